@@ -1,0 +1,3 @@
+//! Compute the statistics of a simulated wind.
+
+fn main() {}

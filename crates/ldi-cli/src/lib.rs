@@ -1,0 +1,1 @@
+//! What the four ldi tools share.

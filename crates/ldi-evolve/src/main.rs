@@ -1,0 +1,3 @@
+//! Evolve a wind under the line-deshadowing instability.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Isothermal PPM sweeps of a pseudo-planar box.

@@ -1,0 +1,1 @@
+//! NetCDF and Parquet files, atomic writes and the run folder.

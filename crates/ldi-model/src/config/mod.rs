@@ -1,0 +1,5 @@
+//! The configuration of a model. Field names are the TOML keys.
+
+mod tables;
+
+pub use tables::*;

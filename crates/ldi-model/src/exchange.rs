@@ -1,0 +1,59 @@
+//! How the processes of one run share the grid and talk to each other.
+
+use std::ops::Range;
+
+/// Collective operations: every rank must make the same calls in the same order, from one thread.
+pub trait Exchange {
+    fn rank(&self) -> usize;
+
+    fn ranks(&self) -> usize;
+
+    /// Sends `send[send_parts[q]]` to rank q, and fills `receive[receive_parts[q]]` from it.
+    fn all_to_all(
+        &self,
+        send: &[f32],
+        send_parts: &[Range<usize>],
+        receive: &mut [f32],
+        receive_parts: &[Range<usize>],
+    );
+
+    /// Replaces each value by its largest over all ranks.
+    fn max(&self, values: &mut [f64]);
+
+    /// Replaces each value by its sum over all ranks. Callers let only one rank's be non-zero,
+    /// so that the order of the sum cannot matter.
+    fn sum(&self, values: &mut [f64]);
+}
+
+/// The exchange of a run that has one process.
+#[derive(Clone, Copy, Debug)]
+pub struct Alone;
+
+impl Exchange for Alone {
+    fn rank(&self) -> usize {
+        0
+    }
+
+    fn ranks(&self) -> usize {
+        1
+    }
+
+    fn all_to_all(
+        &self,
+        send: &[f32],
+        send_parts: &[Range<usize>],
+        receive: &mut [f32],
+        receive_parts: &[Range<usize>],
+    ) {
+        receive[receive_parts[0].clone()].copy_from_slice(&send[send_parts[0].clone()]);
+    }
+
+    fn max(&self, _: &mut [f64]) {}
+
+    fn sum(&self, _: &mut [f64]) {}
+}
+
+/// The part `index` of `count` things dealt into `parts` runs whose lengths differ by one at most.
+pub fn share(count: usize, parts: usize, index: usize) -> Range<usize> {
+    count * index / parts..count * (index + 1) / parts
+}

@@ -1,0 +1,36 @@
+//! The gas in physical units, as it passes between the solver and the files.
+
+use ndarray::{Array1, Array3};
+
+/// Density (g/cm³) and velocity (cm/s) on (r, y, z), for the whole grid or a range of its rows.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Wind {
+    pub rho: Array3<f64>,
+    pub v_r: Array3<f64>,
+    pub v_y: Array3<f64>,
+    /// Zero unless the grid has three dimensions.
+    pub v_z: Array3<f64>,
+}
+
+impl Wind {
+    pub fn zeros(shape: [usize; 3]) -> Self {
+        let zeros = || Array3::zeros(shape);
+        Self { rho: zeros(), v_r: zeros(), v_y: zeros(), v_z: zeros() }
+    }
+}
+
+/// Line acceleration over effective gravity, on (r, y, z).
+#[derive(Clone, Debug, PartialEq)]
+pub struct Force {
+    pub gamma_r: Array3<f32>,
+    pub gamma_y: Array3<f32>,
+    /// Zero unless the grid has three dimensions.
+    pub gamma_z: Array3<f32>,
+}
+
+/// The steady CAK wind on the radial grid: density (g/cm³) and velocity (cm/s).
+#[derive(Clone, Debug, PartialEq)]
+pub struct SmoothWind {
+    pub rho: Array1<f64>,
+    pub v: Array1<f64>,
+}

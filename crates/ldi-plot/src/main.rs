@@ -1,0 +1,3 @@
+//! Draw the figures of a simulated wind.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Sobolev and smooth-source-function line forces.

@@ -1,0 +1,1 @@
+//! Vector types chosen at run time.

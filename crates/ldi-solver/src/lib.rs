@@ -1,0 +1,1 @@
+//! The radiation-hydrodynamic time step and the initial wind.

@@ -1,0 +1,1 @@
+//! Streaming statistics of a clumped wind.
