@@ -1,0 +1,159 @@
+//! Faults that lie in several keys together, and the limits on a model's size.
+
+use super::keys::KEYS;
+use super::tables::{Config, Perturbation};
+use super::value::Value;
+use super::write::number_text;
+use crate::units::{KMS, KS};
+
+const MAX_CELLS: f64 = 1e11;
+/// Snapshots are numbered with six digits.
+const MAX_SNAPSHOTS: f64 = 1e6;
+/// Well short of where a step would be lost in the rounding of the clock.
+const MAX_STEPS: f64 = 1e12;
+const MAX_TURBULENCE: f64 = 0.3;
+
+pub(super) struct Conflict {
+    /// The keys that the conclusion rests on.
+    pub keys: &'static [&'static str],
+    pub message: String,
+}
+
+pub(super) fn conflicts(config: &Config) -> Vec<Conflict> {
+    [cut_off, break_up, unbound_gas, turbulence, wavelength, cells, snapshots, steps]
+        .into_iter()
+        .filter_map(|check: fn(&Config) -> Option<Conflict>| check(config))
+        .collect()
+}
+
+/// The fault, if any, of a base density that was scaled to the star.
+pub(super) fn scaled_base_density(density: f64) -> Option<Conflict> {
+    let key = KEYS.iter().find(|key| key.name == "boundary.base_density_gcm3")?;
+    // The stored configuration holds this value, and must load again.
+    let faults =
+        (key.slot)(&mut Config::default()).read(&Value::Text(number_text(density))).err()?;
+    let message = if density > 0.0 {
+        format!("{}, scaled to this star, {}; check [star] and [lines]", key.name, faults.concat())
+    } else {
+        "the lines are too weak to lift a wind; raise star.eddington_factor, lines.q_bar or lines.q_max"
+            .to_owned()
+    };
+    let keys = &[
+        "star.luminosity_lsun",
+        "star.mass_msun",
+        "star.radius_rsun",
+        "star.eddington_factor",
+        "star.sound_speed_kms",
+        "lines.alpha",
+        "lines.q_bar",
+        "lines.q0",
+        "lines.q_max",
+        "boundary.base_density_gcm3",
+    ];
+    Some(Conflict { keys, message })
+}
+
+fn cut_off(config: &Config) -> Option<Conflict> {
+    let (q_max, q0) = (config.lines.q_max, config.lines.q0);
+    (q_max > q0).then(|| Conflict {
+        keys: &["lines.q_max", "lines.q0"],
+        message: format!(
+            "lines.q_max = {q_max} must not exceed lines.q0 = {q0} (q_bar if left out)"
+        ),
+    })
+}
+
+fn break_up(config: &Config) -> Option<Conflict> {
+    let (star, rotation) = (&config.star, config.star.rotation_kms);
+    let limit = (star.effective_gm() / star.radius()).sqrt() / KMS;
+    (rotation.abs() >= limit).then(|| Conflict {
+        keys: &["star.rotation_kms", "star.mass_msun", "star.radius_rsun", "star.eddington_factor"],
+        message: format!(
+            "star.rotation_kms = {} must be slower than this star's break-up speed, {limit:.1} km/s",
+            number_text(rotation)
+        ),
+    })
+}
+
+/// Above half the escape speed, a thermal wind's sonic point lies inside the star.
+fn unbound_gas(config: &Config) -> Option<Conflict> {
+    let (sound, limit) = (config.star.sound_speed_kms, config.star.escape_speed() / KMS / 2.0);
+    (sound >= limit).then(|| Conflict {
+        keys: &[
+            "star.sound_speed_kms",
+            "star.mass_msun",
+            "star.radius_rsun",
+            "star.eddington_factor",
+        ],
+        message: format!(
+            "star.sound_speed_kms = {sound} must be below half the effective escape speed, \
+             {limit:.1} km/s, or the star cannot hold its atmosphere; check star.mass_msun, \
+             star.radius_rsun and star.eddington_factor too"
+        ),
+    })
+}
+
+fn turbulence(config: &Config) -> Option<Conflict> {
+    let (kind, amplitude) = (config.boundary.perturbation, config.boundary.amplitude);
+    (kind == Perturbation::Turbulence && amplitude > MAX_TURBULENCE).then(|| Conflict {
+        keys: &["boundary.amplitude", "boundary.perturbation"],
+        message: format!(
+            "boundary.amplitude must be at most {MAX_TURBULENCE} for turbulence, not {amplitude}"
+        ),
+    })
+}
+
+fn wavelength(config: &Config) -> Option<Conflict> {
+    let (grid, wavelength) = (&config.grid, config.boundary.wavelength_rstar);
+    if config.boundary.perturbation == Perturbation::None || grid.n_y == 1 || wavelength == 0.0 {
+        return None;
+    }
+    let width = grid.n_y as f64 * grid.spacing_rstar;
+    let waves = width / wavelength;
+    let fitting = waves.round().clamp(1.0, (grid.n_y / 2) as f64);
+    ((waves - fitting).abs() > 1e-6 * fitting).then(|| Conflict {
+        keys: &["boundary.wavelength_rstar", "boundary.perturbation", "grid.n_y", "grid.spacing_rstar"],
+        message: format!(
+            "boundary.wavelength_rstar = {} must divide the periodic box's width, {} R*, into waves \
+             of two cells or more; use {}, or 0",
+            number_text(wavelength),
+            width as f32,
+            (width / fitting) as f32
+        ),
+    })
+}
+
+fn cells(config: &Config) -> Option<Conflict> {
+    let cells: f64 = config.grid.shape().iter().map(|&n| n as f64).product();
+    (cells > MAX_CELLS).then(|| Conflict {
+        keys: &["grid.n_r", "grid.n_y", "grid.n_z"],
+        message: format!(
+            "grid.n_r × grid.n_y × grid.n_z is {cells:.2e} cells; the limit is {MAX_CELLS:e}"
+        ),
+    })
+}
+
+fn snapshots(config: &Config) -> Option<Conflict> {
+    let end = config.time.end_ks;
+    let count =
+        |from: f64, to: f64, every: f64| ((to.min(end) - from) / every + 1.0).floor().max(0.0);
+    let bursts = config.output.bursts.iter().map(|b| count(b.from_ks, b.to_ks, b.every_ks));
+    let total = count(0.0, end, config.output.snapshot_every_ks) + bursts.sum::<f64>();
+    (total > MAX_SNAPSHOTS).then(|| Conflict {
+        keys: &["output.snapshot_every_ks", "output.bursts", "time.end_ks"],
+        message: format!(
+            "output.snapshot_every_ks and output.bursts give {total:.3e} snapshots up to \
+             time.end_ks; the limit is {MAX_SNAPSHOTS}"
+        ),
+    })
+}
+
+fn steps(config: &Config) -> Option<Conflict> {
+    let steps = config.time.end_ks * KS / config.time.max_step_s;
+    (steps > MAX_STEPS).then(|| Conflict {
+        keys: &["time.max_step_s", "time.end_ks"],
+        message: format!(
+            "time.max_step_s gives at least {steps:.2e} steps up to time.end_ks; the limit is {MAX_STEPS:e}"
+        ),
+    })
+}

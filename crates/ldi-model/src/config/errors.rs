@@ -1,0 +1,93 @@
+//! Faults in a configuration, and the words to report them with.
+
+use std::fmt;
+
+const MOST_FAULTS_SHOWN: usize = 50;
+const LONGEST_QUOTE: usize = 80;
+
+/// Where a value came from.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Origin {
+    /// The file as a whole, or a default.
+    File,
+    Line(usize),
+    /// The position and the text of a `--set`.
+    Set(usize, String),
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Fault {
+    pub origin: Origin,
+    pub message: String,
+}
+
+/// Every fault of a configuration, one to a line, each with its place.
+#[derive(Clone, Debug)]
+pub struct ConfigErrors {
+    name: String,
+    faults: Vec<Fault>,
+}
+
+impl ConfigErrors {
+    pub(super) fn new(name: &str, mut faults: Vec<Fault>) -> Self {
+        faults.sort_by(|a, b| a.origin.cmp(&b.origin));
+        Self { name: name.to_owned(), faults }
+    }
+}
+
+impl fmt::Display for ConfigErrors {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let (name, count) = (&self.name, self.faults.len());
+        if count > 1 {
+            write!(f, "{count} faults in the configuration:")?;
+        }
+        for Fault { origin, message } in self.faults.iter().take(MOST_FAULTS_SHOWN) {
+            if count > 1 {
+                write!(f, "\n  ")?;
+            }
+            match origin {
+                Origin::File => write!(f, "{name}: {message}")?,
+                Origin::Line(line) => write!(f, "{name}, line {line}: {message}")?,
+                Origin::Set(_, text) => write!(f, "--set {}: {message}", excerpt(text))?,
+            }
+        }
+        if count > MOST_FAULTS_SHOWN {
+            write!(f, "\n  and {} more", count - MOST_FAULTS_SHOWN)?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for ConfigErrors {}
+
+/// The user's text, short enough to quote and with nothing that a terminal would act on.
+pub(super) fn excerpt(text: &str) -> String {
+    let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let mut short: String = characters.by_ref().take(LONGEST_QUOTE).collect();
+    if characters.next().is_some() {
+        short.push('…');
+    }
+    short
+}
+
+/// How alike two names are, from 0 to 1. A name without its unit counts as nearly right.
+pub(super) fn likeness(typed: &str, name: &str) -> f64 {
+    let typed = excerpt(typed).to_lowercase();
+    let spelling = strsim::normalized_damerau_levenshtein(&typed, name);
+    let is_part = typed.len() >= 3 && name.contains(&typed);
+    if is_part { 0.8 + 0.2 * spelling } else { spelling }
+}
+
+/// The candidate with the best score, if that is good enough to suggest.
+pub(super) fn best<T>(scored: impl Iterator<Item = (f64, T)>) -> Option<T> {
+    scored
+        .filter(|(score, _)| *score >= 0.5)
+        .reduce(|best, next| if next.0 > best.0 { next } else { best })
+        .map(|(_, candidate)| candidate)
+}
+
+/// " (did you mean X?)", or nothing if no name is near.
+pub(super) fn did_you_mean(typed: &str, names: &[&str]) -> String {
+    best(names.iter().map(|name| (likeness(typed, name), name)))
+        .map_or_else(String::new, |name| format!(" (did you mean {name}?)"))
+}

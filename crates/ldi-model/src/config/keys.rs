@@ -1,0 +1,94 @@
+//! The one table of keys. Reading, writing, comparing and the test of the manual all follow it.
+
+use super::slot::Slot::{self, Bursts, Count, Flag, Number, RaySet, Seed, Word};
+use super::tables::Config;
+use super::value::Allowed::{Above, Any, Below, Between, NotNegative, Positive, Within};
+
+pub(super) struct Key {
+    pub table: &'static str,
+    pub field: &'static str,
+    /// `table.field`.
+    pub name: &'static str,
+    pub unit: &'static str,
+    pub about: &'static str,
+    pub slot: fn(&mut Config) -> Slot<'_>,
+}
+
+/// Takes each key's name from its field, so that the two cannot differ.
+macro_rules! keys {
+    ($($table:ident.$field:ident, $unit:literal, $kind:ident($($limit:expr),*), $about:literal;)+) => {
+        &[$(Key {
+            table: stringify!($table),
+            field: stringify!($field),
+            name: concat!(stringify!($table), ".", stringify!($field)),
+            unit: $unit,
+            about: $about,
+            slot: |config| $kind(&mut config.$table.$field, $($limit),*),
+        }),+]
+    };
+}
+
+pub(super) const KEYS: &[Key] = keys! {
+    star.luminosity_lsun, "L☉", Number(Within(1.0, 1e9)), "Luminosity";
+    star.mass_msun, "M☉", Number(Within(0.1, 1e4)), "Mass";
+    star.radius_rsun, "R☉", Number(Within(1e-3, 1e4)), "Radius R*";
+    star.eddington_factor, "", Number(Between(0.0, 1.0)), "Electron-scattering Eddington factor Γe";
+    star.sound_speed_kms, "km/s", Number(Within(1.0, 1e3)), "Isothermal sound speed a";
+    star.rotation_kms, "km/s", Number(Any), "Surface speed along y, slower than break-up";
+
+    lines.alpha, "", Number(Between(0.0, 1.0)), "CAK exponent α of the line-strength distribution";
+    lines.q_bar, "", Number(Within(1e-3, 1e9)), "Line-strength normalisation Q̄";
+    lines.q0, "", Number(Within(1e-3, 1e9)),
+        "Strength of the strongest real lines; q_bar if left out";
+    lines.q_max, "", Number(Within(1e-3, 1e9)), "Numerical cut-off in line strength, at most q0";
+    lines.thermal_speed_ratio, "", Number(Within(0.01, 2.0)), "Ion thermal speed over sound speed";
+    lines.base_strength, "", Number(Above(0.0, 1.0)),
+        "Q̄ at the surface over Q̄ beyond the ramp; 1 is no ramp";
+    lines.ramp_end_rstar, "R*", Number(Above(1.0, 1e6)),
+        "Radius at which Q̄ reaches its full value";
+
+    grid.n_r, "", Count(16, 10_000_000), "Cells along the radius";
+    grid.n_y, "", Count(1, 1_000_000), "Cells across the box; 1 is the 1D model";
+    grid.n_z, "", Count(1, 1_000_000), "Cells in the second lateral direction; above 1 is 3D";
+    grid.spacing_rstar, "R*", Number(Within(1e-7, 1.0)), "Side of a cell";
+
+    boundary.base_density_gcm3, "g/cm³", Number(Within(1e-19, 1e-3)),
+        "Density below the grid; scaled to the star if left out";
+    boundary.perturbation, "", Word(), "What stirs the base";
+    boundary.amplitude, "", Number(Below(0.0, 1.0)),
+        "Relative density amplitude: a wave's peak, or the rms of turbulence (at most 0.3)";
+    boundary.period_ks, "ks", Number(Within(1e-6, 1e9)), "Period of the perturbation";
+    boundary.wavelength_rstar, "R*", Number(NotNegative),
+        "Lateral wavelength, which must divide the box width; 0 moves the whole base together";
+    boundary.seed, "", Seed(), "Seed of the turbulence";
+
+    init.force, "", Word(), "Sobolev force of the smooth wind";
+    init.cutoff, "", Flag(), "Apply q_max in the Sobolev force too";
+    init.noise, "", Number(Below(0.0, 1.0)),
+        "Relative amplitude of the density noise that breaks the lateral symmetry";
+    init.seed, "", Seed(), "Seed of the noise";
+
+    radiation.rays, "", RaySet(), "Rays of the line force";
+    radiation.kernel, "", Word(),
+        "Force kernel; the reference one is slow, and serves to check the fast one";
+    radiation.force_scale, "", Number(Within(0.0, 100.0)), "Factor on the whole line force";
+    radiation.lateral_drag, "", Number(Within(0.0, 100.0)),
+        "Factor on the diffuse lateral force; 1 is as the paper prints it";
+    radiation.limb_darkening, "", Flag(), "Limb-darken the scattered light's source function";
+
+    time.end_ks, "ks", Number(Within(0.0, 1e9)), "End of the run";
+    time.max_step_s, "s", Number(Positive), "Longest time step";
+    time.courant, "", Number(Within(1e-4, 0.9)), "Courant number";
+
+    output.snapshot_every_ks, "ks", Number(Positive), "Model time between snapshots";
+    output.checkpoint_every_min, "min", Number(Positive), "Wall-clock time between checkpoints";
+    output.forces, "", Flag(), "Also store the line force in snapshots";
+    output.bursts, "", Bursts(), "Extra, closely spaced snapshots; [] for none";
+};
+
+/// The names of the tables, in order.
+pub(super) fn tables() -> Vec<&'static str> {
+    let mut tables: Vec<&str> = KEYS.iter().map(|key| key.table).collect();
+    tables.dedup();
+    tables
+}

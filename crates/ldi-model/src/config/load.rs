@@ -1,0 +1,156 @@
+//! From a file and its `--set`s to a checked configuration.
+
+use std::collections::{HashMap, HashSet};
+
+use super::errors::{ConfigErrors, Fault, Origin, best, did_you_mean, excerpt, likeness};
+use super::keys::{KEYS, Key, tables};
+use super::value::{Entry, Value};
+use super::{Config, MAX_CONFIG_BYTES, checks, syntax, text};
+
+impl Config {
+    /// Reads the TOML in `bytes`, applies each `table.key=value` of `sets` in turn, fills in what
+    /// was left out and checks the result. `name` stands for the file in messages.
+    pub fn load(name: &str, bytes: &[u8], sets: &[String]) -> Result<Self, ConfigErrors> {
+        let refuse =
+            |message| ConfigErrors::new(name, vec![Fault { origin: Origin::File, message }]);
+        if bytes.len() > MAX_CONFIG_BYTES {
+            let limit = MAX_CONFIG_BYTES >> 20;
+            return Err(refuse(format!("too large for a configuration: the limit is {limit} MiB")));
+        }
+        let text = text::decode(bytes).map_err(|fault| refuse(fault.to_owned()))?;
+
+        let mut draft = Draft::default();
+        draft.read_file(&text);
+        for (position, set) in sets.iter().enumerate() {
+            draft.read_set(set, Origin::Set(position, set.clone()));
+        }
+        draft.follow_the_star();
+        for conflict in checks::conflicts(&draft.config) {
+            draft.report(conflict.keys, conflict.message);
+        }
+        if draft.faults.is_empty() {
+            Ok(draft.config)
+        } else {
+            Err(ConfigErrors::new(name, draft.faults))
+        }
+    }
+}
+
+#[derive(Default)]
+struct Draft {
+    config: Config,
+    origins: HashMap<&'static str, Origin>,
+    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
+    refused: HashSet<&'static str>,
+    unreadable_lines: HashSet<usize>,
+    faults: Vec<Fault>,
+}
+
+impl Draft {
+    fn fault(&mut self, origin: Origin, message: String) {
+        self.faults.push(Fault { origin, message });
+    }
+
+    fn read_file(&mut self, text: &str) {
+        let (entries, faults) = syntax::parse_file(text);
+        for fault in &faults {
+            if let Origin::Line(line) = fault.origin {
+                self.unreadable_lines.insert(line);
+            }
+        }
+        self.faults = faults;
+        let tables = tables();
+        for entry in &entries {
+            let is_known = tables.iter().any(|table| table.eq_ignore_ascii_case(&entry.name));
+            let (origin, name) = (Origin::Line(entry.line), excerpt(&entry.name));
+            match &entry.value {
+                Value::Table(inner) if is_known => {
+                    inner.iter().for_each(|e| self.read_entry(&format!("{name}.{}", e.name), e));
+                }
+                _ if self.unreadable_lines.contains(&entry.line) => {}
+                Value::Table(_) => {
+                    let (guess, all) = (did_you_mean(&name, &tables), tables.join(", "));
+                    self.fault(
+                        origin,
+                        format!("unknown table [{name}]{guess}; the tables are {all}"),
+                    );
+                }
+                _ if is_known => self.fault(origin, format!("{name} is a table: write [{name}]")),
+                _ => self.read_entry(&name, entry),
+            }
+        }
+    }
+
+    fn read_entry(&mut self, name: &str, entry: &Entry) {
+        let origin = Origin::Line(entry.line);
+        match find(name) {
+            key if self.unreadable_lines.contains(&entry.line) => {
+                self.refused.extend(key.map(|key| key.name));
+            }
+            Ok(key) if self.origins.contains_key(key.name) => {
+                self.fault(origin, format!("{} is given twice; keep one", key.name));
+            }
+            Ok(key) => self.assign(key, Ok(&entry.value), origin),
+            Err(message) => self.fault(origin, message),
+        }
+    }
+
+    fn read_set(&mut self, set: &str, origin: Origin) {
+        let set = text::plain(set);
+        let Some((name, value)) = set.split_once('=') else {
+            return self.fault(origin, "write it as table.key=value".to_owned());
+        };
+        match find(name.trim()) {
+            Ok(key) => self.assign(key, syntax::parse_value(value.trim()).as_ref(), origin),
+            Err(message) => self.fault(origin, message),
+        }
+    }
+
+    fn assign(&mut self, key: &Key, value: Result<&Value, &String>, origin: Origin) {
+        let read = value
+            .map_err(|error| vec![format!("is not valid TOML: {error}")])
+            .and_then(|value| (key.slot)(&mut self.config).read(value));
+        for fault in read.err().unwrap_or_default() {
+            self.refused.insert(key.name);
+            self.fault(origin.clone(), format!("{} {fault}", key.name));
+        }
+        self.origins.insert(key.name, origin);
+    }
+
+    /// Fills in the two keys whose defaults depend on other keys.
+    fn follow_the_star(&mut self) {
+        if !self.origins.contains_key("lines.q0") {
+            self.config.lines.q0 = self.config.lines.q_bar;
+            if self.refused.contains("lines.q_bar") {
+                self.refused.insert("lines.q0");
+            }
+        }
+        if !self.origins.contains_key("boundary.base_density_gcm3") {
+            let density = self.config.scaled_base_density();
+            self.config.boundary.base_density_gcm3 = density;
+            if let Some(conflict) = checks::scaled_base_density(density) {
+                self.report(conflict.keys, conflict.message);
+            }
+        }
+    }
+
+    /// Reports a fault of several keys at the one that was given last.
+    fn report(&mut self, keys: &[&str], message: String) {
+        if !keys.iter().any(|key| self.refused.contains(key)) {
+            let origin = keys.iter().filter_map(|key| self.origins.get(key)).max();
+            self.fault(origin.cloned().unwrap_or(Origin::File), message);
+        }
+    }
+}
+
+fn find(name: &str) -> Result<&'static Key, String> {
+    KEYS.iter().find(|key| key.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
+        let (table, field) = name.rsplit_once('.').unwrap_or(("", name));
+        let score = |key: &Key| likeness(field, key.field) + 0.1 * likeness(table, key.table);
+        let cure = match best(KEYS.iter().map(|key| (score(key), key.name))) {
+            Some(guess) => format!(" (did you mean {guess}?)"),
+            None => "; `ldi-init --print-config` lists the keys".to_owned(),
+        };
+        format!("unknown key {}{cure}", excerpt(name))
+    })
+}

@@ -1,0 +1,95 @@
+//! The kinds of key: how each is read from a value and written as TOML.
+
+use super::lists;
+use super::tables::{Burst, InitForce, Kernel, Perturbation, Rays};
+use super::value::{Allowed, Value};
+use super::write::number_text;
+
+/// The largest integer that every TOML reader takes.
+const MAX_SEED: u64 = i64::MAX as u64;
+
+/// A field of a configuration, with what it may hold.
+pub(super) enum Slot<'a> {
+    Number(&'a mut f64, Allowed),
+    /// With the least and the most.
+    Count(&'a mut usize, u64, u64),
+    Seed(&'a mut u64),
+    Flag(&'a mut bool),
+    Word(&'a mut dyn Choice),
+    RaySet(&'a mut Rays),
+    Bursts(&'a mut Vec<Burst>),
+}
+
+impl Slot<'_> {
+    /// Each error completes a sentence that begins with the key's name.
+    pub fn read(self, value: &Value) -> Result<(), Vec<String>> {
+        let one = |fault| vec![fault];
+        match self {
+            Self::Number(field, allowed) => *field = value.number(allowed).map_err(one)?,
+            Self::Count(field, least, most) => {
+                *field = value.whole(least, most).map_err(one)? as usize;
+            }
+            Self::Seed(field) => *field = value.whole(0, MAX_SEED).map_err(one)?,
+            Self::Flag(field) => *field = value.choice(&["true", "false"]).map_err(one)? == 0,
+            Self::Word(field) => field.choose(value.choice(field.names()).map_err(one)?),
+            Self::RaySet(field) => *field = lists::read_rays(value)?,
+            Self::Bursts(field) => *field = lists::read_bursts(value)?,
+        }
+        Ok(())
+    }
+
+    pub fn to_toml(&self) -> String {
+        match self {
+            Self::Number(field, _) => number_text(**field),
+            Self::Count(field, ..) => field.to_string(),
+            Self::Seed(field) => field.to_string(),
+            Self::Flag(field) => field.to_string(),
+            Self::Word(field) => format!("\"{}\"", field.name()),
+            Self::RaySet(field) => lists::rays_text(field),
+            Self::Bursts(field) => lists::bursts_text(field),
+        }
+    }
+
+    pub fn allowed(&self) -> String {
+        match self {
+            Self::Number(_, allowed) => allowed.to_string(),
+            Self::Count(_, least, most) => format!("from {least} to {most}"),
+            Self::Seed(_) => "a whole number from 0".to_owned(),
+            Self::Flag(_) => "true or false".to_owned(),
+            Self::Word(field) => field.names().join(" or "),
+            Self::RaySet(_) => lists::rays_allowed(),
+            Self::Bursts(_) => "a list of { from_ks, to_ks, every_ks }".to_owned(),
+        }
+    }
+}
+
+/// An enum whose variants are words in a configuration.
+pub(super) trait Choice {
+    fn names(&self) -> &'static [&'static str];
+    fn name(&self) -> &'static str;
+    fn choose(&mut self, position: usize);
+}
+
+macro_rules! choice {
+    ($type:ty: $($variant:ident = $name:literal),+) => {
+        impl Choice for $type {
+            fn names(&self) -> &'static [&'static str] {
+                &[$($name),+]
+            }
+
+            fn name(&self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name),+
+                }
+            }
+
+            fn choose(&mut self, position: usize) {
+                *self = [$(Self::$variant),+][position];
+            }
+        }
+    };
+}
+
+choice!(Perturbation: None = "none", SoundWave = "sound-wave", Turbulence = "turbulence");
+choice!(InitForce: FiniteDisk = "finite-disk", PointStar = "point-star");
+choice!(Kernel: Fast = "fast", Reference = "reference");

@@ -1,0 +1,74 @@
+//! Configurations that run, but probably not as their author means.
+
+use super::tables::{Config, Perturbation};
+use crate::units::KS;
+
+/// The standard model has two.
+const LEAST_CELLS_PER_SCALE_HEIGHT: f64 = 1.5;
+/// The standard model has about thirteen.
+const LEAST_CELLS_PER_SOBOLEV_LENGTH: f64 = 4.0;
+const LEAST_STEPS_PER_PERIOD: f64 = 10.0;
+/// Terminal over escape speed, as observed in O stars.
+const TERMINAL_SPEED_RATIO: f64 = 2.6;
+
+impl Config {
+    /// What a user should know before spending time on this model, each with its cure.
+    pub fn warnings(&self) -> Vec<String> {
+        [self.coarse_base(), self.coarse_clumps(), self.no_seed(), self.short_period()]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    fn is_lateral(&self) -> bool {
+        self.grid.n_y > 1 || self.grid.n_z > 1
+    }
+
+    fn coarse_base(&self) -> Option<String> {
+        let height = self.star.scale_height_rstar();
+        (height < LEAST_CELLS_PER_SCALE_HEIGHT * self.grid.spacing_rstar)
+            .then(|| self.unresolved("scale height at the base", height, height / 2.0))
+    }
+
+    fn coarse_clumps(&self) -> Option<String> {
+        // r v_th/v, for v = v∞(1 − R*/r), is least at 2 R*.
+        let r = self.grid.r_rstar(self.grid.n_r - 1).min(2.0);
+        let speed = TERMINAL_SPEED_RATIO * self.star.escape_speed() * (1.0 - 1.0 / r);
+        let length = r * self.thermal_speed() / speed;
+        (self.is_lateral() && length < LEAST_CELLS_PER_SOBOLEV_LENGTH * self.grid.spacing_rstar)
+            .then(|| self.unresolved("lateral Sobolev length", length, length / 10.0))
+    }
+
+    fn unresolved(&self, what: &str, length: f64, better: f64) -> String {
+        let (spacing, better) = (self.grid.spacing_rstar, two_digits(better));
+        let n_r = (self.grid.n_r as f64 * spacing / better).round();
+        format!(
+            "grid.spacing_rstar = {spacing} does not resolve the {what}, about {} R*; \
+             use grid.spacing_rstar = {better} and, for the same outer radius, grid.n_r = {n_r}",
+            two_digits(length)
+        )
+    }
+
+    fn no_seed(&self) -> Option<String> {
+        let is_still = self.boundary.perturbation == Perturbation::None;
+        (self.is_lateral() && self.init.noise == 0.0 && is_still).then(|| {
+            "with init.noise = 0 a laterally uniform wind stays uniform; 1e-6 seeds clumps"
+                .to_owned()
+        })
+    }
+
+    fn short_period(&self) -> Option<String> {
+        let longest_step = self.boundary.period_ks * KS / LEAST_STEPS_PER_PERIOD;
+        let is_stirred = self.boundary.perturbation != Perturbation::None;
+        (is_stirred && self.time.max_step_s > longest_step).then(|| {
+            format!(
+                "the time step may not resolve boundary.period_ks; use time.max_step_s = {}",
+                two_digits(longest_step / 2.0)
+            )
+        })
+    }
+}
+
+fn two_digits(x: f64) -> f64 {
+    format!("{x:.1e}").parse().unwrap_or(x)
+}
