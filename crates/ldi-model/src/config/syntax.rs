@@ -10,13 +10,20 @@ use super::value::{Entry, Value};
 /// The top-level entries of a file, and its lines that are not TOML.
 pub(super) fn parse_file(text: &str) -> (Vec<Entry>, Vec<Fault>) {
     let mut lines: Vec<String> = text.split('\n').map(str::to_owned).collect();
-    // Quoting a value that TOML cannot read lets its key decide what to make of it.
-    for line in parse(text).1.into_keys() {
-        if let Some(quoted) = quote_value(&lines[line - 1]) {
-            lines[line - 1] = quoted;
+    let mut errors = BTreeMap::new();
+    for (number, error) in parse(text).1 {
+        let line = &mut lines[number - 1];
+        if let Some(quoted) = quote_value(line) {
+            // As a string, a value that TOML cannot read is left to its key to judge.
+            *line = quoted;
+        } else if !line.split('#').next().is_some_and(|code| code.contains(['=', '[', ']', '{', '}'])) {
+            // Stray words would make the parser drop the table that follows them.
+            line.clear();
+            errors.insert(number, error);
         }
     }
-    let (entries, errors) = parse(&lines.join("\n"));
+    let (entries, mut remaining) = parse(&lines.join("\n"));
+    errors.append(&mut remaining);
     let typed: Vec<&str> = text.split('\n').collect();
     let faults = errors.into_iter().map(|(line, error)| {
         let text = typed[line - 1];
