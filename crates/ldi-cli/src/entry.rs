@@ -1,0 +1,87 @@
+//! The way into and out of every tool.
+
+use std::io;
+use std::process::ExitCode;
+
+use clap::{Arg, ArgAction, ArgMatches, Command, Parser, value_parser};
+use clap_complete::Shell;
+
+use crate::exit::{BAD_INPUT, FAILURE, Outcome, exit_code};
+use crate::messages::{output_failure, record_output, write_log, write_out};
+use crate::provenance::version;
+
+/// Parses the command line, runs `tool`, reports its error and gives the exit code.
+/// Adds `--version`, `--completions` and `--man-page` to `Args`.
+pub fn run<Args: Parser>(tool: impl FnOnce(Args) -> anyhow::Result<Outcome>) -> ExitCode {
+    let command = with_shared_options(Args::command());
+    let code = match command.clone().try_get_matches() {
+        Ok(matches) if print_description(command, &matches) => 0,
+        Ok(matches) => match Args::from_arg_matches(&matches).map(tool) {
+            Ok(Ok(outcome)) => outcome.exit_code(),
+            Ok(Err(error)) => {
+                write_log(format_args!("error: {}", describe(&error)));
+                exit_code(&error)
+            }
+            Err(usage) => print_usage(&usage),
+        },
+        Err(usage) => print_usage(&usage),
+    };
+    match output_failure() {
+        Some(error) if code == 0 => {
+            write_log(format_args!("error: cannot write to standard output: {error}"));
+            FAILURE.into()
+        }
+        _ => code.into(),
+    }
+}
+
+fn with_shared_options(command: Command) -> Command {
+    let alone = |name| Arg::new(name).long(name).exclusive(true).help_heading("Installation");
+    command
+        .version(version())
+        .arg(
+            alone("completions")
+                .value_name("SHELL")
+                .value_parser(value_parser!(Shell))
+                .help("Print the completion script for a shell"),
+        )
+        .arg(alone("man-page").action(ArgAction::SetTrue).help("Print the manual page"))
+}
+
+/// Prints the completions or the manual page, if either was asked for.
+fn print_description(mut command: Command, matches: &ArgMatches) -> bool {
+    let mut text = Vec::new();
+    if let Some(&shell) = matches.get_one::<Shell>("completions") {
+        let name = command.get_name().to_owned();
+        clap_complete::generate(shell, &mut command, name, &mut text);
+    } else if matches.get_flag("man-page") {
+        // The page is read on other processors than the one that writes it.
+        let command = command.version(env!("CARGO_PKG_VERSION"));
+        record_output(clap_mangen::Man::new(command).render(&mut text));
+    } else {
+        return false;
+    }
+    write_out(format_args!("{}", String::from_utf8_lossy(&text).trim_end()));
+    true
+}
+
+/// clap delivers `--help` and `--version` as errors too.
+fn print_usage(usage: &clap::Error) -> u8 {
+    let printed: io::Result<()> = usage.print();
+    if usage.use_stderr() {
+        return BAD_INPUT;
+    }
+    record_output(printed);
+    0
+}
+
+/// The error and its causes, less those that an outer message already quotes.
+fn describe(error: &anyhow::Error) -> String {
+    let mut text = error.to_string();
+    for cause in error.chain().skip(1).map(ToString::to_string) {
+        if !text.contains(&cause) {
+            text = format!("{text}: {cause}");
+        }
+    }
+    text
+}

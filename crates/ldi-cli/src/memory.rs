@@ -1,0 +1,89 @@
+//! How much memory there is, asked before it is allocated.
+
+use std::fs::read_to_string;
+use std::path::Path;
+
+use crate::bad_input;
+
+/// The bytes that this process may still hope to get: the least of the machine's available memory,
+/// its control groups' limits (Slurm, containers) and `ulimit -v`. `None` where the system does not say.
+pub fn available_memory() -> Option<u64> {
+    let field = |file, label| number_after(&read_to_string(file).ok()?, label);
+    let machine = field("/proc/meminfo", "MemAvailable:").map(|kib| kib * 1024);
+    let address_space = field("/proc/self/limits", "Max address space");
+    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
+    let group = group_limit(Path::new("/sys/fs/cgroup"), &groups);
+    [machine, address_space, group].into_iter().flatten().min()
+}
+
+/// Refuses, as bad input, a grid that needs more than the available memory.
+pub fn require_memory(bytes: u64) -> anyhow::Result<()> {
+    match available_memory() {
+        Some(available) if bytes > available => Err(bad_input(format!(
+            "this grid needs about {} of memory, and {} is available; lower grid.n_r, grid.n_y or \
+             grid.n_z, or ask for more memory",
+            format_bytes(bytes),
+            format_bytes(available)
+        ))),
+        _ => Ok(()),
+    }
+}
+
+/// Such as "1.5 GB", in powers of 1000.
+pub fn format_bytes(bytes: u64) -> String {
+    let units = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];
+    let power = bytes.max(1).ilog(1000);
+    let size = bytes as f64 / 1000f64.powi(power as i32);
+    let decimals = usize::from(power > 0 && size < 10.0);
+    format!("{size:.decimals$} {}", units[power as usize])
+}
+
+fn number_after(text: &str, label: &str) -> Option<u64> {
+    text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
+}
+
+/// The tightest limit of the listed groups and their ancestors, in cgroup v1 or v2.
+fn group_limit(root: &Path, groups: &str) -> Option<u64> {
+    let limits = groups.lines().filter_map(|line| {
+        let (controllers, group) = line.split_once(':')?.1.split_once(':')?;
+        let (root, file) = match controllers {
+            "" => (root.to_owned(), "memory.max"),
+            "memory" => (root.join("memory"), "memory.limit_in_bytes"),
+            _ => return None,
+        };
+        Path::new(group.trim_start_matches('/'))
+            .ancestors()
+            .filter_map(|group| {
+                read_to_string(root.join(group).join(file)).ok()?.trim().parse().ok()
+            })
+            .min()
+    });
+    limits.min()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs::{create_dir_all, write};
+
+    use super::*;
+
+    #[test]
+    fn a_job_step_inherits_its_jobs_limit() {
+        let root = tempfile::tempdir().unwrap();
+        let root = root.path();
+        create_dir_all(root.join("job/step")).unwrap();
+        write(root.join("job/step/memory.max"), "max\n").unwrap();
+        write(root.join("job/memory.max"), "4000\n").unwrap();
+        create_dir_all(root.join("memory/job")).unwrap();
+        write(root.join("memory/job/memory.limit_in_bytes"), "3000\n").unwrap();
+        assert_eq!(group_limit(root, "0::/job/step\n"), Some(4000));
+        assert_eq!(group_limit(root, "5:cpu:/job\n4:memory:/job\n"), Some(3000));
+        assert_eq!(group_limit(root, "0::/other\n"), None);
+    }
+
+    #[test]
+    fn sizes_read_naturally() {
+        let texts = [0, 999, 1500, 24_000_000_000, u64::MAX].map(format_bytes);
+        assert_eq!(texts, ["0 B", "999 B", "1.5 kB", "24 GB", "18 EB"]);
+    }
+}
