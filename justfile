@@ -1,0 +1,60 @@
+# `./bootstrap RECIPE` runs these on a machine that does not have `just`.
+
+set shell := ["bash", "-euo", "pipefail", "-c"]
+set positional-arguments
+
+root := justfile_directory()
+bin := absolute_path(env("CARGO_TARGET_DIR", "target")) / "release"
+
+export PATH := bin + ":" + root / ".tools/venv/bin:" + env("PATH")
+
+import? "pipelines/pipelines.just"
+import? "validation/validation.just"
+
+# List the recipes
+[default]
+help:
+    @just --list --unsorted
+
+# Build the four tools into target/release
+build:
+    scripts/cargo build --release --workspace
+
+# Run a preset or a TOML file through all four stages, into runs/NAME
+[no-cd]
+run config="demo" *sets: build
+    @LDI_RUNS=${LDI_RUNS:-{{ quote(root / "runs") }}} {{ quote(root / "scripts/run-model") }} "$@"
+
+# Run the paper's model at full size
+paper: (run "paper")
+
+# Run the Rust, Python and MPI tests
+test: python
+    # With --examples the build has the features of the tests, so that no library is built twice.
+    scripts/cargo build --release --workspace --bins --examples
+    LDI_BIN_DIR={{ quote(bin) }} scripts/cargo test --release --workspace
+    pytest
+    scripts/test-mpi
+
+# Check the format and lint the Rust, Python and shell code
+lint: python
+    @scripts/tools lint
+    cargo fmt --check
+    scripts/cargo clippy --workspace --all-targets -- -D warnings
+    ruff check
+    ruff format --check
+    mypy
+    git grep -lzE '^#!.*\b(ba)?sh\b' -- ':!*.md' ':!*.rs' ':!*.py' ':!*just*' | xargs -0 shellcheck
+
+# Measure the speed of a step
+bench *arguments:
+    cargo run --release -p ldi-solver --example bench -- "$@"
+
+# Pack self-contained tools, completions, manual pages and licences into dist/
+dist:
+    LDI_STATIC=1 scripts/cargo build --release --workspace
+    scripts/dist {{ quote(bin) }}
+
+# Install the Python packages of the workflows, examples and tests into .tools/venv
+python:
+    @scripts/tools python
