@@ -1,1 +1,18 @@
-//! Sobolev and smooth-source-function line forces.
+//! Sobolev and smooth-source-function (SSF) line forces. Internal to the ldi tools: no stable interface.
+
+mod bundles;
+mod combine;
+mod fast;
+mod force;
+mod gather;
+mod kernel;
+mod rays;
+mod reference;
+mod shear;
+mod sobolev;
+mod strength;
+mod transpose;
+
+pub use force::{Gas, LineForce};
+pub use rays::{Ray, ray_warnings, rays, thick_line_factor};
+pub use sobolev::{Sobolev, SobolevForce};

@@ -1,1 +1,28 @@
-//! Vector types chosen at run time.
+//! Vector types chosen at run time. Internal to the ldi tools: no stable interface.
+//!
+//! A kernel is written once, as a [`Job`] that is generic over [`Simd`], and [`InstructionSet::run`]
+//! compiles it for each instruction set. Everything that a job calls with a vector must be
+//! `#[inline(always)]`, closures too, or it is compiled without that set's features and crawls.
+//!
+//! The vector types are private and reach a job only after the processor has been asked. That is
+//! what makes their safe methods sound.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod blocks;
+mod denormals;
+mod dispatch;
+mod pair;
+mod portable;
+mod traits;
+
+pub use blocks::RowBlocks;
+pub use dispatch::{InstructionSet, Job};
+pub use traits::{Lanes, OctaveTable, Octet, Simd, Vector};
+
+/// Starts its content on a cache line.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);

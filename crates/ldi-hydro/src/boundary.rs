@@ -1,0 +1,89 @@
+//! Fills the ghost rows: from the star below, by continuation above, and from neighbouring slabs.
+
+use std::ops::Range;
+
+use ldi_model::Exchange;
+
+use crate::slab::{GHOST_ROWS, Gas, Slab};
+
+/// The lower boundary.
+#[derive(Clone, Copy, Debug)]
+pub enum Base<'a> {
+    /// A fixed density for each column, moving with v_y = `rotation`. Its v_r continues the first
+    /// cell's mass flux, up to half the sound speed.
+    Star { density: &'a [f32], rotation: f32 },
+    /// Zero gradient, like the upper boundary.
+    Open,
+}
+
+/// Fills ghost rows that lie beyond the whole grid with the nearest row.
+pub(crate) fn continue_outward(slab: &Slab, field: &mut [f32]) {
+    let (interior, row) = (slab.interior(), slab.row_len());
+    for ghost in 0..GHOST_ROWS {
+        if slab.rows.start == 0 {
+            field.copy_within(interior.start..interior.start + row, ghost * row);
+        }
+        if slab.rows.end == slab.shape[0] {
+            field.copy_within(interior.end - row..interior.end, interior.end + ghost * row);
+        }
+    }
+}
+
+pub(crate) fn impose_base(slab: &Slab, gas: &mut Gas, base: Base) {
+    let Base::Star { density, rotation } = base else { return };
+    if slab.rows.start > 0 {
+        return;
+    }
+    let first = slab.interior().start;
+    for (column, &density) in density.iter().enumerate() {
+        let flux = gas.density[first + column] * gas.velocity[0][first + column];
+        gas.velocity[0][column] = (flux / density).clamp(-0.5, 0.5);
+    }
+    for ghost in (0..first).step_by(density.len()) {
+        gas.density[ghost..][..density.len()].copy_from_slice(density);
+        gas.velocity[0].copy_within(..density.len(), ghost);
+    }
+    gas.velocity[1][..first].fill(rotation);
+    if let Some(ghosts) = gas.velocity[2].get_mut(..first) {
+        ghosts.fill(0.0);
+    }
+}
+
+/// Trades edge rows with the slabs below and above, in one message each.
+pub(crate) struct Halo {
+    send: Vec<f32>,
+    receive: Vec<f32>,
+    parts: Vec<Range<usize>>,
+}
+
+impl Halo {
+    pub fn new(slab: &Slab, exchange: &dyn Exchange) -> Self {
+        let fields = if exchange.ranks() > 1 { slab.components() + 2 } else { 0 };
+        let side = fields * GHOST_ROWS * slab.row_len();
+        let part = |rank: usize| match rank {
+            _ if rank + 1 == exchange.rank() => 0..side,
+            _ if rank == exchange.rank() + 1 => side..2 * side,
+            _ => 0..0,
+        };
+        let parts = (0..exchange.ranks()).map(part).collect();
+        Self { send: vec![0.0; 2 * side], receive: vec![0.0; 2 * side], parts }
+    }
+
+    pub fn trade(&mut self, slab: &Slab, fields: &mut [&mut [f32]], exchange: &dyn Exchange) {
+        if exchange.ranks() == 1 {
+            return;
+        }
+        let (interior, len) = (slab.interior(), GHOST_ROWS * slab.row_len());
+        let side = fields.len() * len;
+        for (index, field) in fields.iter().enumerate() {
+            self.send[index * len..][..len].copy_from_slice(&field[interior.start..][..len]);
+            self.send[side + index * len..][..len]
+                .copy_from_slice(&field[interior.end - len..][..len]);
+        }
+        exchange.all_to_all(&self.send, &self.parts, &mut self.receive, &self.parts);
+        for (index, field) in fields.iter_mut().enumerate() {
+            field[..len].copy_from_slice(&self.receive[index * len..][..len]);
+            field[interior.end..].copy_from_slice(&self.receive[side + index * len..][..len]);
+        }
+    }
+}

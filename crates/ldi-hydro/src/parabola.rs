@@ -1,0 +1,67 @@
+//! The monotone parabolas of Colella & Woodward (1984), "CW" below.
+
+use ldi_simd::Vector;
+
+/// `value`, kept between zero and whichever bound is nearer to it; zero if their signs differ.
+#[inline(always)]
+fn limit<V: Vector>(value: V, one: V, other: V) -> V {
+    let zero = V::splat(0.0);
+    value.min(one.min(other).max(zero)).max(one.max(other).min(zero))
+}
+
+/// Half the limited change across a cell (CW 1.8), from the differences to its two neighbours and
+/// their weights, which are 1/4 on a uniform grid.
+#[inline(always)]
+pub(crate) fn half_slope<V: Vector>(below: V, above: V, weights: (V, V)) -> V {
+    limit(below * weights.0 + above * weights.1, below, above)
+}
+
+/// A cell's parabola, as departures from its mean: they keep their precision where the mean is large.
+#[derive(Clone, Copy)]
+pub(crate) struct Parabola<V> {
+    /// The mean less the value at the lower face.
+    lower: V,
+    /// The value at the upper face less the mean.
+    upper: V,
+}
+
+impl<V: Vector> Parabola<V> {
+    /// Flattens, then moves any extremum out of the cell (CW 1.10).
+    #[inline(always)]
+    pub fn monotone(lower: V, upper: V, unflattened: V) -> Self {
+        let (lower, upper) = (lower * unflattened, upper * unflattened);
+        let (twice_lower, twice_upper) = (lower + lower, upper + upper);
+        Self {
+            lower: limit(lower, twice_upper, twice_upper),
+            upper: limit(upper, twice_lower, twice_lower),
+        }
+    }
+
+    /// The cell's mean less the mean over its lowest `fraction` (CW 1.12).
+    #[inline(always)]
+    pub fn fall(self, fraction: V) -> V {
+        (V::splat(1.0) - fraction) * fraction.mul_add(self.upper - self.lower, self.lower)
+    }
+
+    /// The mean over the cell's highest `fraction` less its own mean.
+    #[inline(always)]
+    pub fn rise(self, fraction: V) -> V {
+        (V::splat(1.0) - fraction) * fraction.mul_add(self.lower - self.upper, self.upper)
+    }
+}
+
+/// How much to flatten a cell, from the densities two cells to each side and the velocities beside it.
+#[inline(always)]
+pub(crate) fn shock_flattening<V: Vector>(
+    density: [V; 4],
+    velocity_below: V,
+    velocity_above: V,
+) -> V {
+    let [far_below, below, above, far_above] = density;
+    let zero = V::splat(0.0);
+    let jump = (above - below).abs();
+    let steepness = jump / (far_above - far_below).abs().max(V::splat(1e-30));
+    let amount = steepness.mul_add(V::splat(5.0), V::splat(-3.75)).max(zero).min(V::splat(0.5));
+    let if_strong = (below.min(above) * V::splat(0.33)).if_below(jump, amount, zero);
+    velocity_above.if_below(velocity_below, if_strong, zero)
+}

@@ -1,0 +1,57 @@
+//! The rows of the grid that one process holds, and the gas in them.
+
+use std::ops::Range;
+
+/// How far one sweep reaches: four cells in the Lagrangian step and three in the remap.
+pub const GHOST_ROWS: usize = 7;
+
+/// A range of rows of an (r, y, z) grid. Its arrays are row-major, with ghost rows at both ends.
+#[derive(Clone, Debug)]
+pub struct Slab {
+    pub shape: [usize; 3],
+    pub rows: Range<usize>,
+}
+
+impl Slab {
+    pub fn row_len(&self) -> usize {
+        self.shape[1] * self.shape[2]
+    }
+
+    /// Where the slab's own cells lie in an array.
+    pub fn interior(&self) -> Range<usize> {
+        self.cells(self.rows.clone())
+    }
+
+    /// Where some rows, counted over the whole grid, lie in an array.
+    pub fn cells(&self, rows: Range<usize>) -> Range<usize> {
+        let start = |row: usize| (row + GHOST_ROWS - self.rows.start) * self.row_len();
+        start(rows.start)..start(rows.end)
+    }
+
+    /// The velocity components that exist: v_z does so only in 3D.
+    pub fn components(&self) -> usize {
+        if self.shape[2] > 1 { 3 } else { 2 }
+    }
+
+    pub(crate) fn zeros(&self) -> Vec<f32> {
+        vec![0.0; (self.rows.len() + 2 * GHOST_ROWS) * self.row_len()]
+    }
+
+    /// Zeros for each component that exists.
+    pub(crate) fn zero_vector(&self) -> [Vec<f32>; 3] {
+        std::array::from_fn(|axis| if axis < self.components() { self.zeros() } else { Vec::new() })
+    }
+}
+
+/// Density and velocity on a slab. `velocity[2]` is empty unless the grid is 3D.
+#[derive(Clone, Debug)]
+pub struct Gas {
+    pub density: Vec<f32>,
+    pub velocity: [Vec<f32>; 3],
+}
+
+impl Gas {
+    pub(crate) fn zeros(slab: &Slab) -> Self {
+        Self { density: slab.zeros(), velocity: slab.zero_vector() }
+    }
+}

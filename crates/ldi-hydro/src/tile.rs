@@ -1,0 +1,108 @@
+//! The working copy of a piece of the grid, small enough to stay in cache through a sweep.
+//!
+//! A tile is flat, and a cell's neighbour along the sweep lies `stride` places on. So the same
+//! loops serve a strip of 16 columns, a run of rows laid end to end, and a 1D wind, and none of
+//! them wastes lanes. Each pass spoils one more cell at each end; the ghost cells absorb that.
+
+use std::iter::StepBy;
+use std::ops::Range;
+
+use ldi_simd::Vector;
+
+const WRAP: usize = 2048;
+/// Room for a vector that starts before the first cell or ends after the last.
+const MARGIN: usize = 16;
+pub(crate) const TILE_CELLS: usize = WRAP - MARGIN;
+
+/// One quantity on a tile. Indices wrap, which spares every bounds check.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+pub(crate) struct Line([f32; WRAP + MARGIN]);
+
+impl Line {
+    pub fn cells(&self) -> &[f32] {
+        &self.0[MARGIN..]
+    }
+
+    pub fn cells_mut(&mut self) -> &mut [f32] {
+        &mut self.0[MARGIN..]
+    }
+
+    #[inline(always)]
+    pub fn at<V: Vector>(&self, cell: usize) -> V {
+        V::load(&self.0[cell.wrapping_add(MARGIN) % WRAP..])
+    }
+
+    #[inline(always)]
+    pub fn set<V: Vector>(&mut self, cell: usize, value: V) {
+        value.store(&mut self.0[cell.wrapping_add(MARGIN) % WRAP..]);
+    }
+}
+
+pub(crate) struct Tile {
+    /// Density, the velocity along the sweep, then those across it: both input and result.
+    pub fields: [Line; 4],
+    /// The push along the sweep; then the whole acceleration times the step.
+    pub kick: Line,
+    pub inverse_radius: Line,
+    pub mass: Line,
+    pub flattening: Line,
+    /// How far each cell's upper face moves.
+    pub travel: Line,
+    pub width: Line,
+    /// What each cell hands to its lower and its upper face. They also hold passing values.
+    pub lower: [Line; 4],
+    pub upper: [Line; 4],
+    pub spare: [Line; 4],
+}
+
+impl Tile {
+    pub fn new() -> Box<Self> {
+        let line = Line([1.0; WRAP + MARGIN]);
+        Box::new(Self {
+            fields: [line; 4],
+            kick: line,
+            inverse_radius: line,
+            mass: line,
+            flattening: line,
+            travel: line,
+            width: line,
+            lower: [line; 4],
+            upper: [line; 4],
+            spare: [line; 4],
+        })
+    }
+}
+
+/// The part of a tile that is in use.
+#[derive(Clone, Copy)]
+pub(crate) struct Extent {
+    pub len: usize,
+    pub stride: usize,
+}
+
+impl Extent {
+    /// The vectors that cover all but `below` and `above` cells at the ends, each with the places
+    /// of its lower and upper neighbours.
+    #[inline(always)]
+    pub fn vectors<V: Vector>(self, below: usize, above: usize) -> Stencils {
+        let first = below * self.stride / V::LANES * V::LANES;
+        let cells = (first..self.len - above * self.stride).step_by(V::LANES);
+        Stencils { cells, stride: self.stride }
+    }
+}
+
+pub(crate) struct Stencils {
+    cells: StepBy<Range<usize>>,
+    stride: usize,
+}
+
+impl Iterator for Stencils {
+    type Item = (usize, usize, usize);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let cell = self.cells.next()?;
+        Some((cell.wrapping_sub(self.stride), cell, cell + self.stride))
+    }
+}

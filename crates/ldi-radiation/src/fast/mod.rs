@@ -1,0 +1,168 @@
+//! The windowed kernel. docs/kernel.md derives it.
+
+mod march;
+mod nodes;
+mod tables;
+
+use std::cell::RefCell;
+
+use ldi_simd::{InstructionSet, Job, Lanes, Simd};
+
+use self::march::{March, Workspace};
+use self::tables::{PowerLaw, THIN, Window};
+use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, MOST_RAYS, profile};
+use crate::reference::Reference;
+
+/// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
+const NARROW_COLUMN: f32 = 1e5;
+/// No τ may pass the end of the power law's table. Only absurd lines do, and get the reference kernel.
+const LARGEST_DEPTH: f64 = 2e9;
+/// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
+const PHOTOSPHERE_REACH: f64 = 21.0;
+
+thread_local! {
+    static WORKSPACE: RefCell<(Workspace, Copies)> = RefCell::default();
+}
+
+pub(crate) struct Fast {
+    instructions: InstructionSet,
+    lines: Lines,
+    power: PowerLaw,
+    narrow: Window,
+    wide: Window,
+}
+
+/// Keeps a bundle whose rays need different methods.
+#[derive(Default)]
+struct Copies {
+    opacity: Vec<f32>,
+    velocity: Vec<f32>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Method {
+    Narrow,
+    Wide,
+    Reference,
+}
+
+impl Fast {
+    pub fn new(lines: Lines, instructions: InstructionSet) -> Self {
+        let power = PowerLaw::new(lines.alpha);
+        Self { instructions, lines, power, narrow: Window::new(24), wide: Window::new(32) }
+    }
+
+    fn method(&self, column: f32) -> Method {
+        match column {
+            _ if f64::from(column) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
+            _ if column > NARROW_COLUMN => Method::Wide,
+            _ => Method::Narrow,
+        }
+    }
+
+    fn trace_with(&self, method: Method, bundle: Bundle, workspace: &mut Workspace) {
+        match method {
+            Method::Reference => Reference(self.lines).trace(bundle),
+            _ => self.instructions.run(Trace {
+                kernel: self,
+                wide: method == Method::Wide,
+                bundle,
+                workspace,
+            }),
+        }
+    }
+}
+
+impl Kernel for Fast {
+    fn trace(&self, bundle: Bundle) {
+        let surface_velocity = bundle.surface_velocity;
+        let rays = surface_velocity.len();
+        let methods =
+            self.instructions.run(Columns(bundle.opacity, rays)).map(|column| self.method(column));
+        WORKSPACE.with_borrow_mut(|(workspace, copies)| {
+            if methods[..rays].iter().all(|&method| method == methods[0]) {
+                return self.trace_with(methods[0], bundle, workspace);
+            }
+            // One at a time, since no ray's bits may depend on which bundle it fell in.
+            for (ray, &method) in methods[..rays].iter().enumerate() {
+                let Copies { opacity, velocity } = copies;
+                for (copy, field) in
+                    [(&mut *opacity, &*bundle.opacity), (&mut *velocity, &*bundle.velocity)]
+                {
+                    copy.clear();
+                    copy.extend(field[ray..].iter().step_by(rays));
+                }
+                let single =
+                    Bundle { opacity, velocity, surface_velocity: &surface_velocity[ray..=ray] };
+                self.trace_with(method, single, workspace);
+                for (node, place) in (ray..bundle.opacity.len()).step_by(rays).enumerate() {
+                    (bundle.opacity[place], bundle.velocity[place]) =
+                        (opacity[node], velocity[node]);
+                }
+            }
+        });
+    }
+}
+
+/// Each ray's total opacity.
+struct Columns<'a>(&'a [f32], usize);
+
+impl Job for Columns<'_> {
+    type Output = [f32; MOST_RAYS];
+
+    #[inline(always)]
+    fn run<S: Simd>(self) -> Self::Output {
+        let Self(opacity, rays) = self;
+        let mut columns = [0.0; MOST_RAYS];
+        let mut rest = opacity;
+        // Lanes beyond the last ray gather sums that nobody reads.
+        while let Some(row) = rest.first_chunk::<MOST_RAYS>() {
+            for lane in (0..MOST_RAYS).step_by(S::Vector::LANES) {
+                (S::Vector::load(&columns[lane..]) + S::Vector::load(&row[lane..]))
+                    .store(&mut columns[lane..]);
+            }
+            rest = &rest[rays..];
+        }
+        rest.iter().enumerate().for_each(|(place, opacity)| columns[place % rays] += opacity);
+        columns
+    }
+}
+
+struct Trace<'a> {
+    kernel: &'a Fast,
+    wide: bool,
+    bundle: Bundle<'a>,
+    workspace: &'a mut Workspace,
+}
+
+impl Job for Trace<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self) {
+        let Self { kernel, wide, bundle, workspace } = self;
+        workspace.load(&bundle);
+        for (outward, escapes) in [(true, &mut *bundle.opacity), (false, &mut *bundle.velocity)] {
+            if outward {
+                for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
+                    let bins =
+                        (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
+                    let line = |bin: i32| profile((f64::from(bin) - centre) / BINS_PER_WIDTH);
+                    workspace.add_depth(ray, bins, |bin| {
+                        THIN * (kernel.lines.photosphere * line(bin)) as f32
+                    });
+                }
+            } else {
+                workspace.turn_round();
+            }
+            let window = if wide { &kernel.wide } else { &kernel.narrow };
+            let march = March { window, power: &kernel.power, workspace };
+            if wide {
+                march.run::<S::Vector, S::Lanes32>(escapes);
+            } else {
+                march.run::<S::Vector, S::Lanes24>(escapes);
+            }
+        }
+        bundle.velocity.reverse();
+    }
+}

@@ -1,0 +1,33 @@
+//! What the two kernels have in common: they turn the gas along rays into escape probabilities.
+
+/// Frequencies are whole multiples of a third of a Doppler width.
+pub(crate) const BINS_PER_WIDTH: f64 = 3.0;
+/// The most rays in a bundle.
+pub(crate) const MOST_RAYS: usize = 16;
+
+/// Some rays, from the surface to the top of the grid. Arrays are on (node, ray).
+pub(crate) struct Bundle<'a> {
+    /// Q_max (κe c/v_th) ρ times the length of a segment. The kernel replaces it with b+.
+    pub opacity: &'a mut [f32],
+    /// The velocity along the ray, u, in frequency bins. The kernel replaces it with b−.
+    pub velocity: &'a mut [f32],
+    /// For each ray, the velocity of the surface along it, in frequency bins.
+    pub surface_velocity: &'a [f64],
+}
+
+pub(crate) trait Kernel: Send + Sync {
+    /// Finds b± = Δx Σ φ(x − u)(1 + τ±(x))^−α at every node. A ray's result depends on no other ray.
+    fn trace(&self, bundle: Bundle);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lines {
+    pub alpha: f64,
+    /// Q_max c/v_th: the photospheric line is this times φ.
+    pub photosphere: f64,
+}
+
+/// The line profile φ.
+pub(crate) fn profile(y: f64) -> f64 {
+    (-y * y).exp() * std::f64::consts::FRAC_2_SQRT_PI / 2.0
+}

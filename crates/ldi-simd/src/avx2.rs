@@ -1,0 +1,162 @@
+//! Eight lanes on AVX2 with FMA.
+
+use std::arch::x86_64::*;
+
+use crate::pair::Pair;
+use crate::traits::{Lanes, MANTISSA_BITS, ONE_BITS, OctaveTable, Octet, Simd, Vector};
+
+/// Calls intrinsics that take only registers.
+macro_rules! registers {
+    ($call:expr) => {
+        // SAFETY: the type exists only in a job that was dispatched on its features.
+        unsafe { $call }
+    };
+}
+
+macro_rules! operators {
+    ([$($generics:tt)*] $type:ty:) => {};
+    ([$($generics:tt)*] $type:ty: $trait:ident $method:ident $intrinsic:ident, $($rest:tt)*) => {
+        impl<$($generics)*> std::ops::$trait for $type {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(registers!($intrinsic(self.0, other.0)))
+            }
+        }
+        operators!([$($generics)*] $type: $($rest)*);
+    };
+}
+
+pub(crate) use {operators, registers};
+
+pub(crate) struct Avx2;
+
+impl Simd for Avx2 {
+    type Vector = F32x8<false>;
+    type Octet = F32x8<false>;
+    type Lanes24 = Pair<Pair<Self::Octet, Self::Octet>, Self::Octet>;
+    type Lanes32 = Pair<Self::Lanes24, Self::Octet>;
+}
+
+/// With `AVX512`, it may use that set's wider permutes.
+#[derive(Clone, Copy)]
+pub(crate) struct F32x8<const AVX512: bool>(pub(crate) __m256);
+
+operators!([const AVX512: bool] F32x8<AVX512>:
+    Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps,);
+
+impl<const AVX512: bool> Lanes for F32x8<AVX512> {
+    const LANES: usize = 8;
+    type Octet = Self;
+
+    #[inline(always)]
+    fn splat(value: f32) -> Self {
+        Self(registers!(_mm256_set1_ps(value)))
+    }
+
+    #[inline(always)]
+    fn load(from: &[f32]) -> Self {
+        // SAFETY: the features were detected, and slicing checks the length.
+        Self(unsafe { _mm256_loadu_ps(from[..8].as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut [f32]) {
+        // SAFETY: the features were detected, and slicing checks the length.
+        unsafe { _mm256_storeu_ps(to[..8].as_mut_ptr(), self.0) }
+    }
+
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        Self(registers!(_mm256_fmadd_ps(self.0, factor.0, addend.0)))
+    }
+
+    #[inline(always)]
+    fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
+        Self(registers!(_mm256_fnmadd_ps(self.0, factor.0, addend.0)))
+    }
+
+    #[inline(always)]
+    fn mantissa(self) -> Self {
+        let keep = Self::splat(f32::from_bits(MANTISSA_BITS));
+        let one = Self::splat(f32::from_bits(ONE_BITS));
+        Self(registers!(_mm256_or_ps(_mm256_and_ps(self.0, keep.0), one.0)))
+    }
+
+    #[inline(always)]
+    fn octave(self, table: &OctaveTable) -> Self {
+        if AVX512 {
+            let wide = crate::avx512::F32x16(registers!(_mm512_castps256_ps512(self.0)));
+            return Self(registers!(_mm512_castps512_ps256(wide.octave(table).0)));
+        }
+        let bits = registers!(_mm256_castps_si256(self.0));
+        let (entries, strides) = (Self::load(&table.entries).0, Self::load(&table.strides).0);
+        Self(registers!(_mm256_permutevar8x32_ps(entries, _mm256_srli_epi32::<23>(bits))))
+            * Self(registers!(_mm256_permutevar_ps(strides, _mm256_srli_epi32::<26>(bits))))
+    }
+
+    #[inline(always)]
+    fn fold(self) -> Self {
+        self
+    }
+}
+
+impl<const AVX512: bool> Vector for F32x8<AVX512> {
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        Self(registers!(_mm256_min_ps(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        Self(registers!(_mm256_max_ps(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(registers!(_mm256_andnot_ps(Self::splat(-0.0).0, self.0)))
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(registers!(_mm256_sqrt_ps(self.0)))
+    }
+
+    #[inline(always)]
+    fn floor(self) -> Self {
+        Self(registers!(_mm256_floor_ps(self.0)))
+    }
+
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        let below = registers!(_mm256_cmp_ps::<_CMP_LT_OQ>(self.0, limit.0));
+        Self(registers!(_mm256_blendv_ps(otherwise.0, then.0, below)))
+    }
+
+    #[inline(always)]
+    fn store_whole(self, to: &mut [i32]) {
+        // SAFETY: the features were detected, and slicing checks the length.
+        unsafe { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm256_cvttps_epi32(self.0)) }
+    }
+}
+
+impl<const AVX512: bool> Octet for F32x8<AVX512> {
+    #[inline(always)]
+    fn totals(values: &[f32; 64]) -> Self {
+        let low = Self::half_totals(&values[..32]);
+        let high = Self::half_totals(&values[32..]);
+        Self(registers!(_mm256_permute2f128_ps::<0x20>(low, high)))
+            + Self(registers!(_mm256_permute2f128_ps::<0x31>(low, high)))
+    }
+}
+
+impl<const AVX512: bool> F32x8<AVX512> {
+    /// The totals of four octets' lower halves, then those of their upper halves.
+    #[inline(always)]
+    fn half_totals(values: &[f32]) -> __m256 {
+        let (a, b) = (Self::load(values).0, Self::load(&values[8..]).0);
+        let (c, d) = (Self::load(&values[16..]).0, Self::load(&values[24..]).0);
+        registers!(_mm256_hadd_ps(_mm256_hadd_ps(a, b), _mm256_hadd_ps(c, d)))
+    }
+}

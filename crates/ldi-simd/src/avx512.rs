@@ -1,0 +1,113 @@
+//! Sixteen lanes on AVX-512 F, VL and DQ: every such processor from Skylake-SP and Zen 4 on.
+
+use std::arch::x86_64::*;
+
+use crate::avx2::{F32x8, operators, registers};
+use crate::pair::Pair;
+use crate::traits::{Lanes, MANTISSA_BITS, ONE_BITS, OctaveTable, Simd, Vector};
+
+pub(crate) struct Avx512;
+
+impl Simd for Avx512 {
+    type Vector = F32x16;
+    type Octet = F32x8<true>;
+    type Lanes24 = Pair<F32x16, Self::Octet>;
+    type Lanes32 = Pair<F32x16, F32x16>;
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct F32x16(pub(crate) __m512);
+
+operators!([] F32x16:
+    Add add _mm512_add_ps, Sub sub _mm512_sub_ps, Mul mul _mm512_mul_ps, Div div _mm512_div_ps,);
+
+impl Lanes for F32x16 {
+    const LANES: usize = 16;
+    type Octet = F32x8<true>;
+
+    #[inline(always)]
+    fn splat(value: f32) -> Self {
+        Self(registers!(_mm512_set1_ps(value)))
+    }
+
+    #[inline(always)]
+    fn load(from: &[f32]) -> Self {
+        // SAFETY: the features were detected, and slicing checks the length.
+        Self(unsafe { _mm512_loadu_ps(from[..16].as_ptr()) })
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut [f32]) {
+        // SAFETY: the features were detected, and slicing checks the length.
+        unsafe { _mm512_storeu_ps(to[..16].as_mut_ptr(), self.0) }
+    }
+
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        Self(registers!(_mm512_fmadd_ps(self.0, factor.0, addend.0)))
+    }
+
+    #[inline(always)]
+    fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
+        Self(registers!(_mm512_fnmadd_ps(self.0, factor.0, addend.0)))
+    }
+
+    #[inline(always)]
+    fn mantissa(self) -> Self {
+        let keep = Self::splat(f32::from_bits(MANTISSA_BITS));
+        let one = Self::splat(f32::from_bits(ONE_BITS));
+        Self(registers!(_mm512_or_ps(_mm512_and_ps(self.0, keep.0), one.0)))
+    }
+
+    #[inline(always)]
+    fn octave(self, table: &OctaveTable) -> Self {
+        let index = registers!(_mm512_srli_epi32::<23>(_mm512_castps_si512(self.0)));
+        let (low, high) = (Self::load(&table.entries), Self::load(&table.entries[16..]));
+        Self(registers!(_mm512_permutex2var_ps(low.0, index, high.0)))
+    }
+
+    #[inline(always)]
+    fn fold(self) -> Self::Octet {
+        F32x8(registers!(_mm512_castps512_ps256(self.0)))
+            + F32x8(registers!(_mm512_extractf32x8_ps::<1>(self.0)))
+    }
+}
+
+impl Vector for F32x16 {
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        Self(registers!(_mm512_min_ps(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        Self(registers!(_mm512_max_ps(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        Self(registers!(_mm512_abs_ps(self.0)))
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        Self(registers!(_mm512_sqrt_ps(self.0)))
+    }
+
+    #[inline(always)]
+    fn floor(self) -> Self {
+        Self(registers!(_mm512_roundscale_ps::<{ _MM_FROUND_FLOOR | _MM_FROUND_NO_EXC }>(self.0)))
+    }
+
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        let below = registers!(_mm512_cmp_ps_mask::<_CMP_LT_OQ>(self.0, limit.0));
+        Self(registers!(_mm512_mask_blend_ps(below, otherwise.0, then.0)))
+    }
+
+    #[inline(always)]
+    fn store_whole(self, to: &mut [i32]) {
+        // SAFETY: the features were detected, and slicing checks the length.
+        unsafe { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), _mm512_cvttps_epi32(self.0)) }
+    }
+}

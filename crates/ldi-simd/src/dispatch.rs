@@ -1,0 +1,105 @@
+//! Chooses an instruction set and runs jobs on it.
+
+use crate::denormals::FlushDenormals;
+use crate::portable::Portable;
+use crate::traits::Simd;
+
+/// Work that is compiled once for each instruction set. Mark `run` `#[inline(always)]`.
+pub trait Job {
+    type Output;
+
+    fn run<S: Simd>(self) -> Self::Output;
+}
+
+/// An instruction set that this processor has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InstructionSet(Kind);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    #[cfg(target_arch = "x86_64")]
+    Avx512,
+    #[cfg(target_arch = "x86_64")]
+    Avx2,
+    Portable,
+}
+
+impl InstructionSet {
+    /// All that this processor has, fastest first.
+    pub fn available() -> Vec<Self> {
+        let mut sets = Vec::new();
+        #[cfg(target_arch = "x86_64")]
+        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
+            if is_x86_feature_detected!("avx512f")
+                && is_x86_feature_detected!("avx512vl")
+                && is_x86_feature_detected!("avx512dq")
+            {
+                sets.push(Self(Kind::Avx512));
+            }
+            sets.push(Self(Kind::Avx2));
+        }
+        sets.push(Self(Kind::Portable));
+        sets
+    }
+
+    /// The one that the environment variable `LDI_SIMD` names, or else the fastest.
+    pub fn chosen() -> Result<Self, String> {
+        let sets = Self::available();
+        let wanted = std::env::var_os("LDI_SIMD").unwrap_or_default();
+        if wanted.is_empty() {
+            return Ok(sets[0]);
+        }
+        sets.iter().copied().find(|set| wanted.eq_ignore_ascii_case(set.name())).ok_or_else(|| {
+            let names: Vec<_> = sets.iter().map(|set| set.name()).collect();
+            format!(
+                "LDI_SIMD is {wanted:?}, which this processor does not offer: unset it, or choose from {}",
+                names.join(", ")
+            )
+        })
+    }
+
+    pub fn name(self) -> &'static str {
+        match self.0 {
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => "avx512",
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => "avx2",
+            Kind::Portable => "portable",
+        }
+    }
+
+    /// Runs `job` on this thread, with denormal numbers flushed to zero.
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        let _flush = FlushDenormals::new();
+        match self.0 {
+            // SAFETY: only `available` makes this value, after detecting the features.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx512 => unsafe { run_avx512(job) },
+            // SAFETY: as above.
+            #[cfg(target_arch = "x86_64")]
+            Kind::Avx2 => unsafe { run_avx2(job) },
+            Kind::Portable => run_portable(job),
+        }
+    }
+}
+
+// None of these is inlined, so that no arithmetic can move across the change of rounding mode.
+
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+#[target_feature(enable = "avx2,fma,avx512f,avx512vl,avx512dq")]
+fn run_avx512<J: Job>(job: J) -> J::Output {
+    job.run::<crate::avx512::Avx512>()
+}
+
+#[cfg(target_arch = "x86_64")]
+#[inline(never)]
+#[target_feature(enable = "avx2,fma")]
+fn run_avx2<J: Job>(job: J) -> J::Output {
+    job.run::<crate::avx2::Avx2>()
+}
+
+#[inline(never)]
+fn run_portable<J: Job>(job: J) -> J::Output {
+    job.run::<Portable>()
+}

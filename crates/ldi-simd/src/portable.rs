@@ -1,0 +1,140 @@
+//! Plain arrays, which the compiler turns into NEON on ARM and SSE2 on old x86.
+
+use crate::pair::Pair;
+use crate::traits::{Lanes, MANTISSA_BITS, ONE_BITS, OctaveTable, Octet, Simd, Vector};
+
+pub(crate) struct Portable;
+
+impl Simd for Portable {
+    type Vector = Array;
+    type Octet = Array;
+    type Lanes24 = Pair<Pair<Array, Array>, Array>;
+    type Lanes32 = Pair<Self::Lanes24, Array>;
+}
+
+#[derive(Clone, Copy)]
+#[repr(C, align(16))]
+pub(crate) struct Array([f32; 8]);
+
+/// An `Array` whose lane `$k` is `$value`.
+macro_rules! lanes {
+    ($k:ident => $value:expr) => {{
+        let mut lanes = [0.0; 8];
+        for ($k, lane) in lanes.iter_mut().enumerate() {
+            *lane = $value;
+        }
+        Array(lanes)
+    }};
+}
+
+macro_rules! operators {
+    ($($trait:ident $method:ident),*) => {$(
+        impl std::ops::$trait for Array {
+            type Output = Self;
+
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                lanes!(k => self.0[k].$method(other.0[k]))
+            }
+        }
+    )*};
+}
+
+operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl Lanes for Array {
+    const LANES: usize = 8;
+    type Octet = Self;
+
+    #[inline(always)]
+    fn splat(value: f32) -> Self {
+        Self([value; 8])
+    }
+
+    #[inline(always)]
+    fn load(from: &[f32]) -> Self {
+        let from = &from[..8];
+        lanes!(k => from[k])
+    }
+
+    #[inline(always)]
+    fn store(self, to: &mut [f32]) {
+        to[..8].copy_from_slice(&self.0);
+    }
+
+    #[inline(always)]
+    fn mul_add(self, factor: Self, addend: Self) -> Self {
+        // Without the instruction, a fused product is a slow library call.
+        if cfg!(target_arch = "aarch64") {
+            lanes!(k => self.0[k].mul_add(factor.0[k], addend.0[k]))
+        } else {
+            self * factor + addend
+        }
+    }
+
+    #[inline(always)]
+    fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
+        addend - self * factor
+    }
+
+    #[inline(always)]
+    fn mantissa(self) -> Self {
+        lanes!(k => f32::from_bits(self.0[k].to_bits() & MANTISSA_BITS | ONE_BITS))
+    }
+
+    #[inline(always)]
+    fn octave(self, table: &OctaveTable) -> Self {
+        lanes!(k => table.entries[(self.0[k].to_bits() >> 23) as usize % 32])
+    }
+
+    #[inline(always)]
+    fn fold(self) -> Self {
+        self
+    }
+}
+
+impl Vector for Array {
+    #[inline(always)]
+    fn min(self, other: Self) -> Self {
+        self.if_below(other, self, other)
+    }
+
+    #[inline(always)]
+    fn max(self, other: Self) -> Self {
+        other.if_below(self, self, other)
+    }
+
+    #[inline(always)]
+    fn abs(self) -> Self {
+        lanes!(k => self.0[k].abs())
+    }
+
+    #[inline(always)]
+    fn sqrt(self) -> Self {
+        lanes!(k => self.0[k].sqrt())
+    }
+
+    #[inline(always)]
+    fn floor(self) -> Self {
+        lanes!(k => self.0[k].floor())
+    }
+
+    #[inline(always)]
+    fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self {
+        lanes!(k => if self.0[k] < limit.0[k] { then.0[k] } else { otherwise.0[k] })
+    }
+
+    #[inline(always)]
+    fn store_whole(self, to: &mut [i32]) {
+        for (to, lane) in to[..8].iter_mut().zip(self.0) {
+            *to = lane as i32;
+        }
+    }
+}
+
+impl Octet for Array {
+    #[inline(always)]
+    fn totals(values: &[f32; 64]) -> Self {
+        lanes!(k => values[8 * k..8 * k + 8].iter().sum())
+    }
+}
