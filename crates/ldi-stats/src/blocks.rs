@@ -1,0 +1,70 @@
+//! Blocks of time that are nearly independent, and the standard errors that they give.
+
+use crate::value::{Missing, Value, finite};
+
+const FEWEST_BLOCKS: usize = 4;
+const MOST_BLOCKS: usize = 10;
+/// Blocks this many correlation times long make the error about a tenth too small at worst.
+const LENGTH_IN_CORRELATION_TIMES: f64 = 5.0;
+
+#[derive(Clone, Debug)]
+pub(crate) struct Blocks {
+    /// The block of each snapshot in the window.
+    pub of_snapshot: Vec<usize>,
+    /// Each block's share of the window.
+    pub weights: Vec<f64>,
+    /// Why there is only one block, if so.
+    undivided: Option<Missing>,
+    pub warning: Option<String>,
+}
+
+impl Blocks {
+    pub fn new(snapshot_weights: &[f64], span_s: f64, correlation_time_s: Value) -> Self {
+        let lengths = correlation_time_s.and_then(|time| match span_s / time {
+            lengths if lengths >= FEWEST_BLOCKS as f64 => Ok(lengths),
+            _ => Err(Missing::ShortWindow),
+        });
+        let fitting = lengths.map(|lengths| (lengths / LENGTH_IN_CORRELATION_TIMES) as usize);
+        let count = fitting.map_or(1, |count| count.clamp(FEWEST_BLOCKS, MOST_BLOCKS));
+
+        let (mut of_snapshot, mut weights) = (Vec::new(), Vec::new());
+        let (mut elapsed, mut open) = (0.0, None);
+        for weight in snapshot_weights {
+            // A gap can leave a slot without a snapshot, and such a slot is no block.
+            let slot = (((elapsed + 0.5 * weight) * count as f64) as usize).min(count - 1);
+            if open.replace(slot) != Some(slot) {
+                weights.push(0.0);
+            }
+            let block = weights.len() - 1;
+            weights[block] += weight;
+            of_snapshot.push(block);
+            elapsed += weight;
+        }
+        let warning = lengths.ok().filter(|_| fitting.is_ok_and(|fit| fit < count)).map(|lengths| {
+            format!(
+                "the window is only {lengths:.0} correlation times long, so the uncertainties \
+                 are rough and too small: use a longer one"
+            )
+        });
+        Self { of_snapshot, weights, undivided: lengths.err(), warning }
+    }
+
+    /// The number of estimates that [`Self::standard_error`] needs.
+    pub fn jackknife_count(&self) -> usize {
+        if self.undivided.is_some() { 0 } else { self.weights.len() }
+    }
+
+    /// The jackknife for blocks of unequal weight, from the estimates without each block in turn.
+    pub fn standard_error(&self, whole: Value, without: impl Iterator<Item = Value>) -> Value {
+        let whole = whole?;
+        if let Some(reason) = self.undivided {
+            return Err(reason);
+        }
+        let mut sum = 0.0;
+        for (estimate, weight) in without.zip(&self.weights) {
+            let estimate = estimate.map_err(|_| Missing::RestsOnOneBlock)?;
+            sum += (1.0 / weight - 1.0) * (estimate - whole).powi(2);
+        }
+        finite((sum / self.weights.len() as f64).sqrt())
+    }
+}

@@ -1,0 +1,114 @@
+//! Weighted means and variances that can be merged, and those of one row of cells.
+
+use std::f64::consts::PI;
+
+use ldi_model::{Config, Wind};
+use ndarray::{ArrayView2, Axis, Zip};
+
+/// Keeps squared deviations, since ⟨x²⟩ − ⟨x⟩² cancels to noise in a smooth wind.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Moments {
+    weight: f64,
+    pub mean: f64,
+    squared_deviations: f64,
+}
+
+impl Moments {
+    /// The moments of cells that share `weight` equally.
+    pub fn of(cells: ArrayView2<f64>, weight: f64) -> Self {
+        let count = cells.len() as f64;
+        let mean = cells.sum() / count;
+        let variance = cells.fold(0.0, |sum, cell| sum + (cell - mean).powi(2)) / count;
+        Self { weight, mean, squared_deviations: weight * variance }
+    }
+
+    pub fn single(value: f64, weight: f64) -> Self {
+        Self { weight, mean: value, squared_deviations: 0.0 }
+    }
+
+    /// The pairwise update of Chan, Golub and LeVeque.
+    pub fn merge(&mut self, other: &Self) {
+        if other.weight == 0.0 {
+            return;
+        }
+        let share = other.weight / (self.weight + other.weight);
+        let step = other.mean - self.mean;
+        self.squared_deviations += other.squared_deviations + step * step * self.weight * share;
+        self.mean += step * share;
+        self.weight += other.weight;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.weight == 0.0
+    }
+
+    pub fn deviation(&self) -> f64 {
+        (self.squared_deviations / self.weight).sqrt()
+    }
+
+    /// ⟨x²⟩/⟨x⟩².
+    pub fn clumping(&self) -> f64 {
+        1.0 + (self.deviation() / self.mean).powi(2)
+    }
+}
+
+/// The moments at one radius, over the lateral directions and time, in cgs.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct RowMoments {
+    pub rho: Moments,
+    pub v_r: Moments,
+    pub v_y: Moments,
+    pub v_z: Moments,
+    /// Of ρv_r.
+    pub flux: Moments,
+    /// Of the lateral variance of ρ over its squared lateral mean.
+    pub lateral_variance: Moments,
+}
+
+impl RowMoments {
+    /// One entry for each row of a snapshot.
+    pub fn of(wind: &Wind, weight: f64) -> Vec<Self> {
+        let row_moments = |row| {
+            let [rho, v_r, v_y, v_z] = [&wind.rho, &wind.v_r, &wind.v_y, &wind.v_z]
+                .map(|field| field.index_axis(Axis(0), row));
+            let flux = Zip::from(rho).and(v_r).fold(0.0, |sum, rho, v_r| sum + rho * v_r);
+            let density = Moments::of(rho, weight);
+            let contrast = density.deviation() / density.mean;
+            Self {
+                rho: density,
+                v_r: Moments::of(v_r, weight),
+                v_y: Moments::of(v_y, weight),
+                v_z: Moments::of(v_z, weight),
+                flux: Moments::single(flux / rho.len() as f64, weight),
+                lateral_variance: Moments::single(contrast * contrast, weight),
+            }
+        };
+        (0..wind.rho.len_of(Axis(0))).map(row_moments).collect()
+    }
+
+    pub fn merge_rows(ours: &mut [Self], theirs: &[Self]) {
+        for (ours, theirs) in ours.iter_mut().zip(theirs) {
+            ours.rho.merge(&theirs.rho);
+            ours.v_r.merge(&theirs.v_r);
+            ours.v_y.merge(&theirs.v_y);
+            ours.v_z.merge(&theirs.v_z);
+            ours.flux.merge(&theirs.flux);
+            ours.lateral_variance.merge(&theirs.lateral_variance);
+        }
+    }
+}
+
+/// Ṁ = 4πr²⟨ρv_r⟩ through one row, in g/s.
+pub(crate) fn mass_loss_rate(config: &Config, rows: &[RowMoments], row: usize) -> f64 {
+    4.0 * PI * (config.grid.r_rstar(row) * config.star.radius()).powi(2) * rows[row].flux.mean
+}
+
+/// Ṁ averaged over the outer half of the grid, in g/s.
+pub(crate) fn volume_mass_loss_rate(config: &Config, rows: &[RowMoments]) -> f64 {
+    mean((rows.len() / 2..rows.len()).map(|row| mass_loss_rate(config, rows, row)))
+}
+
+pub(crate) fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sum::<f64>() / count
+}
