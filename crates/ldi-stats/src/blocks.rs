@@ -40,12 +40,13 @@ impl Blocks {
             of_snapshot.push(block);
             elapsed += weight;
         }
-        let warning = lengths.ok().filter(|_| fitting.is_ok_and(|fit| fit < count)).map(|lengths| {
-            format!(
-                "the window is only {lengths:.0} correlation times long, so the uncertainties \
+        let warning =
+            lengths.ok().filter(|_| fitting.is_ok_and(|fit| fit < count)).map(|lengths| {
+                format!(
+                    "the window is only {lengths:.0} correlation times long, so the uncertainties \
                  are rough and too small: use a longer one"
-            )
-        });
+                )
+            });
         Self { of_snapshot, weights, undivided: lengths.err(), warning }
     }
 

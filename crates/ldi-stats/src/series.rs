@@ -38,8 +38,7 @@ impl Series {
             let before_is_nearer = time - times[after - 1] < times[after] - time;
             values[after - usize::from(before_is_nearer)] / scale
         };
-        (points >= FEWEST_POINTS)
-            .then(|| Self { step, values: (0..points).map(nearest).collect() })
+        (points >= FEWEST_POINTS).then(|| Self { step, values: (0..points).map(nearest).collect() })
     }
 
     /// τ = ∫₀^∞ C(t) dt, so that the mean over a time T has the variance 2τσ²/T.

@@ -38,7 +38,11 @@ pub(crate) struct Variation {
 
 impl Survey {
     /// `times_s` are those of all the run's snapshots.
-    pub fn new(config: &Config, times_s: &[f64], options: &Options) -> Result<Self, SelectionError> {
+    pub fn new(
+        config: &Config,
+        times_s: &[f64],
+        options: &Options,
+    ) -> Result<Self, SelectionError> {
         Ok(Self {
             config: config.clone(),
             selection: Selection::new(&config.grid, times_s, options)?,

@@ -71,9 +71,8 @@ impl Clump {
             }
         }
         let centre = moment.map(|moment| moment / mass);
-        let lateral = |axis: usize| {
-            ((centre[axis] + 0.5).rem_euclid(shape[axis] as f64) - 0.5) * spacing
-        };
+        let lateral =
+            |axis: usize| ((centre[axis] + 0.5).rem_euclid(shape[axis] as f64) - 0.5) * spacing;
         let extent = |axis: usize| (high[axis].abs_diff(low[axis]) + 1).min(shape[axis]);
 
         let cells = region.places.len();

@@ -1,0 +1,62 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::Parser;
+use ldi_cli::{parse_band, parse_model_time};
+use ldi_stats::Options;
+
+const EXAMPLES: &str = "\
+Examples:
+  ldi-analyze run -o stats
+  ldi-analyze run -o stats --from 250ks --to 400ks --band 1.9:2.0";
+
+/// Compute the statistics of a simulated wind from its snapshots
+#[derive(Debug, Parser)]
+#[command(name = "ldi-analyze", after_help = EXAMPLES)]
+pub struct Args {
+    /// The output folder of ldi-evolve; it may be still running, read-only or thinned out
+    #[arg(value_name = "RUN")]
+    pub run: PathBuf,
+
+    /// The folder for the Parquet tables and summary.json
+    #[arg(short, long, value_name = "STATS")]
+    pub output: PathBuf,
+
+    /// Start of the time window, such as 250ks [default: 5/8 of its end]
+    #[arg(long, value_name = "TIME", value_parser = parse_model_time)]
+    from: Option<f64>,
+
+    /// End of the time window [default: the last snapshot]
+    #[arg(long, value_name = "TIME", value_parser = parse_model_time)]
+    to: Option<f64>,
+
+    /// Radii for the summary, in R* [default: the outer 0.1 R*]
+    #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
+    band: Option<(f64, f64)>,
+
+    /// Radii for the summary's streak measures, in R* [default: 1.0:1.1]
+    #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
+    base_band: Option<(f64, f64)>,
+
+    /// Width of the zones in the tables by radius, in R*
+    #[arg(long, value_name = "WIDTH", default_value_t = Options::default().zone_width_rstar)]
+    zone_width: f64,
+
+    /// A clump is where the density exceeds this multiple of its mean
+    #[arg(long, value_name = "FACTOR", default_value_t = Options::default().contrast)]
+    contrast: f64,
+}
+
+impl Args {
+    pub fn options(&self) -> Options {
+        let mut options = Options::default();
+        options.from_s = self.from;
+        options.to_s = self.to;
+        options.band_rstar = self.band.map(Into::into);
+        options.base_band_rstar = self.base_band.map(Into::into);
+        options.zone_width_rstar = self.zone_width;
+        options.contrast = self.contrast;
+        options
+    }
+}

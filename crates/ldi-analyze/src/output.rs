@@ -1,0 +1,125 @@
+//! The statistics folder. Its files take their names together, once all are safely on disk, so that
+//! a failure leaves the earlier analysis whole and `summary.json` never stands beside another's tables.
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::{Path, PathBuf};
+
+use anyhow::Context;
+use ldi_cli::bad_input;
+use ldi_io::Provenance;
+use ldi_stats::Table;
+
+use crate::table_writer::TableWriter;
+
+const SUMMARY: &str = "summary.json";
+const PARTIAL_PREFIX: &str = ".ldi-analyze.";
+const PARTIAL_SUFFIX: &str = ".partial";
+
+pub struct Output {
+    folder: PathBuf,
+    provenance: Provenance,
+    /// By file name.
+    tables: BTreeMap<String, TableWriter>,
+    has_written: bool,
+}
+
+impl Output {
+    /// Nothing is created until the first table arrives.
+    pub fn new(folder: &Path, provenance: Provenance) -> anyhow::Result<Self> {
+        let name = folder.display();
+        if folder.exists() && !folder.is_dir() {
+            return Err(bad_input(format!("{name}: it is a file; give -o a folder")));
+        }
+        if ["snapshots", "checkpoint.nc"].iter().any(|part| folder.join(part).exists()) {
+            return Err(bad_input(format!(
+                "{name}: it holds a run, which has a {SUMMARY} of its own; give -o another folder"
+            )));
+        }
+        Ok(Self { folder: folder.into(), provenance, tables: BTreeMap::new(), has_written: false })
+    }
+
+    pub fn provenance(&self) -> &Provenance {
+        &self.provenance
+    }
+
+    /// Adds rows to the file of the table's name.
+    pub fn append(&mut self, table: &Table) -> anyhow::Result<()> {
+        let name = format!("{}.parquet", table.name);
+        self.try_append(&name, table).with_context(|| self.cannot_write(&name))
+    }
+
+    pub fn finish(mut self, summary: &str) -> anyhow::Result<()> {
+        let mut names = Vec::new();
+        while let Some((name, writer)) = self.tables.pop_first() {
+            writer.finish().with_context(|| self.cannot_write(&name))?;
+            names.push(name);
+        }
+        self.replace_summary(summary).with_context(|| self.cannot_write(SUMMARY))?;
+        for name in names.iter().map(String::as_str).chain([SUMMARY]) {
+            fs::rename(self.partial(name), self.folder.join(name))
+                .with_context(|| self.cannot_write(name))?;
+        }
+        // Some network file systems cannot sync a folder; the renames have happened all the same.
+        let _ = File::open(&self.folder).and_then(|folder| folder.sync_all());
+        Ok(())
+    }
+
+    fn try_append(&mut self, name: &str, table: &Table) -> anyhow::Result<()> {
+        if !self.has_written {
+            fs::create_dir_all(&self.folder)?;
+            self.remove_partials(PARTIAL_PREFIX);
+            self.has_written = true;
+        }
+        let partial = self.partial(name);
+        let writer = match self.tables.entry(name.into()) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => {
+                entry.insert(TableWriter::new(File::create(partial)?, table, &self.provenance)?)
+            }
+        };
+        writer.append(table)
+    }
+
+    /// Writes the new summary under its partial name, then removes the old one.
+    fn replace_summary(&self, summary: &str) -> io::Result<()> {
+        let mut file = File::create(self.partial(SUMMARY))?;
+        file.write_all(summary.as_bytes())?;
+        file.sync_all()?;
+        match fs::remove_file(self.folder.join(SUMMARY)) {
+            Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
+            result => result,
+        }
+    }
+
+    fn partial(&self, name: &str) -> PathBuf {
+        self.folder.join(format!("{}{name}{PARTIAL_SUFFIX}", own_prefix()))
+    }
+
+    fn remove_partials(&self, prefix: &str) {
+        for entry in fs::read_dir(&self.folder).into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name.starts_with(prefix) && name.ends_with(PARTIAL_SUFFIX) {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+    }
+
+    fn cannot_write(&self, name: &str) -> String {
+        format!("{}: cannot write it", self.folder.join(name).display())
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        if self.has_written {
+            self.remove_partials(&own_prefix());
+        }
+    }
+}
+
+fn own_prefix() -> String {
+    format!("{PARTIAL_PREFIX}{}.", std::process::id())
+}
