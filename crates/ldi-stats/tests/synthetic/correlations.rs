@@ -58,12 +58,13 @@ fn each_zone_has_its_own_width() {
 #[test]
 fn shells_widen_the_fit_far_more_than_the_width_at_one_half() {
     let found = analyze_evenly(&rippled(60, |noise| {
-        0.7f64.sqrt() * noise.field([100, 100, 1], [0.0, 4.0, 0.0])
-            + 0.3f64.sqrt() * noise.field([100, 1, 1], [0.0; 3])
+        0.6f64.sqrt() * noise.field([100, 100, 1], [0.0, 4.0, 0.0])
+            + 0.4f64.sqrt() * noise.field([100, 1, 1], [0.0; 3])
     }));
-    // 0.3 + 0.7·2^−(2·lag/FWHM)² = 1/2.
-    found.expect("width_at_half_lateral_rstar", 0.004 * 3.5f64.log2().sqrt(), 0.05);
-    assert!(found.value("fwhm_lateral_rstar") > 0.02);
+    // 0.4 + 0.6·2^−(2·lag/FWHM)² = 1/2.
+    found.expect("width_at_half_lateral_rstar", 0.004 * 6f64.log2().sqrt(), 0.05);
+    // From a dense scan of the exact curve's misfit.
+    found.expect("fwhm_lateral_rstar", 0.0497, 0.05);
 }
 
 #[test]
