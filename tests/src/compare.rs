@@ -33,6 +33,7 @@ pub fn assert_same_run(one: &Path, other: &Path) {
 }
 
 fn bits(path: &Path) -> BTreeMap<String, Vec<u64>> {
+    ldi_io::prepare_hdf5();
     let file = netcdf::open(path).unwrap();
     let read = |variable: netcdf::Variable| {
         let values = variable.get_values::<f64, _>(..).unwrap();

@@ -3,7 +3,7 @@
 mod atomic;
 mod checkpoint;
 mod error;
-mod locks;
+mod hdf5;
 mod provenance;
 mod run_folder;
 mod seal;
@@ -14,7 +14,7 @@ mod table;
 pub use atomic::write_atomically;
 pub use checkpoint::Record;
 pub use error::Error;
-pub use locks::tolerate_missing_locks;
+pub use hdf5::{prepare_hdf5, tolerate_missing_locks};
 pub use provenance::Provenance;
 pub use run_folder::RunFolder;
 pub use snapshots::{Snapshot, list_snapshots};

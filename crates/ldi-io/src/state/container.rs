@@ -44,6 +44,7 @@ pub(super) fn open(path: &Path, needs_seal: bool) -> Result<netcdf::File, Error>
         return Err(damaged("the file is damaged or edited: its checksum is missing"));
     }
 
+    crate::prepare_hdf5();
     // The library would take a relative name such as `http://…` for an address.
     let absolute = fs::canonicalize(path).map_err(unreadable)?;
     let opened = match netcdf::open(&absolute) {

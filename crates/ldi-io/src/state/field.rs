@@ -28,6 +28,7 @@ impl<'a> Field<'a> {
         quantity: Quantity,
         shape: [usize; 3],
     ) -> Result<Self, Error> {
+        crate::prepare_hdf5();
         let Quantity { name, units, long_name } = quantity;
         let fault = |fault: String| Error::input(path, fault);
         let variable = file

@@ -76,6 +76,7 @@ impl StateWriter {
         purpose: Purpose,
         add_more: impl FnOnce(&mut FileMut) -> netcdf::Result<()>,
     ) -> Result<Self, Error> {
+        crate::prepare_hdf5();
         let partial = Partial::new(path)?;
         let is_snapshot = purpose == Purpose::Snapshot;
         let has_forces = is_snapshot && header.config.output.forces;

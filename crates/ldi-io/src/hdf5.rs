@@ -1,4 +1,4 @@
-//! HDF5 locks every file that it opens, and fails where a file system has no locks.
+//! Ways round the habits of HDF5, the library beneath NetCDF.
 
 use std::fs::TryLockError;
 use std::os::unix::process::CommandExt;
@@ -6,6 +6,14 @@ use std::path::Path;
 use std::process::Command;
 
 const SWITCH: &str = "HDF5_USE_FILE_LOCKING";
+
+/// Call this in each thread before it uses the `netcdf` crate directly; this crate does so itself.
+///
+/// NetCDF silences HDF5's error traces in its first thread only. The first call also keeps HDF5
+/// from tidying up at exit, where it crashes if a write has failed.
+pub fn prepare_hdf5() {
+    hdf5_metno::silence_errors(true);
+}
 
 /// Starts this program afresh, with HDF5's locks off, if `output` would lie on a file system
 /// without locks. Call it before anything else is done. Files are never written in place, so
