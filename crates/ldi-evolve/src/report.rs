@@ -1,0 +1,77 @@
+//! The log's first and last lines, and `summary.json`.
+
+use ldi_cli::note;
+use ldi_model::Config;
+use ldi_model::config::Kernel;
+use ldi_model::units::KS;
+use serde_json::json;
+
+use crate::tally::Tally;
+
+/// A model time in ks, to the second.
+pub fn ks(time_s: f64) -> f64 {
+    time_s.round() / KS
+}
+
+fn kernel(config: &Config) -> &'static str {
+    if config.radiation.kernel == Kernel::Reference { "reference" } else { "fast" }
+}
+
+fn cells(config: &Config) -> usize {
+    config.grid.shape().iter().product()
+}
+
+/// None before the first step.
+fn update_rate(config: &Config, tally: &Tally) -> Option<f64> {
+    (tally.step > 0).then(|| cells(config) as f64 * tally.step as f64 / tally.seconds.stepping)
+}
+
+pub fn opening(config: &Config, tally: &Tally, threads: usize, ranks: usize) {
+    let [n_r, n_y, n_z] = config.grid.shape();
+    let depth = if n_z > 1 { format!(" × {n_z}") } else { String::new() };
+    let ranks = if ranks > 1 { format!("{ranks} ranks of ") } else { String::new() };
+    let plural = if threads > 1 { "s" } else { "" };
+    let (kernel, set) = (kernel(config), &tally.instruction_set);
+    note!(
+        "{n_r} × {n_y}{depth} cells to {} ks; {kernel} kernel, {set}, {ranks}{threads} thread{plural}",
+        config.time.end_ks
+    );
+    if tally.snapshots > 0 {
+        note!("resuming at {} ks, step {}", ks(tally.time_s), tally.step);
+    }
+}
+
+pub fn closing(config: &Config, tally: &Tally) {
+    let Some(rate) = update_rate(config, tally) else { return };
+    let (steps, seconds) = (tally.step, tally.seconds);
+    note!(
+        "{steps} steps in {:.1} s, and {:.1} s for output: {rate:.3e} cell updates per second",
+        seconds.stepping,
+        seconds.output
+    );
+}
+
+pub fn summary(config: &Config, tally: &Tally, threads: usize, ranks: usize) -> String {
+    let (rate, seconds) = (update_rate(config, tally), tally.seconds);
+    let summary = json!({
+        "ldi_format": ldi_io::FORMAT,
+        "source": ldi_cli::provenance().source,
+        "time_s": tally.time_s,
+        "steps": tally.step,
+        "snapshots": tally.snapshots,
+        "cells": cells(config),
+        "kernel": kernel(config),
+        "instruction_set": tally.instruction_set,
+        "threads": threads,
+        "ranks": ranks,
+        "seconds_total": seconds.total,
+        "seconds_stepping": seconds.stepping,
+        "seconds_force": seconds.force,
+        "seconds_sweeps": seconds.sweeps,
+        "seconds_output": seconds.output,
+        "seconds_writing": seconds.writing,
+        "cell_updates_per_second": rate,
+        "ns_per_cell_step": rate.map(|rate| 1e9 / rate),
+    });
+    format!("{summary:#}\n")
+}

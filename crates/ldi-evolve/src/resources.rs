@@ -1,0 +1,86 @@
+//! Cores, memory and disk: what a run needs, and what it has.
+
+use std::fs::read_to_string;
+use std::path::Path;
+
+use ldi_cli::{format_bytes, note, warn};
+use ldi_model::Config;
+
+use crate::failure::{Failure, Result};
+use crate::history::STEPS_PER_ROW;
+use crate::team::Team;
+
+/// The program, its libraries and their caches.
+const PROGRAM_BYTES: u64 = 30_000_000;
+/// A few blocks are in flight between the solver and a file, each of at least one row.
+const BYTES_PER_ROW_CELL: u64 = 400;
+/// The HDF5 structures and attributes of one file.
+const FILE_BYTES: f64 = 3e4;
+
+fn host() -> String {
+    read_to_string("/proc/sys/kernel/hostname").unwrap_or_default()
+}
+
+/// Starts the thread pool, with this thread in it, and gives its size. Collective.
+pub fn start_threads(team: &dyn Team, wanted: Option<u16>) -> Result<usize> {
+    // This heeds affinity and cgroup quotas. Ranks that are bound to the same cores share them.
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let status = read_to_string("/proc/self/status").unwrap_or_default();
+    let binding = status.lines().find(|line| line.starts_with("Cpus_allowed:")).unwrap_or_default();
+    let sharers = team.count_alike(&(host() + binding));
+    let threads = wanted.map_or((cores / sharers).max(1), usize::from);
+    let started =
+        rayon::ThreadPoolBuilder::new().num_threads(threads).use_current_thread().build_global();
+    team.agree(started.map(|()| threads).map_err(|cause| {
+        Failure::other(format!("cannot start {threads} threads ({cause}); lower --threads"))
+    }))
+}
+
+/// The bytes that one rank needs.
+fn memory_per_rank(config: &Config, ranks: usize) -> u64 {
+    let row_cells = (config.grid.n_y * config.grid.n_z) as u64;
+    let force_bytes = if config.output.forces { 12 } else { 0 };
+    let forces = force_bytes * row_cells * config.grid.n_r.div_ceil(ranks) as u64;
+    ldi_solver::estimated_memory(config, ranks)
+        .saturating_add(forces + BYTES_PER_ROW_CELL * row_cells + PROGRAM_BYTES)
+}
+
+/// Refuses a grid that does not fit on some rank's machine. Collective.
+pub fn check_memory(team: &dyn Team, config: &Config) -> Result<()> {
+    let neighbours = team.count_alike(&host()) as u64;
+    let needed = memory_per_rank(config, team.ranks()).saturating_mul(neighbours);
+    team.agree(ldi_cli::require_memory(needed).map_err(Failure::bad_input))
+}
+
+/// An upper bound on the bytes of `snapshots` more snapshots, the checkpoints and the history.
+fn disk(config: &Config, snapshots: u64) -> u64 {
+    let [n_r, n_y, n_z] = config.grid.shape().map(|n| n as f64);
+    let axes = if n_z > 1.0 { 3.0 } else { 2.0 };
+    let file = |bytes_per_cell: f64| FILE_BYTES + n_r * (24.0 + n_y * n_z * bytes_per_cell);
+    let snapshot = file(4.0 * (1.0 + axes + if config.output.forces { axes } else { 0.0 }));
+    let steps = config.time.end_ks * ldi_model::units::KS / config.time.max_step_s;
+    let history = 80.0 * (steps / STEPS_PER_ROW as f64 + snapshots as f64);
+    // Two checkpoints are kept while a third is written.
+    (snapshots as f64 * snapshot + 3.0 * file(8.0 * (1.0 + axes)) + 5.0 * history) as u64
+}
+
+/// Prints the estimates, and warns if the disk looks too small.
+pub fn announce(config: &Config, ranks: usize, snapshots: u64, run: &Path) {
+    let (memory, disk) = (format_bytes(memory_per_rank(config, ranks)), disk(config, snapshots));
+    let each = if ranks > 1 { " per rank" } else { "" };
+    note!(
+        "estimated memory {memory}{each}; disk up to {} for {snapshots} snapshots",
+        format_bytes(disk)
+    );
+    // Some network file systems report no size at all.
+    if let Some(system) = rustix::fs::statvfs(run).ok().filter(|system| system.f_blocks > 0) {
+        let free = system.f_bavail.saturating_mul(system.f_frsize);
+        if free < disk {
+            warn!(
+                "{}: the disk has only {} free, which may be too small; make room, or raise output.snapshot_every_ks",
+                run.display(),
+                format_bytes(free)
+            );
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The leader's second thread, which compresses and writes files while the steps go on.
+//!
+//! It works in order and stops at its first failure, so a checkpoint on disk vouches for every
+//! snapshot before it.
+
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, JoinHandle};
+use std::time::{Duration, Instant};
+
+use ldi_io::{Header, Record, RunFolder, StateWriter};
+
+use crate::failure::{Failure, Result};
+use crate::transfer::Block;
+
+/// A snapshot of the standard grid fits, so its steps need not wait. A larger one waits for the disk.
+const QUEUE_LENGTH: usize = 6;
+
+pub enum Job {
+    Snapshot {
+        index: u64,
+        time_s: f64,
+    },
+    /// It brings `history.parquet` up to date too.
+    Checkpoint {
+        record: Record,
+        time_s: f64,
+    },
+    /// The next rows of the file that was begun last. The outermost row completes the file.
+    Rows(Box<Block>),
+}
+
+pub struct Scribe {
+    queue: SyncSender<Job>,
+    thread: JoinHandle<Result<RunFolder>>,
+    busy: Arc<Mutex<Duration>>,
+}
+
+impl Scribe {
+    pub fn start(folder: RunFolder, header: Header) -> Result<Self> {
+        let (queue, jobs) = sync_channel(QUEUE_LENGTH);
+        let busy = Arc::<Mutex<Duration>>::default();
+        let their_busy = busy.clone();
+        let thread = thread::Builder::new()
+            .name("scribe".into())
+            .spawn(move || work(folder, header, jobs, &their_busy))
+            .map_err(|cause| {
+                Failure::other(format!("cannot start a thread for writing: {cause}"))
+            })?;
+        Ok(Self { queue, thread, busy })
+    }
+
+    /// After a failure jobs are dropped; `finish` reports it.
+    pub fn give(&self, job: Job) {
+        let _ = self.queue.send(job);
+    }
+
+    pub fn has_failed(&self) -> bool {
+        self.thread.is_finished()
+    }
+
+    pub fn busy_seconds(&self) -> f64 {
+        self.busy.lock().map_or(0.0, |busy| busy.as_secs_f64())
+    }
+
+    /// Waits until all is on disk, and returns the folder.
+    pub fn finish(self) -> Result<RunFolder> {
+        drop(self.queue);
+        self.thread
+            .join()
+            .unwrap_or_else(|_| Err(Failure::other("the thread that writes files has crashed")))
+    }
+}
+
+fn work(
+    mut folder: RunFolder,
+    mut header: Header,
+    jobs: Receiver<Job>,
+    busy: &Mutex<Duration>,
+) -> Result<RunFolder> {
+    let mut open: Option<(StateWriter, usize)> = None;
+    let mut history = None;
+    for job in jobs {
+        let began = Instant::now();
+        match job {
+            Job::Snapshot { index, time_s } => {
+                header.time_s = time_s;
+                open = Some((folder.begin_snapshot(index, &header)?, 0));
+            }
+            Job::Checkpoint { record, time_s } => {
+                header.time_s = time_s;
+                open = Some((folder.begin_checkpoint(&header, &record)?, 0));
+                // This waits, because a folder with a history but no checkpoint cannot be resumed.
+                history = Some(record.history);
+            }
+            Job::Rows(block) => {
+                let (mut file, rows) = open.take().expect("a file is begun before its rows come");
+                file.append(&block.wind, block.force.as_ref())?;
+                let rows = rows + block.wind.rho.dim().0;
+                if rows < header.config.grid.n_r {
+                    open = Some((file, rows));
+                } else {
+                    file.finish()?;
+                    if let Some(history) = history.take() {
+                        folder.write_history(&history, &header.provenance)?;
+                    }
+                }
+            }
+        }
+        if let Ok(mut busy) = busy.lock() {
+            *busy += began.elapsed();
+        }
+    }
+    Ok(folder)
+}

@@ -1,0 +1,119 @@
+//! Moves the state between the leader's files and the ranks, a block of rows at a time, so that
+//! no rank ever holds a second copy of it, let alone of another's.
+
+use std::ops::Range;
+
+use ldi_io::{StateReader, row_blocks};
+use ldi_model::config::Grid;
+use ldi_model::{Force, Wind, share};
+use ldi_solver::Simulation;
+use ndarray::{Array3, Axis, Slice};
+
+use crate::failure::Result;
+use crate::team::{LEADER, Team};
+
+/// Some rows of a file.
+pub struct Block {
+    pub wind: Wind,
+    pub force: Option<Force>,
+}
+
+/// Loads every rank's rows from the file that the leader holds. Collective.
+pub fn scatter(
+    team: &dyn Team,
+    grid: &Grid,
+    file: Option<&StateReader>,
+    simulation: &mut Simulation,
+) -> Result<()> {
+    let mut result = Ok(());
+    for (owner, rows) in blocks(team, grid) {
+        let wind = match file {
+            Some(file) => {
+                file.read_rows(rows.clone()).map_err(|fault| result = Err(fault.into())).ok()
+            }
+            None if owner == team.rank() => {
+                let bytes = team.receive(LEADER);
+                (!bytes.is_empty()).then(|| Block::decode(&bytes, grid, rows.len()).wind)
+            }
+            None => continue,
+        };
+        if owner != team.rank() {
+            // The owner is waiting, so it gets an empty message if the rows cannot be read.
+            team.send(owner, &wind.map_or(Vec::new(), |wind| Block { wind, force: None }.encode()));
+        } else if let Some(wind) = wind {
+            simulation.load(rows.start, &wind);
+        }
+    }
+    team.agree(result)
+}
+
+/// Hands all rows, in order, to the leader's `take`. `force` covers this rank's rows. Collective.
+pub fn gather(
+    team: &dyn Team,
+    grid: &Grid,
+    simulation: &Simulation,
+    force: Option<&Force>,
+    mut take: impl FnMut(Block),
+) {
+    let first = simulation.rows().start;
+    for (owner, rows) in blocks(team, grid) {
+        if owner == team.rank() {
+            let local = Slice::from(rows.start - first..rows.end - first);
+            let cut = |values: &Array3<f32>| values.slice_axis(Axis(0), local).to_owned();
+            let force = force.map(|f| Force {
+                gamma_r: cut(&f.gamma_r),
+                gamma_y: cut(&f.gamma_y),
+                gamma_z: cut(&f.gamma_z),
+            });
+            let block = Block { wind: simulation.export(rows), force };
+            if team.is_leader() { take(block) } else { team.send(LEADER, &block.encode()) }
+        } else if team.is_leader() {
+            take(Block::decode(&team.receive(owner), grid, rows.len()));
+        }
+    }
+}
+
+/// Each block of the grid, from the base outward, with the rank that owns it.
+fn blocks(team: &dyn Team, grid: &Grid) -> impl Iterator<Item = (usize, Range<usize>)> {
+    let ranks = team.ranks();
+    (0..ranks).flat_map(move |rank| {
+        row_blocks(grid, share(grid.n_r, ranks, rank)).map(move |rows| (rank, rows))
+    })
+}
+
+impl Block {
+    fn encode(&self) -> Vec<u8> {
+        let Wind { rho, v_r, v_y, v_z } = &self.wind;
+        let mut bytes = Vec::with_capacity(44 * rho.len());
+        for values in [rho, v_r, v_y, v_z] {
+            values.iter().for_each(|value| bytes.extend(value.to_le_bytes()));
+        }
+        for values in self.force.iter().flat_map(|f| [&f.gamma_r, &f.gamma_y, &f.gamma_z]) {
+            values.iter().for_each(|value| bytes.extend(value.to_le_bytes()));
+        }
+        bytes
+    }
+
+    fn decode(mut bytes: &[u8], grid: &Grid, rows: usize) -> Self {
+        let shape = [rows, grid.n_y, grid.n_z];
+        let [rho, v_r, v_y, v_z] =
+            [(); 4].map(|()| take_array(&mut bytes, shape, f64::from_le_bytes));
+        let force = (!bytes.is_empty()).then(|| {
+            let [gamma_r, gamma_y, gamma_z] =
+                [(); 3].map(|()| take_array(&mut bytes, shape, f32::from_le_bytes));
+            Force { gamma_r, gamma_y, gamma_z }
+        });
+        Self { wind: Wind { rho, v_r, v_y, v_z }, force }
+    }
+}
+
+fn take_array<T, const N: usize>(
+    bytes: &mut &[u8],
+    shape: [usize; 3],
+    parse: impl Fn([u8; N]) -> T,
+) -> Array3<T> {
+    let (ours, rest) = bytes.split_at(N * shape.iter().product::<usize>());
+    *bytes = rest;
+    let values = ours.as_chunks().0.iter().map(|&chunk| parse(chunk)).collect();
+    Array3::from_shape_vec(shape, values).expect("the length follows from the shape")
+}
