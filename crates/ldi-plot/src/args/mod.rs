@@ -1,0 +1,105 @@
+//! The command line.
+
+mod values;
+
+use std::path::PathBuf;
+
+use clap::{Parser, value_parser};
+
+use crate::draw::POINTS_PER_MM;
+use crate::draw::color::Colormap;
+use crate::figures::Figure;
+use crate::output::{Format, Resolution};
+use values::{Times, number_within, parse_range, parse_times};
+
+const EXAMPLES: &str = "\
+Examples:
+  ldi-plot all --run run --stats stats -o figures
+  ldi-plot density --run run -o figures --times 300ks:400ks:20ks --format pdf
+  ldi-plot compare --stats a/stats --label 1D --stats b/stats --label 2D -o figures";
+
+/// Draw the figures of a simulated wind.
+#[derive(Debug, Parser)]
+#[command(name = "ldi-plot", after_help = EXAMPLES)]
+pub struct Args {
+    /// The figures to draw
+    #[arg(required = true, value_name = "FIGURE", ignore_case = true)]
+    pub figures: Vec<Figure>,
+    /// The output folder of ldi-evolve, for the figures of snapshots
+    #[arg(long)]
+    pub run: Option<PathBuf>,
+    /// The output folder of ldi-analyze; repeat it for `compare`
+    #[arg(long)]
+    pub stats: Vec<PathBuf>,
+    /// The name of each run, in the order of --stats [default: from the folders]
+    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
+    pub label: Vec<String>,
+    /// The folder to write to
+    #[arg(short, long, value_name = "FIGURES")]
+    pub output: PathBuf,
+    /// The file format, or several with commas; the movie is always GIF and the report HTML
+    #[arg(long, value_delimiter = ',', default_value = "png", ignore_case = true)]
+    pub format: Vec<Format>,
+    #[command(flatten)]
+    pub style: Style,
+}
+
+/// What the figures show, and how large. An option that is left out follows the paper's captions.
+#[derive(Debug, clap::Args)]
+#[command(about = None, long_about = None, next_help_heading = "Content and size")]
+pub struct Style {
+    /// Times, as FROM:TO:STEP or a list, such as 0:100ks:10ks or 250ks,400ks; repeat it for more rows
+    #[arg(long, value_parser = parse_times)]
+    pub times: Vec<Times>,
+    /// The radii to show, in R*, such as 1.9:2.0
+    #[arg(long, value_name = "FROM:TO", value_parser = ldi_cli::parse_band)]
+    pub radii: Option<(f64, f64)>,
+    /// The colour range of log10(ρ/ρ_smooth) [default: -1:1]
+    #[arg(long, value_name = "LOW:HIGH", value_parser = parse_range, allow_hyphen_values = true)]
+    pub density_range: Option<(f64, f64)>,
+    /// The colour range of v_r, in km/s [default: 0:2000, scaled to the star]
+    #[arg(long, value_name = "LOW:HIGH", value_parser = parse_range, allow_hyphen_values = true)]
+    pub velocity_range: Option<(f64, f64)>,
+    /// The colour range of v_y, in km/s [default: from the rotation speed]
+    #[arg(long, value_name = "LOW:HIGH", value_parser = parse_range, allow_hyphen_values = true)]
+    pub lateral_range: Option<(f64, f64)>,
+    /// The colours of all maps [default: blue-red, and viridis for v_y]
+    #[arg(long, ignore_case = true)]
+    pub colormap: Option<Colormap>,
+    /// How many box widths a map shows [default: 2 in sequences, more of a narrow box]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u8).range(1..=100))]
+    pub boxes: Option<u8>,
+    /// Where to cut along y, in R* [default: the middle of the box]
+    #[arg(long)]
+    pub y: Option<f64>,
+    /// Where to slice a 3D box along z, in R* [default: the middle of the box]
+    #[arg(long)]
+    pub z: Option<f64>,
+    /// The width on paper; the type stays 7 to 8 pt
+    #[arg(long, value_name = "MM", default_value_t = 180.0, value_parser = number_within(70.0, 1000.0))]
+    width_mm: f64,
+    /// The resolution of PNG and GIF files [default: at least 300 for PNG, whole pixels per cell]
+    #[arg(long, value_parser = number_within(30.0, 2400.0))]
+    dpi: Option<f64>,
+    /// The width of PNG and GIF files in pixels, instead of --dpi
+    #[arg(long, value_name = "N", conflicts_with = "dpi", value_parser = value_parser!(u32).range(100..=20_000))]
+    pixels: Option<u32>,
+    /// The most frames in the movie
+    #[arg(long, value_name = "N", default_value_t = 101, value_parser = value_parser!(u16).range(1..=10_000))]
+    pub frames: u16,
+    /// The movie's frames per second
+    #[arg(long, default_value_t = 6.0, value_parser = number_within(0.1, 50.0))]
+    pub fps: f64,
+}
+
+impl Style {
+    /// In points.
+    pub fn width(&self) -> f64 {
+        self.width_mm * POINTS_PER_MM
+    }
+
+    pub fn resolution(&self) -> Resolution {
+        let asked = self.pixels.map(Resolution::Pixels).or(self.dpi.map(Resolution::Dpi));
+        asked.unwrap_or(Resolution::Automatic)
+    }
+}

@@ -1,0 +1,116 @@
+//! Distributions of the density, and of the whole clumps in the band.
+
+use std::collections::BTreeMap;
+
+use anyhow::Result;
+
+use super::statistics::scope;
+use crate::args::Style;
+use crate::draw::color::{BLACK, BLUE, GREY, RED};
+use crate::draw::{Pen, Point, Scene};
+use crate::input::Stats;
+use crate::layout::axis::Axis;
+use crate::layout::chart::Chart;
+use crate::layout::grid::{self, Proportions};
+use crate::layout::heading;
+use crate::layout::numbers::{extent, trimmed};
+use crate::layout::series::Series;
+
+const SHARE: &str = "fraction per dex";
+
+pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
+    let clumps = stats.table("clumps")?;
+    let (radii, weights) = (clumps.column("r_rstar")?, clumps.column("weight")?);
+    let (wraps, cut) = (clumps.column("wraps")?, clumps.column("cut")?);
+    let half = stats.config.grid.spacing_rstar / 2.0;
+    let band = stats.band.0 - half..stats.band.1 + half;
+    let whole: Vec<usize> = (0..radii.len())
+        .filter(|&clump| band.contains(&radii[clump]) && wraps[clump] == 0.0 && cut[clump] == 0.0)
+        .collect();
+
+    let chart = |key: &str, title: &str, bin: f64, marks: &[(&str, &str, Pen)]| -> Result<Chart> {
+        let values = clumps.column(key)?;
+        let outline = histogram(whole.iter().map(|&clump| (values[clump], weights[clump])), bin);
+        let excuse =
+            if whole.is_empty() { "no whole clumps in the band" } else { "not defined in 1D" };
+        let mut chart = Chart::new(Axis::log(title), Axis::linear(SHARE).from(0.0)).or_say(excuse);
+        if let Some((_, top)) = extent(outline.iter().map(|point| point.1)) {
+            let name = format!("{} clumps", whole.len());
+            chart.series.push(Series::through(outline, Pen::solid(BLACK)).named(&name));
+            for (key, name, pen) in marks {
+                let mark = stats.number(key).map(|at| Series::line(&[at, at], &[0.0, top], *pen));
+                chart.series.extend(mark.map(|mark| mark.named(name)));
+            }
+        }
+        Ok(chart)
+    };
+    let (red, blue) = (Pen::dashed(RED), Pen::dashed(BLUE));
+    let sizes =
+        [("fwhm_radial_rstar", "radial FWHM", red), ("sobolev_length_rstar", "Sobolev", blue)];
+    let masses =
+        [("clump_mass_g", "$ℓ$^{3}$ρ$_{cl}", red), ("clump_mass_sobolev_g", "Sobolev", blue)];
+    let charts = vec![
+        density(stats)?,
+        chart("size_rstar", "clump size/$R$_{∗}", 0.16, &sizes)?,
+        chart("mass_g", "clump mass (g)", 0.3, &masses)?,
+        chart("aspect_ratio", "clump aspect ratio", 0.1, &[])?,
+    ];
+    let mut scene = Scene::new(style.width());
+    heading(&mut scene, &scope(stats, Some("gas and whole clumps")));
+    grid::charts(&mut scene, charts, 2, Proportions::Wide(0.56))?;
+    Ok(scene)
+}
+
+fn density(stats: &Stats) -> Result<Chart> {
+    let table = stats.table("density_distribution")?;
+    let bins = table.column("log_contrast")?;
+    let (volume, mass) = (table.column("volume_pdf")?, table.column("mass_pdf")?);
+    let floor = 1e-4;
+    let filled = (0..bins.len()).filter(|&bin| volume[bin].max(mass[bin]) > floor);
+    let (low, high) = extent(filled.map(|bin| bins[bin])).unwrap_or((0.0, 0.0));
+    let x = Axis::linear("log_{10}($ρ$/⟨$ρ$⟩)").between((low.min(-0.5) - 0.1, high.max(0.5) + 0.1));
+    let mut chart = Chart::new(x, Axis::log(SHARE).from(floor))
+        .with(Series::line(&bins, &volume, Pen::solid(BLACK)).named("by volume"))
+        .with(Series::line(&bins, &mass, Pen::solid(RED)).named("by mass"));
+    let peak = extent(volume.into_iter().chain(mass));
+    if let (Some(contrast), Some((_, peak))) = (stats.number("clump_contrast"), peak) {
+        let mark = Series::line(&[contrast.log10(); 2], &[floor, peak], Pen::dashed(GREY));
+        chart.series.push(mark.named(&format!("clumps: > {}⟨$ρ$⟩", trimmed(contrast, 3))));
+    }
+    Ok(chart)
+}
+
+/// The outline of a histogram of (value, weight), in bins `width` dex wide, with unit area.
+fn histogram(samples: impl Iterator<Item = (f64, f64)>, width: f64) -> Vec<Point> {
+    let mut bins = BTreeMap::<i64, f64>::new();
+    for (value, weight) in
+        samples.filter(|(value, weight)| value.is_normal() && *value > 0.0 && *weight > 0.0)
+    {
+        *bins.entry((value.log10() / width + 1e-9).floor() as i64).or_default() += weight;
+    }
+    let (Some(&first), Some(&last)) = (bins.keys().next(), bins.keys().next_back()) else {
+        return Vec::new();
+    };
+    let area = width * bins.values().sum::<f64>();
+    let edge = |bin: i64| 10f64.powf(bin as f64 * width);
+    (first - 1..=last + 1)
+        .flat_map(|bin| {
+            let height = bins.get(&bin).map_or(0.0, |weight| weight / area);
+            [(edge(bin), height), (edge(bin + 1), height)]
+        })
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::histogram;
+
+    #[test]
+    fn histograms_are_weighted_and_have_unit_area() {
+        let outline =
+            histogram([(2.0, 1.0), (3.0, 2.0), (20.0, 1.0), (f64::NAN, 5.0)].into_iter(), 0.5);
+        let heights: Vec<f64> = outline.iter().step_by(2).map(|point| point.1).collect();
+        assert_eq!(heights, [0.0, 1.5, 0.0, 0.5, 0.0]);
+        assert_eq!(outline[2].0, 1.0);
+    }
+}

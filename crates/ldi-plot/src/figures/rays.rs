@@ -1,0 +1,107 @@
+//! The grid, and the rays of the line force through one node.
+
+use std::f64::consts::TAU;
+
+use anyhow::Result;
+use ldi_model::Config;
+use ldi_radiation::Ray;
+
+use crate::args::Style;
+use crate::draw::color::{BLACK, BLUE, GREY, RED, Rgb};
+use crate::draw::text::math;
+use crate::draw::{Pen, Scene};
+use crate::layout::axis::Axis;
+use crate::layout::chart::Chart;
+use crate::layout::grid::{self, Proportions};
+use crate::layout::heading;
+use crate::layout::series::Series;
+
+/// The number of nodes shown to each side of the central one.
+const REACH: i32 = 3;
+
+pub fn draw(config: &Config, style: &Style) -> Result<Scene> {
+    let rays = ldi_radiation::rays(config);
+    let charts = match config.grid.n_z {
+        1 => vec![projection(&rays, 1), weights(&rays)],
+        _ => vec![projection(&rays, 1), projection(&rays, 2), sky(&rays), weights(&rays)],
+    };
+    let mut scene = Scene::new(style.width());
+    let count = if rays.len() == 1 { "1 ray".into() } else { format!("{} rays", rays.len()) };
+    heading(
+        &mut scene,
+        &math(&format!("{count};  cell size Δ = {} $R$_{{∗}}", config.grid.spacing_rstar)),
+    );
+    grid::charts(&mut scene, charts, 2, Proportions::Square)?;
+    Ok(scene)
+}
+
+/// The paper's colours and names, by the sense of a ray along y.
+fn family(ray: &Ray) -> (Rgb, &'static str) {
+    match ray.mu {
+        [_, y, _] if y > 1e-12 => (BLUE, "prograde"),
+        [_, y, _] if y < -1e-12 => (RED, "retrograde"),
+        [_, _, z] if z.abs() > 1e-12 => (GREY, "polar"),
+        _ => (BLACK, "radial"),
+    }
+}
+
+/// The rays as seen in the plane of r and the lateral `axis`, with a dot where each crosses a row.
+fn projection(rays: &[Ray], axis: usize) -> Chart {
+    let edge = f64::from(REACH) + 0.5;
+    let side =
+        |name: &str| Axis::linear(&format!("(${name}$ − ${name}$_{{0}})/Δ")).between((-edge, edge));
+    let mut chart = Chart::new(side(["r", "y", "z"][axis]), side("r"));
+    let steps = || (-REACH..=REACH).map(f64::from);
+    for step in steps() {
+        let faint = Pen::solid([215; 3]).width(0.4);
+        chart.series.push(Series::line(&[step; 2], &[-edge, edge], faint));
+        chart.series.push(Series::line(&[-edge, edge], &[step; 2], faint));
+    }
+    let nodes = steps().flat_map(|x| steps().map(move |y| (x, y)));
+    chart.series.push(Series::dots(nodes.collect(), GREY, 1.3).named("nodes"));
+    // Rays that overlap in this projection are drawn one within the other.
+    let slope = |ray: &Ray| ray.mu[axis] / ray.mu[0];
+    for (index, ray) in rays.iter().enumerate() {
+        let (color, name) = family(ray);
+        let earlier = &rays[..index];
+        let hides = earlier
+            .iter()
+            .any(|other| (slope(other) - slope(ray)).abs() < 1e-9 && family(other).0 != color);
+        let name = if earlier.iter().any(|other| family(other).0 == color) { "" } else { name };
+        let pen = Pen { dashed: hides, ..Pen::solid(color) };
+        let line = Series::line(&[-edge * slope(ray), edge * slope(ray)], &[-edge, edge], pen);
+        chart.series.push(line.named(name));
+        let crossings = steps().map(|row| (row * slope(ray), row)).collect();
+        chart.series.push(Series::dots(crossings, color, if hides { 1.2 } else { 1.9 }));
+    }
+    chart.with(Series::dots(vec![(0.0, 0.0)], BLACK, 3.0))
+}
+
+fn cosine_axis(name: char) -> Axis {
+    Axis::linear(&format!("direction cosine $μ$_{{{name}}}")).between((-1.08, 1.08))
+}
+
+/// Rays of equal μ_y are stacked, so that the lengths add up to 1.
+fn weights(rays: &[Ray]) -> Chart {
+    let mut chart = Chart::new(cosine_axis('y'), Axis::linear("flux weight $w$").from(0.0));
+    for (index, ray) in rays.iter().enumerate() {
+        let alike = rays[..index].iter().filter(|other| (other.mu[1] - ray.mu[1]).abs() < 1e-9);
+        let (below, color) = (alike.map(|other| other.weight).sum::<f64>(), family(ray).0);
+        let tip = (ray.mu[1], below + ray.weight);
+        chart.series.push(Series::through(vec![(tip.0, below), tip], Pen::solid(color)));
+        chart.series.push(Series::dots(vec![tip], color, 2.2));
+    }
+    chart
+}
+
+/// The directions as seen from above, within the horizon. A dot's area is its ray's weight.
+fn sky(rays: &[Ray]) -> Chart {
+    let horizon = (0..=120).map(|step| (TAU * f64::from(step) / 120.0).sin_cos()).collect();
+    let mut chart = Chart::new(cosine_axis('y'), cosine_axis('z'))
+        .with(Series::through(horizon, Pen::dashed(GREY).width(0.5)).named("horizon"));
+    for ray in rays {
+        let radius = (12.0 * ray.weight.sqrt()).max(0.6);
+        chart.series.push(Series::dots(vec![(ray.mu[1], ray.mu[2])], family(ray).0, radius));
+    }
+    chart
+}
