@@ -14,8 +14,13 @@ use crate::{Error, units};
 
 /// The wind is steady when no cell's ρ or v changes by more than this, relatively, in a flow time.
 const TOLERANCE: f64 = 1e-3;
-const MOST_FLOW_TIMES: usize = 400;
-const COURANT: f64 = 0.4;
+/// A point star's wind creeps on for long, so the run goes on to this while it still gains.
+const AIM: f64 = 2e-4;
+const MOST_FLOW_TIMES: usize = 200;
+const COURANT: f64 = 0.5;
+/// A force held over a step amplifies Abbott waves of speed c like a viscosity of −c²dt/2. Twice
+/// that, with the other sign, damps them; it vanishes with the step.
+const DAMPING: f64 = 1.0;
 
 /// The steady smooth wind.
 #[derive(Clone, Debug)]
@@ -50,9 +55,9 @@ pub fn relax(config: &Config, mut progress: impl FnMut(f64, f64)) -> Result<Rela
     for _ in 0..MOST_FLOW_TIMES {
         time_s += advance(config, &mut hydro, flow_time);
         let before = std::mem::replace(&mut smooth, profile(config, &hydro));
-        residual = largest_change(config, &before, &smooth);
+        let previous = std::mem::replace(&mut residual, largest_change(config, &before, &smooth));
         progress(time_s, residual);
-        if residual < TOLERANCE || !residual.is_finite() {
+        if residual < AIM || (previous..TOLERANCE).contains(&residual) || !residual.is_finite() {
             break;
         }
     }
@@ -130,36 +135,32 @@ fn beta_law(config: &Config) -> Wind {
 
 /// Steps for at least `duration_s`, or until the state is not finite, and returns the time that passed.
 fn advance(config: &Config, hydro: &mut Hydro, duration_s: f64) -> f64 {
-    let (sobolev, star) = (Sobolev::new(config), &config.star);
-    let (a, spacing, n_r) = (star.sound_speed(), config.spacing(), config.grid.n_r);
+    let (star, grid) = (&config.star, &config.grid);
+    let (a, spacing, last) = (star.sound_speed(), config.spacing(), grid.n_r - 1);
     let gentlest = 10.0 * a / star.radius();
-    let mut time_s = 0.0;
+    let cell = |row: usize| {
+        let gravity = star.effective_gm() / (grid.r_rstar(row) * star.radius()).powi(2);
+        (Sobolev::new(config, grid.r_rstar(row)), units::density(config, row), gravity, gravity.recip())
+    };
+    let mut cells: Vec<_> = (0..grid.n_r).map(cell).collect();
+    let (mut time_s, mut dt_s) = (0.0, 0.0);
     while time_s < duration_s && hydro.top_speed() * a < 100.0 * star.escape_speed() {
         let (density, [velocity, ..], [push, ..]) = hydro.split();
-        let mut fastest: f64 = 0.0;
-        for row in 0..n_r {
-            let (below, above) = (row.saturating_sub(1), (row + 1).min(n_r - 1));
-            let gradient = f64::from(velocity[above] - velocity[below]) * a
-                / ((above - below) as f64 * spacing);
-            let (r, v) = (config.grid.r_rstar(row) * star.radius(), f64::from(velocity[row]) * a);
-            let force = sobolev.force(
-                r,
-                f64::from(density[row]) * units::density(config, row),
-                v,
-                gradient,
-            );
-            push[row] = force.gamma as f32;
-            let abbott_speed =
-                force.response * star.effective_gm() / (r * r * gradient.abs().max(gentlest));
-            fastest = fastest.max(v.abs().max(abbott_speed) + a);
+        let (mut fastest, per_cell, damping) = (0.0, a / spacing, DAMPING * dt_s / spacing);
+        for (row, (sobolev, density_unit, gravity, inverse_gravity)) in cells.iter_mut().enumerate() {
+            // The end cells take the difference that they have.
+            let difference = |from: usize| f64::from(velocity[from + 1] - velocity[from]) * per_cell;
+            let (below, above) = (difference(row.max(1) - 1), difference(row.min(last - 1)));
+            let (v, gradient) = (f64::from(velocity[row]) * a, (below + above) / 2.0);
+            let force = sobolev.force(f64::from(density[row]) * *density_unit, v, gradient);
+            let abbott_speed = force.response * *gravity / gradient.abs().max(gentlest);
+            let viscous = damping * abbott_speed * abbott_speed * (above - below);
+            push[row] = (force.gamma + viscous * *inverse_gravity) as f32;
+            let speed = if v.abs() > abbott_speed { v.abs() } else { abbott_speed };
+            fastest = if speed > fastest { speed } else { fastest };
         }
-        let dt_s = COURANT * spacing / fastest;
-        hydro.step(
-            dt_s / units::time(config),
-            true,
-            Base::Star { density: &[1.0], rotation: 0.0 },
-            &Alone,
-        );
+        dt_s = COURANT * spacing / (fastest + a);
+        hydro.step(dt_s / units::time(config), true, Base::Star { density: &[1.0], rotation: 0.0 }, &Alone);
         time_s += dt_s;
     }
     time_s
