@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use std::time::SystemTime;
 
 use ldi_io::Provenance;
+use ldi_simd::InstructionSet;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const COMMIT: &str = env!("LDI_COMMIT");
@@ -13,7 +14,8 @@ const COMMIT: &str = env!("LDI_COMMIT");
 pub(crate) fn version() -> &'static str {
     static TEXT: LazyLock<String> = LazyLock::new(|| {
         let netcdf = if ldi_io::STATIC_NETCDF { "built in" } else { "the system's" };
-        format!("{VERSION} (commit {COMMIT}; NetCDF: {netcdf})")
+        let simd = InstructionSet::chosen().map_or_else(|fault| fault, |set| set.name().to_owned());
+        format!("{VERSION} (commit {COMMIT}; instruction set: {simd}; NetCDF: {netcdf})")
     });
     &TEXT
 }

@@ -1,3 +1,74 @@
-//! Relax a smooth line-driven wind and write it as an initial state.
+//! `ldi-init`: from a configuration to the initial state of a run.
 
-fn main() {}
+mod args;
+mod model;
+mod output;
+mod presets;
+mod restart;
+mod smooth;
+
+use std::process::ExitCode;
+
+use ldi_cli::{Outcome, bad_input, format_bytes, note, provenance, require_memory, warn};
+use ldi_io::{Header, StateReader, write_state};
+use ldi_model::Config;
+
+use crate::args::Args;
+
+fn main() -> ExitCode {
+    ldi_cli::run(|args: Args| run(&args).map(|()| Outcome::Done))
+}
+
+fn run(args: &Args) -> anyhow::Result<()> {
+    if args.list_presets {
+        presets::list();
+        return Ok(());
+    }
+    if let Some(path) = &args.output {
+        ldi_io::tolerate_missing_locks(path);
+    }
+    let snapshot = args.from.as_deref().map(StateReader::open).transpose()?;
+    let config = model::load(args, snapshot.as_ref())?;
+    for warning in config.warnings() {
+        warn!("{warning}");
+    }
+    let Some(path) = &args.output else {
+        model::print(args, &config);
+        return Ok(());
+    };
+
+    let memory = state_bytes(&config) + snapshot.as_ref().map_or(0, |s| state_bytes(s.config()));
+    require_memory(memory)?;
+    output::check(path, args)?;
+    let [n_r, n_y, n_z] = config.grid.shape();
+    note!(
+        "{n_r} × {n_y} × {n_z} cells: about {} in memory and on disk",
+        format_bytes(state_bytes(&config))
+    );
+
+    let (header, wind) = match &snapshot {
+        Some(snapshot) => {
+            let history = provenance().after(&snapshot.provenance());
+            (Header::new(&config, snapshot.smooth(), &history), restart::widen(&config, snapshot)?)
+        }
+        None => {
+            let smooth = smooth::relax(&config)?;
+            (
+                Header::new(&config, &smooth, &provenance()),
+                ldi_solver::initial_wind(&config, &smooth),
+            )
+        }
+    };
+    write_state(path, &header, &wind)?;
+    note!("wrote {}", path.display());
+    Ok(())
+}
+
+/// Density and three velocities, in f64.
+fn state_bytes(config: &Config) -> u64 {
+    config.grid.shape().iter().map(|&n| n as u64).product::<u64>() * 4 * 8
+}
+
+fn solver_error(error: ldi_solver::Error) -> anyhow::Error {
+    if error.is_bad_input() { bad_input(error) } else { anyhow::anyhow!("{error}") }
+}

@@ -1,0 +1,58 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Parser};
+
+use crate::presets::{self, Preset};
+
+const EXAMPLES: &str = "\
+Examples:
+  ldi-init --preset demo -o init.nc
+  ldi-init --preset paper --print-config > mine.toml
+  ldi-init mine.toml -o init.nc --set star.rotation_kms=300
+  ldi-init --from run-1d/snapshots/000200.nc --set grid.n_y=100 -o init.nc";
+
+/// Relax a smooth line-driven wind and write it as the initial state of a run
+#[derive(Debug, Parser)]
+#[command(name = "ldi-init", after_help = EXAMPLES, arg_required_else_help = true)]
+#[command(override_usage = "\
+ldi-init [OPTIONS] <CONFIG | --preset NAME | --from SNAPSHOT> -o <FILE>
+       ldi-init [OPTIONS] [CONFIG | --preset NAME | --from SNAPSHOT] --print-config
+       ldi-init --list-presets")]
+#[command(group(ArgGroup::new("model").required(true).multiple(true)))]
+pub struct Args {
+    /// The model, as a TOML file; a key that is left out takes its default
+    #[arg(group = "model")]
+    pub config: Option<PathBuf>,
+
+    /// The NetCDF file to write
+    #[arg(short, long, value_name = "FILE", required_unless_present = "print_config")]
+    pub output: Option<PathBuf>,
+
+    /// Use a built-in model instead of a file
+    #[arg(long, value_name = "NAME", group = "model", conflicts_with = "config")]
+    #[arg(value_parser = presets::parser(), ignore_case = true)]
+    pub preset: Option<Preset>,
+
+    /// Override a key; the value is TOML, and a bare word is a string
+    #[arg(long, value_name = "TABLE.KEY=VALUE")]
+    pub set: Vec<String>,
+
+    /// Start from a snapshot of fewer dimensions or a narrower box, with fresh noise.
+    /// Without a file or a preset, its configuration is used too
+    #[arg(long, value_name = "SNAPSHOT", group = "model")]
+    pub from: Option<PathBuf>,
+
+    /// Print the checked configuration as commented TOML, and stop
+    #[arg(long, group = "model", conflicts_with = "output")]
+    pub print_config: bool,
+
+    /// List the built-in models, and stop
+    #[arg(long, exclusive = true)]
+    pub list_presets: bool,
+
+    /// Replace the output even if it is a snapshot, a checkpoint or a TOML file
+    #[arg(long)]
+    pub force: bool,
+}

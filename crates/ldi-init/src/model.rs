@@ -1,0 +1,47 @@
+//! Where the configuration comes from: a file, a preset or a snapshot.
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use ldi_cli::{bad_input, out};
+use ldi_io::StateReader;
+use ldi_model::Config;
+use ldi_model::config::MAX_CONFIG_BYTES;
+
+use crate::args::Args;
+
+pub fn load(args: &Args, snapshot: Option<&StateReader>) -> anyhow::Result<Config> {
+    let (name, bytes) = match (&args.config, &args.preset, snapshot) {
+        (Some(path), ..) => (path.display().to_string(), read(path)?),
+        (_, Some(preset), _) => (format!("preset {}", preset.name), preset.text.into()),
+        (.., Some(snapshot)) => {
+            (snapshot.path().display().to_string(), snapshot.config().to_toml().into())
+        }
+        _ => ("the defaults".to_owned(), Vec::new()),
+    };
+    Ok(Config::load(&name, &bytes, &args.set)?)
+}
+
+/// Reads no more than it takes to know that a file is too large.
+fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(MAX_CONFIG_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| {
+            let cure = "give a TOML file, or --preset with a name from --list-presets";
+            bad_input(format!("{}: cannot read it: {error}; {cure}", path.display()))
+        })?;
+    Ok(bytes)
+}
+
+pub fn print(args: &Args, config: &Config) {
+    if let Some(preset) = &args.preset {
+        preset.heading().for_each(|line| out!("{line}"));
+        if !args.set.is_empty() {
+            out!("# Changed from the preset \"{}\" by --set.", preset.name);
+        }
+        out!();
+    }
+    out!("{}", config.to_commented_toml().trim_end());
+}

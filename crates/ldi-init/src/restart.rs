@@ -1,0 +1,38 @@
+//! `--from`: a settled state, copied across a box of more cells.
+
+use anyhow::Context;
+use ldi_cli::{bad_input, note, warn};
+use ldi_io::StateReader;
+use ldi_model::config::Difference;
+use ldi_model::units::KS;
+use ldi_model::{Config, Wind};
+
+const RADIAL_GRID: [&str; 3] = ["star.radius_rsun", "grid.n_r", "grid.spacing_rstar"];
+/// Keys that the snapshot's wind has settled under.
+const PHYSICS: [&str; 4] = ["star.", "lines.", "boundary.", "radiation."];
+
+pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {
+    let name = snapshot.path().display();
+    let differences = config.differences(snapshot.config());
+    let listed = |keys: &[&str]| {
+        let chosen = differences.iter().filter(|d| keys.iter().any(|key| d.key.starts_with(key)));
+        let lines = chosen.map(|Difference { key, ours, theirs, .. }| {
+            format!("\n  {key} is {ours} here and {theirs} in the snapshot")
+        });
+        Some(lines.collect::<String>()).filter(|lines| !lines.is_empty())
+    };
+    if let Some(lines) = listed(&RADIAL_GRID) {
+        return Err(bad_input(format!(
+            "{name}: the radial grid must match; use the snapshot's values:{lines}"
+        )));
+    }
+    if let Some(lines) = listed(&PHYSICS) {
+        warn!(
+            "{name} settled under other physics; the wind must settle again, and the smooth wind is still the snapshot's:{lines}"
+        );
+    }
+    note!("starting from {name}, at {} ks of its run", (snapshot.time_s() / KS) as f32);
+    ldi_solver::widen(config, &snapshot.read_all()?)
+        .map_err(crate::solver_error)
+        .context(name.to_string())
+}
