@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use super::RADIUS;
-use super::statistics::{CLUMPING, LAG, dispersion_axis};
+use super::statistics::{CLUMPING, dispersion_axis, lag_axis};
 use crate::args::Style;
 use crate::draw::color::{Colormap, DISTINCT};
 use crate::draw::text::Text;
@@ -32,9 +32,8 @@ pub fn draw(runs: &[Stats], style: &Style) -> Result<Scene> {
     }
 
     let profiles = profiles.map(|(key, axis)| ("profiles", "r_rstar", key, radius.clone(), axis));
-    let correlations = (correlations.into_iter()).map(|(key, title)| {
-        ("correlation", "lag_rstar", key, Axis::linear(LAG), Axis::linear(title))
-    });
+    let correlations = (correlations.into_iter())
+        .map(|(key, title)| ("correlation", "lag_rstar", key, lag_axis(runs), Axis::linear(title)));
     let mut charts = Vec::new();
     for (table, along, key, x, y) in profiles.into_iter().chain(correlations) {
         let mut chart = Chart::new(x, y).or_say("none of the runs has this");

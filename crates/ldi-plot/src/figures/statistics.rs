@@ -14,10 +14,9 @@ use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
 use crate::layout::grid::{self, Proportions};
 use crate::layout::heading;
-use crate::layout::numbers::{extent, power_of_ten, significant, trimmed};
+use crate::layout::numbers::{extent, interval, power_of_ten, significant};
 use crate::layout::series::Series;
 
-pub const LAG: &str = "lag Δ/$R$_{∗}";
 pub const CLUMPING: &str = "clumping factor $f$_{cl}";
 
 /// The directions of the correlations: their names in the files and in legends, and their colours.
@@ -41,14 +40,13 @@ pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
 
 /// Such as "250–400 ks".
 pub fn window((from, to): (f64, f64)) -> String {
-    let [from, to] = [from, to].map(|time| trimmed(time, 3));
-    if from == to { format!("{to} ks") } else { format!("{from}–{to} ks") }
+    format!("{} ks", interval(from, to, 3))
 }
 
 /// The times that the statistics cover, and the band of radii for the things `in_band`.
 pub fn scope(stats: &Stats, in_band: Option<&str>) -> Text {
-    let [from, to] = [stats.band.0, stats.band.1].map(|radius| trimmed(radius, 4));
-    let band = in_band.map(|things| format!("{things} at {from}–{to} $R$_{{∗}}"));
+    let radii = interval(stats.band.0, stats.band.1, 4);
+    let band = in_band.map(|things| format!("{things} at {radii} $R$_{{∗}}"));
     let unsteady = (stats.summary["steady"] == false).then(|| "not yet steady".into());
     frames::remarks([Some(format!("$t$ = {}", window(stats.window_ks))), band, unsteady])
 }
@@ -58,6 +56,16 @@ pub fn radius_axis(stats: &Stats, style: &Style) -> Result<Axis> {
     let rows = frames::rows(grid, style, ALL_RADII)?;
     Ok(Axis::linear(RADIUS)
         .between((grid.r_rstar(rows.start) - grid.spacing_rstar, grid.r_rstar(rows.end - 1))))
+}
+
+/// The lags that are fitted, or all that are stored if a correlation is too wide for those.
+pub fn lag_axis(runs: &[Stats]) -> Axis {
+    let wide = |run: &Stats| {
+        let width = |key| run.number(&format!("fwhm_{key}_rstar"));
+        DIRECTIONS.iter().any(|(key, ..)| width(key).is_some_and(|width| width > 0.03))
+    };
+    let reach = if runs.iter().any(wide) { 0.1 } else { 0.05 };
+    Axis::linear("lag Δ/$R$_{∗}").between((0.0, reach))
 }
 
 fn clumping(profiles: &Columns, radius: Axis) -> Result<Chart> {
@@ -96,8 +104,9 @@ fn mass_loss(stats: &Stats) -> Result<Chart> {
 fn correlations(stats: &Stats) -> Result<Chart> {
     let table = stats.table("correlation")?;
     let lags = table.column("lag_rstar")?;
-    let mut chart = Chart::new(Axis::linear(LAG), Axis::linear("density correlation"))
-        .or_say(stats.reason("fwhm_radial_rstar"));
+    let mut chart =
+        Chart::new(lag_axis(std::slice::from_ref(stats)), Axis::linear("density correlation"))
+            .or_say(stats.reason("fwhm_radial_rstar"));
     let mut fits = Vec::new();
     for (key, name, color) in DIRECTIONS {
         let mut name = math(name);

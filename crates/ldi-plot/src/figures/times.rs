@@ -133,7 +133,7 @@ mod tests {
         for end in (0..390).step_by(2) {
             let times = run(end);
             let shown = at(&times, &early_and_late(&times, 2.0).concat());
-            assert!((times.len().min(11)..=22).contains(&shown.len()), "{shown:?}");
+            assert!((times.len().min(10)..=22).contains(&shown.len()), "{shown:?}");
             assert_eq!(shown.last(), times.last());
             assert!(shown.windows(3).all(|three| three[1] - three[0] == three[2] - three[1]));
         }

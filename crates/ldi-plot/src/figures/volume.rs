@@ -15,7 +15,7 @@ use crate::draw::text::{Text, math};
 use crate::input::Run;
 use crate::layout::colorbar::ColorScale;
 use crate::layout::maps::{self, Maps};
-use crate::layout::numbers::{extent, round_up, significant, trimmed};
+use crate::layout::numbers::{extent, interval, round_up, significant, trimmed};
 use crate::layout::panel::Panel;
 
 /// The number of views from above, at different radii or times.
@@ -85,10 +85,9 @@ pub fn column(run: &Run, style: &Style) -> Result<Scene> {
     let above = from_above(run, style, scale('r', reach), faces);
 
     let remark = format!(
-        "$Σ$_{{z}} = ∫$ρ$ d$z$ across the box;  $Σ$_{{r}} = ∫$ρ$ d$r$ over {}–{} $R$_{{∗}}, \
-         where $Σ$_{{smooth}} = {} g cm^{{−2}}",
-        trimmed(grid.r_rstar(rows.start), 4),
-        trimmed(grid.r_rstar(rows.end - 1), 4),
+        "$Σ$_{{z}} = ∫$ρ$ d$z$ across the box;  $Σ$_{{r}} = ∫$ρ$ d$r$ over {} $R$_{{∗}}, \
+         which is {} g cm^{{−2}} in the smooth wind",
+        interval(grid.r_rstar(rows.start), grid.r_rstar(rows.end - 1), 4),
         significant(smooth * run.config.spacing(), 3),
     );
     Ok(maps::page(style.width(), &math(&remark), &[side, above]))

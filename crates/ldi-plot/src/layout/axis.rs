@@ -94,7 +94,7 @@ impl Ruler {
     pub fn ticks(&self, length: f64, vertical: bool) -> Vec<Tick> {
         let room = |label: &Text| match vertical {
             true => line_height(SMALL_SIZE) + 5.0,
-            false => label.width(SMALL_SIZE) + 7.0,
+            false => label.width(SMALL_SIZE) + 6.0,
         };
         // Cell edges lie half a cell off the round radii, and the tick there should stay.
         let slack = 0.75 / length;
@@ -134,7 +134,8 @@ impl Ruler {
         ((self.low / minor).floor() as i64..=(self.high / minor).ceil() as i64)
             .map(|index| {
                 let value = index as f64 * minor;
-                let label = || math(&fixed(value, (-exponent).max(0.0) as usize));
+                let decimals = if index == 0 { 0.0 } else { (-exponent).max(0.0) };
+                let label = || math(&fixed(value, decimals as usize));
                 (value, (index % parts == 0).then(label))
             })
             .collect()

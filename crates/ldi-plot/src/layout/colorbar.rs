@@ -4,13 +4,13 @@ use ndarray::{Array2, ArrayView2};
 
 use super::axis::{Ruler, widest};
 use super::chart::LABEL_GAP;
-use super::maps::{TICK, ticks_beside};
-use super::{SMALL_SIZE, TITLE_SIZE, line_height};
+use super::edges::{TICK, ticks_beside};
+use super::{TITLE_SIZE, line_height};
 use crate::draw::color::Colormap;
 use crate::draw::text::DESCENT;
 use crate::draw::{Bitmap, Item, Point, Rect, Scene};
 
-const GAP: f64 = 6.0;
+const GAP: f64 = 8.0;
 const WIDTH: f64 = 6.0;
 
 #[derive(Clone, Debug)]
@@ -26,11 +26,6 @@ impl ColorScale {
 
     pub fn levels(&self, values: ArrayView2<f64>) -> Array2<u8> {
         values.mapv(|value| Colormap::level(self.ruler.fraction(value)))
-    }
-
-    /// The least height at which the bar holds its title.
-    pub fn shortest(&self) -> f64 {
-        self.ruler.title.width(TITLE_SIZE).max(4.0 * line_height(SMALL_SIZE))
     }
 
     /// The room that the bar and its text need, at any height.

@@ -1,19 +1,20 @@
 //! Pages of cell maps: rows of like panels, each set with its axes and colour bar.
 
-use super::axis::{Tick, widest};
+use super::axis::widest;
 use super::chart::{FOOT, LABEL_GAP};
 use super::colorbar::ColorScale;
+use super::edges::{Foot, TICK, ticks_beside};
 use super::panel::{Panel, Side};
 use super::{SMALL_SIZE, TITLE_SIZE, heading, line_height};
-use crate::draw::text::{ASCENT, DESCENT, Text};
-use crate::draw::{Item, Pen, Rect, Scene};
+use crate::draw::text::{DESCENT, Text};
+use crate::draw::{Item, Rect, Scene};
 
-pub const TICK: f64 = 2.5;
 const GAP: f64 = 3.0;
 /// Above a row of panels, for their titles.
-const HEAD: f64 = line_height(SMALL_SIZE) + 3.0;
+const HEAD: f64 = line_height(SMALL_SIZE) + 4.0;
 /// Rows wrap rather than let their panels get lower than this.
 const LOWEST: f64 = 62.0;
+const SHORTEST_BAR: f64 = 36.0;
 /// Cells are thinned out beyond 720 dpi, or beyond the number that makes a file of a few MB.
 const MAX_CELLS_PER_POINT: f64 = 10.0;
 const MAX_CELLS_PER_PAGE: f64 = 3.5e6;
@@ -34,6 +35,7 @@ struct Plan {
     height: f64,
     /// From one panel's left edge to the next one's.
     pitch: f64,
+    foot: Foot,
 }
 
 /// A page of at most `width`. It is narrower if the panels would otherwise be too tall.
@@ -44,7 +46,8 @@ pub fn page(width: f64, title: &Text, sets: &[Maps]) -> Scene {
     let rows: usize = sets.iter().map(|maps| maps.rows.len()).sum();
     let tallest = (width * 1.05 / rows.max(2) as f64).max(1.5 * LOWEST);
     let plans: Vec<Plan> = sets.iter().map(|m| m.plan(width - left - right, tallest)).collect();
-    let inner = plans.iter().map(Plan::span).fold(most(&Maps::title_width), f64::max);
+    let inner =
+        plans.iter().map(|p| p.span().max(p.foot.title.width(TITLE_SIZE))).fold(0.0, f64::max);
 
     let cells: usize = sets.iter().flat_map(Maps::panels).map(|panel| panel.levels.len()).sum();
     let stride = (cells as f64 / MAX_CELLS_PER_PAGE).sqrt().ceil();
@@ -72,10 +75,6 @@ impl Maps {
         line_height(TITLE_SIZE) + 2.0 * LABEL_GAP + TICK + labels
     }
 
-    fn title_width(&self) -> f64 {
-        self.across.ruler.as_ref().map_or(0.0, |ruler| ruler.title.width(TITLE_SIZE))
-    }
-
     fn plan(&self, room: f64, tallest: f64) -> Plan {
         let aspect = self.stretch.unwrap_or(self.up.shown_cells() / self.across.shown_cells());
         let titles = self.panels().map(|panel| panel.title.width(SMALL_SIZE)).fold(0.0, f64::max);
@@ -86,7 +85,10 @@ impl Maps {
             .find(|&columns| share(columns) >= titles.max(LOWEST / aspect))
             .unwrap_or(1);
         let width = share(columns).min(tallest / aspect);
-        Plan { columns, width, height: width * aspect, pitch: width.max(titles) + GAP }
+        let pitch = width.max(titles.min(room)) + GAP;
+        let next = if columns == 1 { f64::INFINITY } else { pitch };
+        let foot = self.across.ruler.as_ref().map(|ruler| Foot::new(ruler, width, next));
+        Plan { columns, width, height: width * aspect, pitch, foot: foot.unwrap_or_default() }
     }
 
     fn draw(&self, scene: &mut Scene, plan: &Plan, left: f64, stride: f64) {
@@ -95,15 +97,14 @@ impl Maps {
         let step = plan.height + TICK + HEAD;
         let stack = step * lines.len() as f64 - TICK - HEAD;
         let side_title = self.up.ruler.as_ref().map_or(0.0, |r| r.title.width(TITLE_SIZE));
-        let height = stack.max(self.scale.shortest()).max(side_title);
+        let height =
+            stack.max(self.scale.ruler.title.width(TITLE_SIZE)).max(side_title).max(SHORTEST_BAR);
         let top = scene.height + HEAD;
         let strides =
             [(&self.across, plan.width), (&self.up, plan.height)].map(|(side, length)| {
                 (side.shown_cells() / length / MAX_CELLS_PER_POINT).ceil().max(stride)
             });
-        let [across, up] = [(&self.across, plan.width, false), (&self.up, plan.height, true)].map(
-            |(side, length, up)| side.ruler.as_ref().map_or(Vec::new(), |r| r.ticks(length, up)),
-        );
+        let up = self.up.ruler.as_ref().map_or(Vec::new(), |ruler| ruler.ticks(plan.height, true));
         let lowest = top + (height + stack) / 2.0;
         for (line, panels) in lines.iter().enumerate() {
             for (column, panel) in panels.iter().enumerate() {
@@ -118,58 +119,27 @@ impl Maps {
                 scene.cell = Some(scene.cell.map_or(cell, |smallest| smallest.min(cell)));
                 scene.items.push(Item::Image(area, bitmap));
                 scene.frame(area);
-                scene.write(&panel.title, SMALL_SIZE, (area.centre().0, area.top - 3.0), 0.5);
-                let room = if plan.columns == 1 { f64::INFINITY } else { plan.pitch };
-                ticks_below(scene, &across, area, (line + 1 == lines.len()).then_some(room));
+                scene.write(&panel.title, SMALL_SIZE, (area.centre().0, area.top - 4.0), 0.5);
+                plan.foot.draw(scene, area, line + 1 == lines.len());
                 if column == 0 {
                     ticks_beside(scene, &up, area, -1.0);
                 }
             }
         }
         if let Some(ruler) = &self.up.ruler {
-            let baseline = first - TICK - 2.0 * LABEL_GAP - widest(&up) - DESCENT * TITLE_SIZE;
+            // Panel titles may reach further left than the tick labels.
+            let clear = left.min(first - TICK - LABEL_GAP - widest(&up));
+            let baseline = clear - LABEL_GAP - DESCENT * TITLE_SIZE;
             scene.write_upward(&ruler.title, TITLE_SIZE, (baseline, top + height / 2.0));
         }
-        self.scale.draw(scene, (left + plan.span(), top), height);
+        let bar = stack.max(SHORTEST_BAR);
+        self.scale.draw(scene, (left + plan.span(), top + (height - bar) / 2.0), bar);
         scene.height = top + height + line_height(SMALL_SIZE) / 2.0 + Scene::MARGIN;
-        if let Some(ruler) = &self.across.ruler {
+        if !plan.foot.title.is_empty() {
             let foot = lowest + TICK + FOOT;
             let at = (left + plan.span() / 2.0, foot - DESCENT * TITLE_SIZE);
-            scene.write(&ruler.title, TITLE_SIZE, at, 0.5);
+            scene.write(&plan.foot.title, TITLE_SIZE, at, 0.5);
             scene.height = scene.height.max(foot + Scene::MARGIN);
-        }
-    }
-}
-
-fn tick_length(tick: &Tick) -> f64 {
-    if tick.label.is_some() { TICK } else { TICK / 2.0 }
-}
-
-/// Ticks that point out of the left (`outward` = −1) or the right (+1) of a frame.
-pub fn ticks_beside(scene: &mut Scene, ticks: &[Tick], area: Rect, outward: f64) {
-    let (edge, align) = if outward < 0.0 { (area.left, 1.0) } else { (area.right(), 0.0) };
-    for tick in ticks {
-        let y = area.bottom() - tick.fraction * area.height;
-        scene.line(vec![(edge, y), (edge + outward * tick_length(tick), y)], Pen::FRAME);
-        if let Some(label) = &tick.label {
-            let at = (edge + outward * (TICK + LABEL_GAP), y + 0.36 * SMALL_SIZE);
-            scene.write(label, SMALL_SIZE, at, align);
-        }
-    }
-}
-
-/// With `room`, the distance to the next panel, also the labels that keep clear of that panel's.
-fn ticks_below(scene: &mut Scene, ticks: &[Tick], area: Rect, room: Option<f64>) {
-    let baseline = area.bottom() + TICK + LABEL_GAP / 2.0 + ASCENT * SMALL_SIZE;
-    let mut start = None;
-    for tick in ticks {
-        let x = area.left + tick.fraction * area.width;
-        let Some(label) = &tick.label else { continue };
-        scene.line(vec![(x, area.bottom()), (x, area.bottom() + TICK)], Pen::FRAME);
-        let half = label.width(SMALL_SIZE) / 2.0;
-        let start = *start.get_or_insert(x - half);
-        if room.is_some_and(|room| x + half + 4.0 < start + room) {
-            scene.write(label, SMALL_SIZE, (x, baseline), 0.5);
         }
     }
 }

@@ -3,6 +3,7 @@
 pub mod axis;
 pub mod chart;
 pub mod colorbar;
+mod edges;
 pub mod grid;
 mod legend;
 pub mod maps;

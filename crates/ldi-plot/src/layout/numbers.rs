@@ -13,6 +13,13 @@ pub fn trimmed(value: f64, decimals: usize) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').into() } else { text }
 }
 
+/// Such as "1.9–2.0": both ends with the decimals that either needs, up to so many.
+pub fn interval(from: f64, to: f64, decimals: usize) -> String {
+    let needed = |value| trimmed(value, decimals).split_once('.').map_or(0, |parts| parts.1.len());
+    let [from, to] = [from, to].map(|value| fixed(value, needed(from).max(needed(to))));
+    if from == to { to } else { format!("{from}–{to}") }
+}
+
 /// To so many significant digits, as markup: large and small numbers get a power of ten.
 pub fn significant(value: f64, digits: usize) -> String {
     let rounded = format!("{value:.*e}", digits - 1);
@@ -55,6 +62,7 @@ mod tests {
         assert_eq!(fixed(-0.5, 1), "−0.5");
         assert_eq!(trimmed(390.5, 3), "390.5");
         assert_eq!(trimmed(400.0, 3), "400");
+        assert_eq!(interval(1.9, 2.0, 4), "1.9–2.0");
         assert_eq!(significant(0.010_96, 2), "0.011");
         assert_eq!(significant(9.996e-7, 3), "1.00 × 10^{−6}");
         assert_eq!(significant(1171.2, 3), "1171");

@@ -5,7 +5,7 @@ use std::fmt::{Result, Write};
 use crate::draw::font::Font;
 use crate::draw::text::{Script, math};
 use crate::input::Stats;
-use crate::layout::numbers::{fixed, power_of_ten, significant, trimmed};
+use crate::layout::numbers::{fixed, interval, power_of_ten, significant};
 use crate::output::svg::escape;
 
 /// The summary's keys that the table shows, and their names. The rest are listed below it.
@@ -40,12 +40,12 @@ const UNITS: [(&str, &str); 5] = [
 ];
 
 pub fn write(html: &mut String, stats: &Stats) -> Result {
-    let [from, to, inner, outer] =
-        [stats.window_ks.0, stats.window_ks.1, stats.band.0, stats.band.1].map(|n| trimmed(n, 4));
+    let times = interval(stats.window_ks.0, stats.window_ks.1, 3);
+    let radii = interval(stats.band.0, stats.band.1, 4);
     writeln!(
         html,
-        "<p>Means over {from}–{to} ks, with standard errors. Unless a radius is named, the \
-         figures of clumps are for {inner}–{outer} <i>R</i><sub>∗</sub>.</p>"
+        "<p>Means over {times} ks, with standard errors. Unless a radius is named, the \
+         figures of clumps are for {radii} <i>R</i><sub>∗</sub>.</p>"
     )?;
     for warning in stats.summary["warnings"].as_array().into_iter().flatten() {
         writeln!(
