@@ -53,6 +53,10 @@ pub fn spread(times: &[f64], cadence: f64, most: usize) -> Vec<usize> {
     if times.len() <= most || most < 2 {
         return (times.len().saturating_sub(most)..times.len()).collect();
     }
+    // Thinning leaves a run coarser than it was written, and bursts make a part of it finer.
+    let steps = times.windows(2).map(|pair| pair[1] - pair[0]);
+    let regular = steps.filter(|gap| *gap > 0.999 * cadence).reduce(f64::min).unwrap_or(cadence);
+    let cadence = cadence * (regular / cadence).round();
     let (last, span) = (times[times.len() - 1], times[times.len() - 1] - times[0]);
     let (intervals, gaps) = ((span / cadence + 1e-6).floor(), (most - 1) as f64);
     if intervals < gaps / 2.0 {
@@ -126,6 +130,12 @@ mod tests {
         assert_eq!(at(&times, &spread(&times, 2.0, 9)), steps(0, 400, 50));
         let zoom = closely_spaced(&times, &ldi_model::Config::default().output.bursts);
         assert_eq!(at(&times, &zoom), [390.0, 390.5, 391.0, 391.5, 392.0]);
+    }
+
+    #[test]
+    fn a_thinned_run_keeps_equal_steps() {
+        let times = steps(0, 400, 20);
+        assert_eq!(at(&times, &spread(&times, 2.0, 9)), steps(0, 400, 80));
     }
 
     #[test]

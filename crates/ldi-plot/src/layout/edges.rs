@@ -46,7 +46,10 @@ impl Foot {
         }
         let span = ruler.high - ruler.low;
         let span = if span < 1e-3 { significant(span, 3) } else { trimmed(span, 5) };
-        Self { title: ruler.title.clone() + math(&format!(" ({span} across)")), ticks: Vec::new() }
+        Self {
+            title: ruler.title.clone() + math(&format!(" ({span} per frame)")),
+            ticks: Vec::new(),
+        }
     }
 
     pub fn draw(&self, scene: &mut Scene, area: Rect, labelled: bool) {
