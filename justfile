@@ -2,6 +2,7 @@
 
 set shell := ["bash", "-euo", "pipefail", "-c"]
 set positional-arguments
+set ignore-comments
 
 root := justfile_directory()
 bin := absolute_path(env("CARGO_TARGET_DIR", "target")) / "release"
@@ -47,8 +48,8 @@ lint: python
     git grep -lzE '^#!.*\b(ba)?sh\b' -- ':!*.md' ':!*.rs' ':!*.py' ':!*just*' | xargs -0 shellcheck
 
 # Measure the speed of a step
-bench *arguments:
-    cargo run --release -p ldi-solver --example bench -- "$@"
+bench:
+    cargo run --release -p ldi-solver --example bench
 
 # Pack self-contained tools, completions, manual pages and licences into dist/
 dist:

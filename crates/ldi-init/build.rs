@@ -8,7 +8,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     const FOLDER: &str = "../../configs";
     println!("cargo::rerun-if-changed={FOLDER}");
     let mut presets = Vec::new();
-    for entry in fs::read_dir(FOLDER).into_iter().flatten() {
+    for entry in fs::read_dir(FOLDER)? {
         let path = entry?.path();
         let name = path.file_name().and_then(|name| name.to_str()?.strip_suffix(".toml"));
         if let Some(name) = name.filter(|name| !name.starts_with('.')) {

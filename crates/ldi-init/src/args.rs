@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::{ArgGroup, Parser};
+use clap::Parser;
 
 use crate::presets::{self, Preset};
 
@@ -20,10 +20,9 @@ Examples:
 ldi-init [OPTIONS] <CONFIG | --preset NAME | --from SNAPSHOT> -o <FILE>
        ldi-init [OPTIONS] [CONFIG | --preset NAME | --from SNAPSHOT] --print-config
        ldi-init --list-presets")]
-#[command(group(ArgGroup::new("model").required(true).multiple(true)))]
 pub struct Args {
     /// The model, as a TOML file; a key that is left out takes its default
-    #[arg(group = "model")]
+    #[arg(required_unless_present_any = ["preset", "from", "print_config"])]
     pub config: Option<PathBuf>,
 
     /// The NetCDF file to write
@@ -31,7 +30,7 @@ pub struct Args {
     pub output: Option<PathBuf>,
 
     /// Use a built-in model instead of a file
-    #[arg(long, value_name = "NAME", group = "model", conflicts_with = "config")]
+    #[arg(long, value_name = "NAME", conflicts_with = "config")]
     #[arg(value_parser = presets::parser(), ignore_case = true)]
     pub preset: Option<Preset>,
 
@@ -41,11 +40,11 @@ pub struct Args {
 
     /// Start from a snapshot of fewer dimensions or a narrower box, with fresh noise.
     /// Without a file or a preset, its configuration is used too
-    #[arg(long, value_name = "SNAPSHOT", group = "model")]
+    #[arg(long, value_name = "SNAPSHOT")]
     pub from: Option<PathBuf>,
 
     /// Print the checked configuration as commented TOML, and stop
-    #[arg(long, group = "model", conflicts_with = "output")]
+    #[arg(long, conflicts_with = "output")]
     pub print_config: bool,
 
     /// List the built-in models, and stop

@@ -37,14 +37,16 @@ fn run(args: &Args) -> anyhow::Result<()> {
         return Ok(());
     };
 
+    for warning in ldi_solver::ray_warnings(&config) {
+        warn!("{warning}");
+    }
     let memory = state_bytes(&config) + snapshot.as_ref().map_or(0, |s| state_bytes(s.config()));
     require_memory(memory)?;
     output::check(path, args)?;
     let [n_r, n_y, n_z] = config.grid.shape();
-    note!(
-        "{n_r} × {n_y} × {n_z} cells: about {} in memory and on disk",
-        format_bytes(state_bytes(&config))
-    );
+    let [file, run] =
+        [state_bytes(&config), ldi_solver::estimated_memory(&config, 1)].map(format_bytes);
+    note!("{n_r} × {n_y} × {n_z} cells: up to {file} on disk; a run needs about {run} of memory");
 
     let (header, wind) = match &snapshot {
         Some(snapshot) => {

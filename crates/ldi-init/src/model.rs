@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use ldi_cli::{bad_input, out};
+use ldi_cli::{bad_input, out, warn};
 use ldi_io::StateReader;
 use ldi_model::Config;
 use ldi_model::config::MAX_CONFIG_BYTES;
@@ -20,7 +20,12 @@ pub fn load(args: &Args, snapshot: Option<&StateReader>) -> anyhow::Result<Confi
         }
         _ => ("the defaults".to_owned(), Vec::new()),
     };
-    Ok(Config::load(&name, &bytes, &args.set)?)
+    let config = Config::load(&name, &bytes, &args.set)?;
+    // A failed copy or export leaves such a file.
+    if args.config.is_some() && !bytes.contains(&b'=') {
+        warn!("{name} sets no key, so the defaults apply");
+    }
+    Ok(config)
 }
 
 /// Reads no more than it takes to know that a file is too large.
