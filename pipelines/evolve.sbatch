@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Runs ldi-evolve to its end, over as many time limits as it takes.
+#
+#   sbatch pipelines/evolve.sbatch init.nc -o RUN [further options of ldi-evolve]
+#
+# Options of sbatch, given before the script's name, override these:
+#SBATCH --job-name=ldi-evolve
+#SBATCH --time=4:00:00
+#SBATCH --ntasks=1
+#SBATCH --cpus-per-task=8
+#SBATCH --signal=USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
+set -uo pipefail
+
+if [[ -z ${SLURM_JOB_ID:-} ]]; then
+    echo "error: submit this script: sbatch $0 init.nc -o RUN" >&2
+    exit 2
+fi
+
+# Slurm sends the signal to the tasks of srun, which write a checkpoint and exit 75.
+threads=${SLURM_CPUS_PER_TASK:-1}
+srun --cpus-per-task="$threads" ldi-evolve --threads "$threads" "$@"
+status=$?
+
+# A cancelled job ends with 75 too, and must stay cancelled.
+if ((status == 75)) && [[ $(squeue --noheader --jobs="$SLURM_JOB_ID" --format=%T) == RUNNING ]]; then
+    echo "stopped before the end: requeueing job $SLURM_JOB_ID" >&2
+    scontrol requeue "$SLURM_JOB_ID"
+fi
+exit "$status"

@@ -1,0 +1,3 @@
+# Snakemake reads this by itself, for every call of this workflow.
+rerun-incomplete: true
+keep-going: true

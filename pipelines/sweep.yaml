@@ -1,0 +1,8 @@
+# Every config is run with every combination of the grid's values. See docs/workflows.md.
+# Paths count from the folder in which the sweep is started.
+output: runs/sweep
+configs:
+  - configs/paper-1d.toml
+grid:
+  init.seed: [1, 2]
+  lines.base_strength: [0.76, 0.8]

@@ -1,0 +1,40 @@
+"""Runs the ldi tools, which must be on PATH, and compares what they write."""
+
+import subprocess
+from pathlib import Path
+
+import netCDF4
+
+ROOT = Path(__file__).parents[2]
+
+TINY = """
+[grid]
+n_r = 64
+n_y = 6
+
+[init]
+noise = 0.05
+
+[time]
+end_ks = 1
+
+[output]
+snapshot_every_ks = 0.1
+bursts = [{ from_ks = 0.8, to_ks = 0.9, every_ks = 0.02 }]
+"""
+
+
+def run(*command, cwd=None, code=0):
+    result = subprocess.run(list(map(str, command)), cwd=cwd, capture_output=True, text=True)
+    assert result.returncode == code, result.stdout + result.stderr
+    return result
+
+
+def snapshot_bytes(folder):
+    """The bytes of every variable of every snapshot."""
+    contents = {}
+    for path in (folder / "snapshots").glob("*.nc"):
+        with netCDF4.Dataset(path) as file:
+            contents |= {(path.name, key): file[key][:].tobytes() for key in file.variables}
+    assert contents
+    return contents
