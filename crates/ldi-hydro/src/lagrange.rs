@@ -34,9 +34,11 @@ fn accelerate<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, motion
         let acceleration = if motion.radial {
             let shift = tile.fields[1].at::<V>(cell) * V::splat(-0.5 * motion.dt) * inverse_radius;
             let midway = shift.mul_add(inverse_radius, inverse_radius);
+            // By then v_y and v_z have fallen as 1/r.
+            let slowing = (shift + one) * (shift + one);
             let mut outward = V::splat(2.0);
             for field in &tile.fields[2..N] {
-                outward = field.at::<V>(cell).mul_add(field.at(cell), outward);
+                outward = (field.at::<V>(cell) * slowing).mul_add(field.at(cell), outward);
             }
             ((push - one) * gravity).mul_add(midway, outward) * midway
         } else {

@@ -46,7 +46,11 @@ impl LineForce {
         let lines = Lines { alpha: config.lines.alpha, photosphere };
         let kernel: Box<dyn Kernel> = match config.radiation.kernel {
             config::Kernel::Reference => Box::new(Reference(lines)),
-            _ => Box::new(Fast::new(lines, instructions)),
+            _ => Box::new(Fast::new(
+                lines,
+                config.thin_line_force() * config.radiation.force_scale,
+                instructions,
+            )),
         };
         let mut threads = [rayon::current_num_threads() as f64];
         exchange.max(&mut threads);

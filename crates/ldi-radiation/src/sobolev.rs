@@ -35,7 +35,11 @@ impl Sobolev {
             alpha,
             opacity: config.lines.q_max * config.star.electron_opacity() * SPEED_OF_LIGHT,
             inverse_radius: (r_rstar * config.star.radius()).recip(),
-            disk_size: if config.init.force == InitForce::FiniteDisk { r_rstar.powi(-2) } else { 0.0 },
+            disk_size: if config.init.force == InitForce::FiniteDisk {
+                r_rstar.powi(-2)
+            } else {
+                0.0
+            },
             cutoff: config.init.cutoff,
             of_depth: Power::new(-alpha),
             of_disk: Power::new(1.0 + alpha),

@@ -140,16 +140,23 @@ fn advance(config: &Config, hydro: &mut Hydro, duration_s: f64) -> f64 {
     let gentlest = 10.0 * a / star.radius();
     let cell = |row: usize| {
         let gravity = star.effective_gm() / (grid.r_rstar(row) * star.radius()).powi(2);
-        (Sobolev::new(config, grid.r_rstar(row)), units::density(config, row), gravity, gravity.recip())
+        (
+            Sobolev::new(config, grid.r_rstar(row)),
+            units::density(config, row),
+            gravity,
+            gravity.recip(),
+        )
     };
     let mut cells: Vec<_> = (0..grid.n_r).map(cell).collect();
     let (mut time_s, mut dt_s) = (0.0, 0.0);
     while time_s < duration_s && hydro.top_speed() * a < 100.0 * star.escape_speed() {
         let (density, [velocity, ..], [push, ..]) = hydro.split();
         let (mut fastest, per_cell, damping) = (0.0, a / spacing, DAMPING * dt_s / spacing);
-        for (row, (sobolev, density_unit, gravity, inverse_gravity)) in cells.iter_mut().enumerate() {
+        for (row, (sobolev, density_unit, gravity, inverse_gravity)) in cells.iter_mut().enumerate()
+        {
             // The end cells take the difference that they have.
-            let difference = |from: usize| f64::from(velocity[from + 1] - velocity[from]) * per_cell;
+            let difference =
+                |from: usize| f64::from(velocity[from + 1] - velocity[from]) * per_cell;
             let (below, above) = (difference(row.max(1) - 1), difference(row.min(last - 1)));
             let (v, gradient) = (f64::from(velocity[row]) * a, (below + above) / 2.0);
             let force = sobolev.force(f64::from(density[row]) * *density_unit, v, gradient);
@@ -160,7 +167,12 @@ fn advance(config: &Config, hydro: &mut Hydro, duration_s: f64) -> f64 {
             fastest = if speed > fastest { speed } else { fastest };
         }
         dt_s = COURANT * spacing / (fastest + a);
-        hydro.step(dt_s / units::time(config), true, Base::Star { density: &[1.0], rotation: 0.0 }, &Alone);
+        hydro.step(
+            dt_s / units::time(config),
+            true,
+            Base::Star { density: &[1.0], rotation: 0.0 },
+            &Alone,
+        );
         time_s += dt_s;
     }
     time_s

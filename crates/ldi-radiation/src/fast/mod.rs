@@ -3,18 +3,22 @@
 mod march;
 mod nodes;
 mod tables;
+mod workspace;
 
 use std::cell::RefCell;
 
 use ldi_simd::{InstructionSet, Job, Lanes, Simd};
 
-use self::march::{March, Workspace};
-use self::tables::{PowerLaw, THIN, Window};
+use self::march::march;
+use self::tables::{THIN, Tables};
+use self::workspace::Workspace;
 use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, MOST_RAYS, profile};
 use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
 const NARROW_COLUMN: f32 = 1e5;
+/// Γ_y is a small difference of terms as large as Γ_thin. Above this they need the finer tables too.
+const NARROW_FORCE: f64 = 64.0;
 /// No τ may pass the end of the power law's table. Only absurd lines do, and get the reference kernel.
 const LARGEST_DEPTH: f64 = 2e9;
 /// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
@@ -27,9 +31,9 @@ thread_local! {
 pub(crate) struct Fast {
     instructions: InstructionSet,
     lines: Lines,
-    power: PowerLaw,
-    narrow: Window,
-    wide: Window,
+    strong_lines: bool,
+    narrow: Box<Tables<32, 5>>,
+    wide: Box<Tables<256, 7>>,
 }
 
 /// Keeps a bundle whose rays need different methods.
@@ -47,15 +51,17 @@ enum Method {
 }
 
 impl Fast {
-    pub fn new(lines: Lines, instructions: InstructionSet) -> Self {
-        let power = PowerLaw::new(lines.alpha);
-        Self { instructions, lines, power, narrow: Window::new(24), wide: Window::new(32) }
+    /// `thin_force` is the largest factor between an escape probability and Γ.
+    pub fn new(lines: Lines, thin_force: f64, instructions: InstructionSet) -> Self {
+        let narrow = Box::new(Tables::new(24, 0.15, lines.alpha));
+        let wide = Box::new(Tables::new(32, 0.06, lines.alpha));
+        Self { instructions, lines, strong_lines: thin_force > NARROW_FORCE, narrow, wide }
     }
 
     fn method(&self, column: f32) -> Method {
         match column {
             _ if f64::from(column) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
-            _ if column > NARROW_COLUMN => Method::Wide,
+            _ if self.strong_lines || column > NARROW_COLUMN => Method::Wide,
             _ => Method::Narrow,
         }
     }
@@ -155,12 +161,10 @@ impl Job for Trace<'_> {
             } else {
                 workspace.turn_round();
             }
-            let window = if wide { &kernel.wide } else { &kernel.narrow };
-            let march = March { window, power: &kernel.power, workspace };
             if wide {
-                march.run::<S::Vector, S::Lanes32>(escapes);
+                march::<S::Vector, S::Lanes32, _, _>(&kernel.wide, workspace, escapes);
             } else {
-                march.run::<S::Vector, S::Lanes24>(escapes);
+                march::<S::Vector, S::Lanes24, _, _>(&kernel.narrow, workspace, escapes);
             }
         }
         bundle.velocity.reverse();

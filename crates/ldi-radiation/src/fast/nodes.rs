@@ -2,13 +2,11 @@
 
 use ldi_simd::Vector;
 
-use super::tables::{SUB_BINS, THIN};
+use super::tables::THIN;
 use crate::kernel::BINS_PER_WIDTH;
 
 /// Nodes in a batch.
 pub(super) const BATCH: usize = 128;
-/// Below this change of u along a segment, in Doppler widths, the closed form cancels in f32.
-const GENTLE: f32 = 0.15;
 
 /// A node's share of one segment's Δτ in bin k of its window: (a + bk) T(k) + (c + dk) φ(k).
 #[repr(C, align(64))]
@@ -52,12 +50,13 @@ impl Default for Nodes {
 impl Nodes {
     /// Describes `count` nodes. The arrays start one row, of `rays` nodes, before the first.
     #[inline(always)]
-    pub fn describe<V: Vector>(
+    pub fn describe<V: Vector, const SUB_BINS: usize>(
         &mut self,
         opacity: &[f32],
         velocity: &[f32],
         rays: usize,
         count: usize,
+        gentle: f32,
     ) {
         for node in (0..count.min(BATCH)).step_by(V::LANES) {
             let (own, u) = (V::load(&opacity[node + rays..]), V::load(&velocity[node + rays..]));
@@ -82,6 +81,7 @@ impl Nodes {
                     d_opacity * V::splat(THIN),
                     du,
                     fraction,
+                    gentle,
                 );
             }
         }
@@ -93,9 +93,17 @@ impl Share {
     /// (ρ + δρ y/δu) T/δu + δρ φ/(2δu²); on a gentle segment it is (ρ/2 + δρ/12 + ρ δu y/6) φ.
     /// Here `du` is in bins, and y = (k − fraction)/3.
     #[inline(always)]
-    fn describe<V: Vector>(&mut self, node: usize, opacity: V, d_opacity: V, du: V, fraction: V) {
+    fn describe<V: Vector>(
+        &mut self,
+        node: usize,
+        opacity: V,
+        d_opacity: V,
+        du: V,
+        fraction: V,
+        gentle: f32,
+    ) {
         let bins = BINS_PER_WIDTH as f32;
-        let (zero, gentle, size) = (V::splat(0.0), V::splat(GENTLE * bins), du.abs());
+        let (zero, gentle, size) = (V::splat(0.0), V::splat(gentle * bins), du.abs());
         let inverse = size.if_below(gentle, zero, V::splat(bins) / du);
         let curvature = d_opacity * inverse * inverse;
         let b = curvature * V::splat(1.0 / bins);

@@ -8,14 +8,16 @@ use crate::kernel::{BINS_PER_WIDTH, profile};
 
 /// The kernel keeps t = THIN·(1 + τ), which starts one octave into an `OctaveTable`.
 pub(super) const THIN: f32 = 4.0;
-/// Table rows for the position of u within its bin.
-pub(super) const SUB_BINS: usize = 32;
 pub(super) const WIDEST: usize = 32;
 
 type Row = Aligned<[f32; WIDEST]>;
 
 /// Functions over the bins around a node. Lane j is bin ⌊u⌋ + k, with k = j + 1 − width/2.
-pub(super) struct Window {
+/// There is a row for each of `SUB_BINS` positions of u in its bin.
+pub(super) struct Tables<const SUB_BINS: usize, const DEGREE: usize> {
+    /// Below this change of u along a segment, in Doppler widths, the closed form cancels too much.
+    pub gentle: f32,
+    pub power: PowerLaw<DEGREE>,
     /// k.
     pub offsets: Row,
     pub shapes: [Shape; SUB_BINS],
@@ -31,8 +33,8 @@ pub(super) struct Shape {
     pub tail: Row,
 }
 
-impl Window {
-    pub fn new(width: usize) -> Self {
+impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
+    pub fn new(width: usize, gentle: f32, alpha: f64) -> Self {
         let half = (width / 2) as f64;
         let row = |value: &dyn Fn(f64) -> f64| {
             Aligned(std::array::from_fn(|lane| value(lane as f64 + 1.0 - half) as f32))
@@ -52,6 +54,8 @@ impl Window {
         let between =
             |index: usize| row(&|k| f64::from(k > 0.0) - f64::from(k > index as f64 - half));
         Self {
+            gentle,
+            power: PowerLaw::new(alpha),
             offsets: row(&|k| k),
             shapes: std::array::from_fn(shape),
             between: std::array::from_fn(between),
@@ -59,48 +63,47 @@ impl Window {
     }
 }
 
-/// Δx (t/THIN)^−α: a table over the octaves of t, times a quartic in its mantissa.
-pub(super) struct PowerLaw {
+/// Δx (t/THIN)^−α: a table over the octaves of t, times a polynomial in its mantissa.
+pub(super) struct PowerLaw<const DEGREE: usize> {
     octaves: OctaveTable,
     /// From the constant up. The leading coefficient is in the table.
-    monic: [f32; 4],
+    monic: [f32; DEGREE],
 }
 
-impl PowerLaw {
-    pub fn new(alpha: f64) -> Self {
-        // Interpolate at Chebyshev's points, by Newton's divided differences.
-        let points: [f64; 5] =
-            std::array::from_fn(|k| 1.5 + 0.5 * (PI * (k as f64 + 0.5) / 5.0).cos());
-        let mut differences = points.map(|point| point.powf(-alpha));
-        for order in 1..5 {
-            for k in (order..5).rev() {
-                differences[k] =
-                    (differences[k] - differences[k - 1]) / (points[k] - points[k - order]);
+impl<const DEGREE: usize> PowerLaw<DEGREE> {
+    fn new(alpha: f64) -> Self {
+        // Newton's interpolation at Chebyshev's points, stretched to the octave's ends so that the
+        // result is continuous, and exact for thin gas.
+        let chebyshev = |k: usize| (PI * (k as f64 + 0.5) / (DEGREE + 1) as f64).cos();
+        let points: Vec<f64> =
+            (0..=DEGREE).map(|k| 1.5 + 0.5 * chebyshev(k) / chebyshev(0)).collect();
+        let mut terms: Vec<f64> = points.iter().map(|point| point.powf(-alpha)).collect();
+        for order in 1..=DEGREE {
+            for k in (order..=DEGREE).rev() {
+                terms[k] = (terms[k] - terms[k - 1]) / (points[k] - points[k - order]);
             }
         }
-        let mut powers = [0.0; 5];
-        for k in (0..5).rev() {
-            powers = std::array::from_fn(|power| match power {
-                0 => differences[k] - points[k] * powers[0],
-                _ => powers[power - 1] - points[k] * powers[power],
-            });
+        // From Newton's form to powers of the mantissa.
+        for order in (0..DEGREE).rev() {
+            for k in order..DEGREE {
+                terms[k] -= points[order] * terms[k + 1];
+            }
         }
-        let first = powers[4] * (2.0 / f64::from(THIN)).powf(-alpha) / BINS_PER_WIDTH;
+        let first = terms[DEGREE] * (2.0 / f64::from(THIN)).powf(-alpha) / BINS_PER_WIDTH;
         Self {
             octaves: OctaveTable::new(first, 2f64.powf(-alpha)),
-            monic: std::array::from_fn(|power| (powers[power] / powers[4]) as f32),
+            monic: std::array::from_fn(|power| (terms[power] / terms[DEGREE]) as f32),
         }
     }
 
     /// `weight` times the power of `t`.
     #[inline(always)]
     pub fn weigh<W: Lanes>(&self, t: W, weight: W) -> W {
-        let [c0, c1, c2, c3] = self.monic;
-        let m = t.mantissa();
-        let quartic = (m + W::splat(c3))
-            .mul_add(m, W::splat(c2))
-            .mul_add(m, W::splat(c1))
-            .mul_add(m, W::splat(c0));
-        quartic * (t.octave(&self.octaves) * weight)
+        let mantissa = t.mantissa();
+        let mut polynomial = mantissa + W::splat(self.monic[DEGREE - 1]);
+        for power in (0..DEGREE - 1).rev() {
+            polynomial = polynomial.mul_add(mantissa, W::splat(self.monic[power]));
+        }
+        polynomial * (t.octave(&self.octaves) * weight)
     }
 }
