@@ -10,7 +10,7 @@ use ldi_model::units::{KMS, SPEED_OF_LIGHT};
 
 use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS};
 use crate::rays::{Ray, rays};
-use crate::shear::{Plane, Tap, taps};
+use crate::shear::{Plane, Shear};
 
 pub(crate) struct Family {
     /// Opacity is this times the gas's density and the row's dilution.
@@ -18,19 +18,17 @@ pub(crate) struct Family {
     /// The ray's velocity in bins is these times the gas's components.
     pub projection: [f32; 3],
     pub surface_velocity: f64,
-    /// The taps of the slab's row i are `taps[starts[i]..starts[i + 1]]`.
-    pub taps: Vec<Tap>,
-    pub starts: Vec<usize>,
+    pub shear: Shear,
 }
 
 pub(crate) struct Bundles {
     pub plane: Plane,
-    /// The rows of this process's slab, and their (R*/r)².
+    /// (R*/r)² for each row of this process's slab.
     pub dilution: Vec<f32>,
     pub families: Vec<Family>,
     /// Each direction, with the family that is traced for it.
     pub directions: Vec<(Ray, usize)>,
-    /// Rays in each bundle but the last.
+    /// Rays in a bundle.
     pub width: usize,
 }
 
@@ -39,18 +37,12 @@ impl Family {
         let line_opacity = config.lines.q_max * config.star.electron_opacity() * SPEED_OF_LIGHT
             / config.thermal_speed();
         let bins_per_speed = BINS_PER_WIDTH / config.thermal_speed();
-        let (mut all_taps, mut starts) = (Vec::new(), vec![0]);
-        for row in rows {
-            all_taps.extend(taps(ray, plane, row));
-            starts.push(all_taps.len());
-        }
         Self {
             opacity: (line_opacity * config.boundary.base_density_gcm3 * config.spacing()
                 / ray.mu[0]) as f32,
             projection: ray.mu.map(|mu| (mu * config.star.sound_speed() * bins_per_speed) as f32),
             surface_velocity: ray.mu[1] * config.star.rotation_kms * KMS * bins_per_speed,
-            taps: all_taps,
-            starts,
+            shear: Shear::new(ray, plane, rows),
         }
     }
 }
@@ -68,30 +60,68 @@ impl Bundles {
             }
             directions.push((ray, family));
         }
-        // Wide bundles run best, but every worker needs several to finish with the others.
-        let rays = families.len() * plane.cells();
-        let width = match rays / workers {
-            _ if plane.cells() == 1 => rays.min(MOST_RAYS),
-            256.. => 16,
-            32.. => 8,
-            12.. => 4,
-            3.. => 2,
-            _ => 1,
-        };
+        let width = best_width(families.len() * plane.cells(), workers);
         let dilution = rows.clone().map(|row| config.grid.r_rstar(row).powi(-2) as f32).collect();
         Self { plane, dilution, families, directions, width }
     }
 
-    pub fn rays(&self) -> usize {
-        self.families.len() * self.plane.cells()
-    }
-
     pub fn count(&self) -> usize {
-        self.rays().div_ceil(self.width)
+        (self.families.len() * self.plane.cells()).div_ceil(self.width)
     }
 
-    /// The rays in some bundles.
-    pub fn rays_in(&self, bundles: Range<usize>) -> Range<usize> {
-        (bundles.start * self.width).min(self.rays())..(bundles.end * self.width).min(self.rays())
+    pub fn padded_rays(&self) -> usize {
+        self.count() * self.width
+    }
+
+    /// The family of a ray, or of the last real one.
+    pub fn family(&self, ray: usize) -> &Family {
+        &self.families[(ray / self.plane.cells()).min(self.families.len() - 1)]
+    }
+}
+
+/// The width with which the last worker finishes first.
+fn best_width(rays: usize, workers: usize) -> usize {
+    // A bundle's time, for each width: with few rays the inner loops wait for their own stores.
+    const COST: [usize; MOST_RAYS] = [17, 24, 33, 40];
+    if rays <= MOST_RAYS {
+        return rays;
+    }
+    let time = |width: &usize| rays.div_ceil(*width).div_ceil(workers) * COST[width - 1];
+    (1..=MOST_RAYS).rev().min_by_key(time).unwrap_or(MOST_RAYS)
+}
+
+/// Copies `count` groups of `width` values between two arrays, each given with its stride.
+#[inline(always)]
+pub(crate) fn copy_groups(
+    width: usize,
+    count: usize,
+    from: (&[f32], usize),
+    to: (&mut [f32], usize),
+) {
+    #[inline(always)]
+    fn copy<const WIDTH: usize>(count: usize, from: (&[f32], usize), to: (&mut [f32], usize)) {
+        for group in 0..count {
+            to.0[group * to.1..][..WIDTH].copy_from_slice(&from.0[group * from.1..][..WIDTH]);
+        }
+    }
+    match width {
+        _ if from.1 == width && to.1 == width => {
+            to.0[..count * width].copy_from_slice(&from.0[..count * width])
+        }
+        1 => copy::<1>(count, from, to),
+        2 => copy::<2>(count, from, to),
+        3 => copy::<3>(count, from, to),
+        _ => copy::<MOST_RAYS>(count, from, to),
+    }
+}
+
+/// Gives every cell its row's value.
+#[inline(always)]
+pub(crate) fn spread(by_row: &[f32], row_len: usize, cells: &mut [f32]) {
+    if row_len == 1 {
+        return cells.copy_from_slice(by_row);
+    }
+    for (cells, &value) in cells.chunks_exact_mut(row_len).zip(by_row) {
+        cells.fill(value);
     }
 }

@@ -11,7 +11,7 @@ use std::ops::Range;
 use ldi_model::Config;
 use ldi_simd::{Job, Simd};
 
-use crate::bundles::Bundles;
+use crate::bundles::{Bundles, copy_groups, spread};
 use crate::rays::TRIAD_OBLIQUE_WEIGHT;
 use crate::strength::{ramp, source_function};
 
@@ -56,8 +56,22 @@ impl Job for Combine<'_> {
     fn run<S: Simd>(self) {
         let Self { bundles, buffer, weights, rows, mut gamma, scratch } = self;
         let (len, row_len) = (gamma[0].len(), bundles.plane.cells());
-        scratch.resize(7 * len, 0.0);
-        let mut arrays = scratch.chunks_exact_mut(len);
+        let (rays, width) = (bundles.padded_rays(), bundles.width);
+        scratch.resize(scratch.len().max(7 * len + 2 * rows.len() * rays), 0.0);
+        let (arrays, sheared) = scratch.split_at_mut(7 * len);
+        let (all_outward, all_inward) = sheared.split_at_mut(rows.len() * rays);
+        let traced = buffer.chunks_exact(bundles.dilution.len() * width).take(2 * bundles.count());
+        for (index, array) in traced.enumerate() {
+            let all = if index % 2 == 0 { &mut *all_outward } else { &mut *all_inward };
+            copy_groups(
+                width,
+                rows.len(),
+                (&array[rows.start * width..], width),
+                (&mut all[index / 2 * width..], rays),
+            );
+        }
+
+        let mut arrays = arrays.chunks_exact_mut(len);
         let [thin, scattered, diluted, outward, inward, against_y, against_z] =
             std::array::from_fn(|_| arrays.next().unwrap_or_default());
         for (cells, by_row) in [
@@ -74,9 +88,9 @@ impl Job for Combine<'_> {
         let mut at_hand = None;
         for &(ray, family) in &bundles.directions {
             if at_hand.replace(family) != Some(family) {
-                outward.fill(0.0);
-                inward.fill(0.0);
-                bundles.scatter::<S::Octet>(buffer, family, rows.clone(), [outward, inward]);
+                let shear = &bundles.families[family].shear;
+                shear.onto_cells(rows.clone(), &all_outward[family * row_len..], rays, outward);
+                shear.onto_cells(rows.clone(), &all_inward[family * row_len..], rays, inward);
             }
             for axis in (0..3).filter(|&axis| ray.mu[axis] != 0.0) {
                 let sum =
@@ -101,15 +115,5 @@ impl Job for Combine<'_> {
         for (gamma, against) in gamma[1..].iter_mut().zip(against) {
             gamma.iter_mut().zip(against).for_each(|(gamma, against)| *gamma -= *against);
         }
-    }
-}
-
-#[inline(always)]
-fn spread(by_row: &[f32], row_len: usize, cells: &mut [f32]) {
-    if row_len == 1 {
-        return cells.copy_from_slice(by_row);
-    }
-    for (cells, &value) in cells.chunks_exact_mut(row_len).zip(by_row) {
-        cells.fill(value);
     }
 }

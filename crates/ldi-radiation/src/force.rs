@@ -1,10 +1,12 @@
 //! The SSF force on a slab of rows: gather the gas along rays, trace them, and combine the results.
 
 use std::cell::RefCell;
+use std::ops::Range;
 
 use ldi_model::units::SPEED_OF_LIGHT;
 use ldi_model::{Config, Exchange, config, share};
 use ldi_simd::{InstructionSet, RowBlocks};
+use ndarray::{ArrayViewMut2, Axis};
 use rayon::prelude::*;
 
 use crate::bundles::Bundles;
@@ -60,7 +62,8 @@ impl LineForce {
         let merged = (all.plane.cells() == 1 && config.star.rotation_kms == 0.0 && alone)
             .then(|| Bundles::new(config, &rows, workers, true));
         let transpose = (!alone).then(|| Transpose::new(&all, config.grid.n_r, exchange));
-        let len = (2 * rows.len() * all.rays()).max(transpose.as_ref().map_or(0, Transpose::len));
+        let len =
+            (2 * rows.len() * all.padded_rays()).max(transpose.as_ref().map_or(0, Transpose::len));
         Self {
             instructions,
             kernel,
@@ -80,51 +83,64 @@ impl LineForce {
         let bundles = merged.as_ref().filter(|_| still()).unwrap_or(all);
         let (rows, cells) = (bundles.dilution.len(), bundles.plane.cells());
 
-        let gather = |bundle: usize, part: &mut [f32]| {
-            instructions.run(Gather { bundles, gas, bundle, part })
-        };
-        let trace = |bundle: usize, part: &mut [f32]| {
-            let rays = bundles.rays_in(bundle..bundle + 1);
-            let mut surface = [0.0; MOST_RAYS];
-            for (surface, ray) in surface.iter_mut().zip(rays.clone()) {
-                *surface = bundles.families[ray / cells].surface_velocity;
-            }
-            let (opacity, velocity) = part.split_at_mut(part.len() / 2);
-            kernel.trace(Bundle { opacity, velocity, surface_velocity: &surface[..rays.len()] });
-        };
-        let parts = buffer[..2 * rows * bundles.rays()].par_chunks_mut(2 * rows * bundles.width);
-        let parts = parts.with_max_len(1).enumerate();
-        match transpose {
-            None => parts.for_each(|(bundle, part)| {
-                gather(bundle, part);
-                trace(bundle, part);
-            }),
-            Some(transpose) => {
-                parts.for_each(|(bundle, part)| gather(bundle, part));
-                transpose.with_whole_rays(bundles, buffer, exchange, &trace);
-            }
-        }
+        // Blocks that stay in cache and fill whole cache lines of the buffer, several to a thread.
+        let fair_share = rows.div_ceil(2 * rayon::current_num_threads());
+        let most_rows = (8192 / bundles.padded_rays()).max(16).min(fair_share).max(1024 / cells);
+        let bundle_len = 2 * rows * bundles.width;
+        let own = &mut buffer[..bundles.count() * bundle_len];
 
-        let combine = |rows, gamma: [&mut [f32]; 3]| {
+        let gather = |rows, arrays: ArrayViewMut2<f32>| {
             SCRATCH.with_borrow_mut(|scratch| {
-                instructions.run(Combine {
-                    bundles,
-                    buffer,
-                    weights,
-                    rows,
-                    gamma: gamma.map(|part| part),
-                    scratch,
-                });
+                instructions.run(Gather { bundles, gas, rows, arrays, scratch })
             });
         };
-        let most_rows = rows
-            .div_ceil(4 * rayon::current_num_threads())
-            .min(4096 / cells)
-            .max(1024_usize.div_ceil(cells));
+        let arrays = ArrayViewMut2::from_shape((2 * bundles.count(), bundle_len / 2), &mut *own);
+        for_row_blocks(0..rows, most_rows, arrays.expect("the slice has just this size"), &gather);
+
+        let trace = |bundle: usize, part: &mut [f32]| {
+            let surface: [f64; MOST_RAYS] = std::array::from_fn(|lane| {
+                bundles.family(bundle * bundles.width + lane).surface_velocity
+            });
+            let (opacity, velocity) = part.split_at_mut(part.len() / 2);
+            kernel.trace(Bundle { opacity, velocity, surface_velocity: &surface[..bundles.width] });
+        };
+        match transpose {
+            None => {
+                let parts = own.par_chunks_mut(bundle_len).with_max_len(1).enumerate();
+                parts.for_each(|(bundle, part)| trace(bundle, part));
+            }
+            Some(transpose) => transpose.with_whole_rays(bundles, buffer, exchange, &trace),
+        }
+
+        let combine = |rows, mut gamma: [&mut [f32]; 3]| {
+            let gamma = gamma.each_mut().map(|part| &mut **part);
+            SCRATCH.with_borrow_mut(|scratch| {
+                instructions.run(Combine { bundles, buffer, weights, rows, gamma, scratch })
+            });
+        };
         RowBlocks { rows: 0..rows, row_len: cells, fields: gamma }.map_reduce(
             most_rows,
             &combine,
             &|(), ()| (),
         );
     }
+}
+
+/// Shares among threads some arrays that each hold all of `rows`.
+fn for_row_blocks(
+    rows: Range<usize>,
+    most_rows: usize,
+    arrays: ArrayViewMut2<f32>,
+    task: &(impl Fn(Range<usize>, ArrayViewMut2<f32>) + Sync),
+) {
+    if rows.len() <= most_rows {
+        return task(rows, arrays);
+    }
+    let (half, width) =
+        (rows.len().div_ceil(most_rows) / 2 * most_rows, arrays.ncols() / rows.len());
+    let (lower, upper) = arrays.split_at(Axis(1), half * width);
+    rayon::join(
+        || for_row_blocks(rows.start..rows.start + half, most_rows, lower, task),
+        || for_row_blocks(rows.start + half..rows.end, most_rows, upper, task),
+    );
 }

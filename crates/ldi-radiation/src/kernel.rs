@@ -2,8 +2,8 @@
 
 /// Frequencies are whole multiples of a third of a Doppler width.
 pub(crate) const BINS_PER_WIDTH: f64 = 3.0;
-/// The most rays in a bundle.
-pub(crate) const MOST_RAYS: usize = 16;
+/// The most rays in a bundle: what the fast kernel keeps for more would not stay in the L2 cache.
+pub(crate) const MOST_RAYS: usize = 4;
 
 /// Some rays, from the surface to the top of the grid. Arrays are on (node, ray).
 pub(crate) struct Bundle<'a> {

@@ -24,7 +24,10 @@ impl Transpose {
     pub fn new(bundles: &Bundles, rows: usize, exchange: &dyn Exchange) -> Self {
         let (ranks, rank) = (exchange.ranks(), exchange.rank());
         let scaled = |range: Range<usize>, by: usize| 2 * by * range.start..2 * by * range.end;
-        let rays_of = |rank: usize| bundles.rays_in(share(bundles.count(), ranks, rank));
+        let rays_of = |rank: usize| {
+            let own = share(bundles.count(), ranks, rank);
+            own.start * bundles.width..own.end * bundles.width
+        };
         let slabs: Vec<_> = (0..ranks).map(|other| share(rows, ranks, other)).collect();
         Self {
             rows,
@@ -56,11 +59,10 @@ impl Transpose {
         exchange.all_to_all(buffer, &self.slab_parts, &mut self.pieces, &self.piece_parts);
         let whole = &mut buffer[..self.pieces.len()];
         let Self { rows, slabs, pieces, piece_parts, .. } = self;
-        let bundle_len = 2 * *rows * bundles.width;
+        let (rays, bundle_len) = (bundles.width, 2 * *rows * bundles.width);
         whole.par_chunks_mut(bundle_len).with_max_len(1).enumerate().for_each(|(index, bundle)| {
-            let rays = bundle.len() / (2 * *rows);
             for (slab, part) in slabs.iter().zip(piece_parts.iter()) {
-                let piece = &pieces[part.start + 2 * slab.len() * bundles.width * index..];
+                let piece = &pieces[part.start + 2 * slab.len() * rays * index..];
                 for (array, piece) in
                     bundle.chunks_mut(*rows * rays).zip(piece.chunks(slab.len() * rays))
                 {
@@ -70,9 +72,8 @@ impl Transpose {
             trace(self.own.start + index, bundle);
         });
         for (slab, part) in slabs.iter().zip(piece_parts.iter()) {
-            let pieces = pieces[part.clone()].par_chunks_mut(2 * slab.len() * bundles.width);
+            let pieces = pieces[part.clone()].par_chunks_mut(2 * slab.len() * rays);
             pieces.zip(whole.par_chunks(bundle_len)).for_each(|(piece, bundle)| {
-                let rays = bundle.len() / (2 * *rows);
                 for (array, piece) in
                     bundle.chunks(*rows * rays).zip(piece.chunks_mut(slab.len() * rays))
                 {

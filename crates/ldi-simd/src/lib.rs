@@ -26,3 +26,11 @@ pub use traits::{Lanes, OctaveTable, Octet, Simd, Vector};
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
 pub struct Aligned<T>(pub T);
+
+impl Aligned<[f32; 16]> {
+    /// Whole cache lines as one array.
+    pub fn flatten(lines: &mut [Self]) -> &mut [f32] {
+        // SAFETY: each line is 16 floats and 64 bytes, so there is no padding; the borrow passes on.
+        unsafe { std::slice::from_raw_parts_mut(lines.as_mut_ptr().cast(), 16 * lines.len()) }
+    }
+}

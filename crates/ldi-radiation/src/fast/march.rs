@@ -1,119 +1,174 @@
-//! Walks a bundle of rays from one end to the other, keeping a running τ(x) for each.
+//! Walks a bundle of rays outward and back, keeping a running τ(x) for each.
 //!
 //! The rays take turns, node by node, so that one ray's window has reached the cache before its
-//! next node reads an overlapping one.
+//! next node reads an overlapping one. Each node's power law is taken one turn late, so that it
+//! does not wait in the processor's queue for its argument.
 
-use std::ops::Range;
+use ldi_simd::{Aligned, Lanes, Octet, Vector};
 
-use ldi_simd::{Lanes, Octet, Vector};
-
-use super::nodes::{BATCH, Nodes};
+use super::nodes::{BATCH, Places, Shares};
 use super::tables::{Tables, WIDEST};
 use super::workspace::Workspace;
 
-/// Writes each node's escape probability, with windows of type `W`.
-#[inline(always)]
-pub(super) fn march<V: Vector, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
-    tables: &Tables<SUB_BINS, DEGREE>,
-    workspace: &mut Workspace,
-    escapes: &mut [f32],
-) {
-    let Workspace { rays, opacity, velocity, depth, bins, nodes, partial } = workspace;
-    let (rays, batch) = (*rays, BATCH / *rays * *rays);
-    for (index, escapes) in escapes.chunks_mut(batch).enumerate() {
-        let (opacity, velocity) = (&opacity[index * batch..], &velocity[index * batch..]);
-        nodes.describe::<V, SUB_BINS>(opacity, velocity, rays, escapes.len(), tables.gentle);
-        if index == 0 {
-            // No segment arrives at the first row.
-            nodes.arriving.c[..rays].fill(0.0);
-        }
-        visit::<V, W, SUB_BINS, DEGREE>(tables, nodes, escapes.len(), depth, bins, &mut partial.0);
-        for (escapes, partial) in escapes.chunks_mut(8).zip(partial.0.as_chunks().0) {
-            let totals = W::Octet::totals(partial);
-            if escapes.len() == 8 {
-                totals.store(escapes);
-            } else {
-                let mut last = [0.0; 8];
-                totals.store(&mut last);
-                escapes.copy_from_slice(&last[..escapes.len()]);
+/// A pass with windows of type `W`.
+pub(super) struct March<'a, const SUB_BINS: usize, const DEGREE: usize> {
+    pub tables: &'a Tables<SUB_BINS, DEGREE>,
+    pub workspace: &'a mut Workspace,
+}
+
+impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
+    /// Writes b+, and keeps each node's two shares of Δτ.
+    #[inline(always)]
+    pub fn outward<V: Vector, W: Lanes>(&mut self, escapes: &mut [f32]) {
+        let Workspace { opacity, velocity, depths, places, shares, kept, partial } = self.workspace;
+        let (rays, kept) = (depths.rays, Aligned::flatten(kept));
+        let (tables, batch) = (self.tables, BATCH / rays * rays);
+        let batches =
+            escapes.chunks_mut(batch).zip(places).zip(kept.chunks_mut(2 * W::LANES * batch));
+        for (index, ((escapes, places), kept)) in batches.enumerate() {
+            let gas = (&opacity[index * batch..], &velocity[index * batch..]);
+            places.describe::<V, SUB_BINS>(shares, gas, depths, escapes.len(), tables.gentle);
+            if index == 0 {
+                // No segment arrives at the first row.
+                shares.arriving_profile.constant[..rays].fill(0.0);
             }
+            let kept = &mut kept[..2 * W::LANES * escapes.len()];
+            deposit::<V, W, SUB_BINS, DEGREE>(
+                tables,
+                places,
+                shares,
+                &mut depths.values,
+                kept,
+                &mut partial.0,
+            );
+            total::<W::Octet>(&partial.0[8..], escapes);
+        }
+    }
+
+    /// Writes b−. It sums τ− from the top, since the total less τ+ would cancel in f32.
+    #[inline(always)]
+    pub fn inward<V: Vector, W: Lanes>(&mut self, escapes: &mut [f32]) {
+        let Workspace { depths, places, kept, partial, .. } = self.workspace;
+        let (rays, kept) = (depths.rays, Aligned::flatten(kept));
+        depths.clear();
+        let (tables, batch) = (self.tables, BATCH / rays * rays);
+        // No segment leaves the last row.
+        let last_row =
+            &mut kept[2 * W::LANES * (escapes.len() - rays)..2 * W::LANES * escapes.len()];
+        last_row.chunks_mut(2 * W::LANES).for_each(|shares| shares[W::LANES..].fill(0.0));
+        for (index, escapes) in escapes.chunks_mut(batch).enumerate().rev() {
+            let kept = &kept[2 * W::LANES * batch * index..][..2 * W::LANES * escapes.len()];
+            replay::<V, W, SUB_BINS, DEGREE>(
+                tables,
+                &places[index],
+                &mut depths.values,
+                kept,
+                &mut partial.0,
+            );
+            total::<W::Octet>(&partial.0, escapes);
         }
     }
 }
 
-/// The inner loop of the whole program.
+/// The outward inner loop. Node n's partial sums go to octet n + 1.
 #[inline(always)]
-fn visit<V: Vector, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
+fn deposit<V: Vector, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
     tables: &Tables<SUB_BINS, DEGREE>,
-    nodes: &Nodes,
-    count: usize,
-    depth: &mut [f32],
-    bins: &Range<i32>,
-    partial: &mut [f32; 8 * BATCH],
+    places: &Places,
+    shares: &Shares,
+    depths: &mut [f32],
+    kept: &mut [f32],
+    partial: &mut [f32; 8 * (BATCH + 1)],
 ) {
-    let half = W::LANES as i32 / 2;
-    let k = W::load(&tables.offsets.0);
-    let (arriving, leaving) = (&nodes.arriving, &nodes.leaving);
-    let (span, origin) = (bins.len(), bins.start + half - 1);
-    let mut ray_start = 0;
-    for node in 0..count.min(BATCH) {
-        let start = ray_start + (nodes.bin[node] - origin) as usize;
-        ray_start = if ray_start + span == depth.len() { 0 } else { ray_start + span };
-        let mut jump = nodes.jump[node];
-        if (jump + half) as usize > W::LANES {
-            fill_beyond_window::<V>(
-                depth,
-                start,
-                half,
-                jump,
-                arriving.a[node],
-                arriving.b[node],
-                &tables.offsets.0,
-            );
-            jump = jump.clamp(-half, half);
-        }
-        let shape = &tables.shapes[nodes.sub_bin[node] as usize % SUB_BINS];
-        let (distance, centre) = (W::splat(nodes.distance[node]), W::load(&shape.profile.0));
+    let (k, power) = (W::load(&tables.offsets.0), tables.power.in_registers::<W>());
+    let (count, mut late) = (kept.len() / (2 * W::LANES), (k, k));
+    for (node, kept) in (0..BATCH).zip(kept.chunks_exact_mut(2 * W::LANES)) {
+        let jump = cross_shock::<V>(places, node, W::LANES, depths, &tables.offsets.0);
+        let shape = &tables.shapes[places.sub_bin[node] as usize % SUB_BINS];
+        let (distance, centre) = (W::splat(places.distance[node]), W::load(&shape.profile.0));
         let profile = distance.mul_add(W::load(&shape.slope.0), centre);
         let tail = distance.negated_mul_add(centre, W::load(&shape.tail.0));
-        let between = W::load(&tables.between[(jump + half) as usize % (2 * WIDEST)].0);
+        let between = W::load(&tables.between[jump % (2 * WIDEST)].0);
+        let near = shares.arriving_profile.at(node, k) * profile;
+        let arriving = places.arriving.at(node, k).mul_add(tail + between, near);
+        let near = shares.leaving_profile.at(node, k) * profile;
+        let leaving = shares.leaving.at(node, k).mul_add(tail, near);
+        arriving.store(kept);
+        leaving.store(&mut kept[W::LANES..]);
 
-        let depth = &mut depth[start..start + W::LANES];
-        let mut t = W::load(depth);
-        t = line(arriving.a[node], arriving.b[node], k).mul_add(tail + between, t);
-        t = line(arriving.c[node], arriving.d[node], k).mul_add(profile, t);
-        let here = t;
-        t = line(leaving.a[node], leaving.b[node], k).mul_add(tail, t);
-        t = line(leaving.c[node], leaving.d[node], k).mul_add(profile, t);
-        t.store(depth);
-        tables.power.weigh(here, profile).fold().store(&mut partial[8 * node..]);
+        let window = &mut depths[places.window[node] as u32 as usize..][..W::LANES];
+        let here = W::load(window) + arriving;
+        (here + leaving).store(window);
+        power.weigh(late).store(&mut partial[8 * node..]);
+        late = (here, profile);
     }
+    power.weigh(late).store(&mut partial[8 * count..]);
 }
 
+/// The inward inner loop. Node n's partial sums go to octet n.
 #[inline(always)]
-fn line<W: Lanes>(constant: f32, slope: f32, k: W) -> W {
-    W::splat(slope).mul_add(k, W::splat(constant))
-}
-
-/// After a shock, adds ±(a + bk) to the bins between the two nodes that the window at `start` misses.
-#[inline(always)]
-fn fill_beyond_window<V: Vector>(
-    depth: &mut [f32],
-    start: usize,
-    half: i32,
-    jump: i32,
-    a: f32,
-    b: f32,
-    offsets: &[f32],
+fn replay<V: Vector, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
+    tables: &Tables<SUB_BINS, DEGREE>,
+    places: &Places,
+    depths: &mut [f32],
+    kept: &[f32],
+    partial: &mut [f32; 8 * (BATCH + 1)],
 ) {
-    let (first, last, sign) =
-        if jump > 0 { (half + 1, jump, 1.0) } else { (jump + 1, -half, -1.0) };
-    let mut k = V::load(offsets) + V::splat((first + half - 1) as f32);
-    let mut place = start.wrapping_add_signed((first + half - 1) as isize);
-    for _ in (first..last + 1).step_by(V::LANES) {
-        let ramp =
-            k.if_below(V::splat(last as f32 + 0.5), line(sign * a, sign * b, k), V::splat(0.0));
-        (V::load(&depth[place..]) + ramp).store(&mut depth[place..]);
-        (k, place) = (k + V::splat(V::LANES as f32), place + V::LANES);
+    let power = tables.power.in_registers::<W>();
+    let mut late = (W::splat(1.0), W::splat(1.0));
+    for (node, kept) in (0..BATCH).zip(kept.chunks_exact(2 * W::LANES)).rev() {
+        let shape = &tables.shapes[places.sub_bin[node] as usize % SUB_BINS];
+        let profile = W::splat(places.distance[node])
+            .mul_add(W::load(&shape.slope.0), W::load(&shape.profile.0));
+        let window = &mut depths[places.window[node] as u32 as usize..][..W::LANES];
+        let here = W::load(window) + W::load(&kept[W::LANES..]);
+        (here + W::load(kept)).store(window);
+        power.weigh(late).store(&mut partial[8 * (node + 1)..]);
+        late = (here, profile);
+        cross_shock::<V>(places, node, W::LANES, depths, &tables.offsets.0);
+    }
+    power.weigh(late).store(partial);
+}
+
+/// Adds the arriving segment's Δτ to the bins between its ends that this node's window misses.
+/// Returns the row of `Tables::between` for those that it holds.
+#[inline(always)]
+fn cross_shock<V: Vector>(
+    places: &Places,
+    node: usize,
+    width: usize,
+    depths: &mut [f32],
+    offsets: &[f32],
+) -> usize {
+    let (half, jump) = (width as i32 / 2, places.jump[node]);
+    if (jump + half) as u32 <= width as u32 {
+        return (jump + half) as usize;
+    }
+    let (lane, count, sign) =
+        if jump > 0 { (2 * half, jump - half, 1.0) } else { (jump + half, -jump - half, -1.0) };
+    let (first, mut k) =
+        ((places.window[node] + lane) as usize, V::load(offsets) + V::splat(lane as f32));
+    let end = V::splat((lane + count - half) as f32 + 0.5);
+    for bins in depths[first..first + (count as usize).next_multiple_of(V::LANES)]
+        .chunks_exact_mut(V::LANES)
+    {
+        let sign = k.if_below(end, V::splat(sign), V::splat(0.0));
+        places.arriving.at(node, k).mul_add(sign, V::load(bins)).store(bins);
+        k = k + V::splat(V::LANES as f32);
+    }
+    if jump > 0 { width } else { 0 }
+}
+
+/// Adds up each node's eight partial sums, for eight nodes at once.
+#[inline(always)]
+fn total<O: Octet>(partial: &[f32], escapes: &mut [f32]) {
+    for (escapes, partial) in escapes.chunks_mut(8).zip(partial.as_chunks().0) {
+        if escapes.len() == 8 {
+            O::totals(partial).store(escapes);
+        } else {
+            let mut last = [0.0; 8];
+            O::totals(partial).store(&mut last);
+            escapes.copy_from_slice(&last[..escapes.len()]);
+        }
     }
 }

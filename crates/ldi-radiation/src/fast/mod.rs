@@ -9,7 +9,7 @@ use std::cell::RefCell;
 
 use ldi_simd::{InstructionSet, Job, Lanes, Simd};
 
-use self::march::march;
+use self::march::March;
 use self::tables::{THIN, Tables};
 use self::workspace::Workspace;
 use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, MOST_RAYS, profile};
@@ -66,6 +66,26 @@ impl Fast {
         }
     }
 
+    #[inline(always)]
+    fn march<S: Simd, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
+        &self,
+        tables: &Tables<SUB_BINS, DEGREE>,
+        bundle: Bundle,
+        workspace: &mut Workspace,
+    ) {
+        workspace.load(&bundle, W::LANES);
+        for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
+            let bins = (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
+            let line = |bin: i32| profile((f64::from(bin) - centre) / BINS_PER_WIDTH);
+            workspace
+                .depths
+                .add(ray, bins, |bin| THIN * (self.lines.photosphere * line(bin)) as f32);
+        }
+        let mut march = March { tables, workspace };
+        march.outward::<S::Vector, W>(bundle.opacity);
+        march.inward::<S::Vector, W>(bundle.velocity);
+    }
+
     fn trace_with(&self, method: Method, bundle: Bundle, workspace: &mut Workspace) {
         match method {
             Method::Reference => Reference(self.lines).trace(bundle),
@@ -83,8 +103,7 @@ impl Kernel for Fast {
     fn trace(&self, bundle: Bundle) {
         let surface_velocity = bundle.surface_velocity;
         let rays = surface_velocity.len();
-        let methods =
-            self.instructions.run(Columns(bundle.opacity, rays)).map(|column| self.method(column));
+        let methods = columns(bundle.opacity, rays).map(|column| self.method(column));
         WORKSPACE.with_borrow_mut(|(workspace, copies)| {
             if methods[..rays].iter().all(|&method| method == methods[0]) {
                 return self.trace_with(methods[0], bundle, workspace);
@@ -110,28 +129,15 @@ impl Kernel for Fast {
     }
 }
 
-/// Each ray's total opacity.
-struct Columns<'a>(&'a [f32], usize);
-
-impl Job for Columns<'_> {
-    type Output = [f32; MOST_RAYS];
-
-    #[inline(always)]
-    fn run<S: Simd>(self) -> Self::Output {
-        let Self(opacity, rays) = self;
-        let mut columns = [0.0; MOST_RAYS];
-        let mut rest = opacity;
-        // Lanes beyond the last ray gather sums that nobody reads.
-        while let Some(row) = rest.first_chunk::<MOST_RAYS>() {
-            for lane in (0..MOST_RAYS).step_by(S::Vector::LANES) {
-                (S::Vector::load(&columns[lane..]) + S::Vector::load(&row[lane..]))
-                    .store(&mut columns[lane..]);
-            }
-            rest = &rest[rays..];
-        }
-        rest.iter().enumerate().for_each(|(place, opacity)| columns[place % rays] += opacity);
-        columns
+/// Each ray's total opacity. Lanes beyond the last ray gather sums that nobody reads.
+fn columns(mut opacity: &[f32], rays: usize) -> [f32; MOST_RAYS] {
+    let mut columns = [0.0; MOST_RAYS];
+    while let Some(row) = opacity.first_chunk::<MOST_RAYS>() {
+        columns = std::array::from_fn(|ray| columns[ray] + row[ray]);
+        opacity = &opacity[rays..];
     }
+    opacity.iter().enumerate().for_each(|(place, opacity)| columns[place % rays] += opacity);
+    columns
 }
 
 struct Trace<'a> {
@@ -146,27 +152,17 @@ impl Job for Trace<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        let Self { kernel, wide, bundle, workspace } = self;
-        workspace.load(&bundle);
-        for (outward, escapes) in [(true, &mut *bundle.opacity), (false, &mut *bundle.velocity)] {
-            if outward {
-                for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
-                    let bins =
-                        (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
-                    let line = |bin: i32| profile((f64::from(bin) - centre) / BINS_PER_WIDTH);
-                    workspace.add_depth(ray, bins, |bin| {
-                        THIN * (kernel.lines.photosphere * line(bin)) as f32
-                    });
-                }
-            } else {
-                workspace.turn_round();
-            }
-            if wide {
-                march::<S::Vector, S::Lanes32, _, _>(&kernel.wide, workspace, escapes);
-            } else {
-                march::<S::Vector, S::Lanes24, _, _>(&kernel.narrow, workspace, escapes);
-            }
+        match self.wide {
+            true => self.kernel.march::<S, S::Lanes32, _, _>(
+                &self.kernel.wide,
+                self.bundle,
+                self.workspace,
+            ),
+            false => self.kernel.march::<S, S::Lanes24, _, _>(
+                &self.kernel.narrow,
+                self.bundle,
+                self.workspace,
+            ),
         }
-        bundle.velocity.reverse();
     }
 }

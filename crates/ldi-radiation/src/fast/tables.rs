@@ -96,14 +96,31 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
         }
     }
 
-    /// `weight` times the power of `t`.
+    /// A copy that the compiler can keep in registers through a loop.
     #[inline(always)]
-    pub fn weigh<W: Lanes>(&self, t: W, weight: W) -> W {
-        let mantissa = t.mantissa();
-        let mut polynomial = mantissa + W::splat(self.monic[DEGREE - 1]);
-        for power in (0..DEGREE - 1).rev() {
-            polynomial = polynomial.mul_add(mantissa, W::splat(self.monic[power]));
+    pub fn in_registers<W: Lanes>(&self) -> Weigher<W, DEGREE> {
+        let mut monic = [W::splat(0.0); DEGREE];
+        for (lanes, &coefficient) in monic.iter_mut().zip(&self.monic) {
+            *lanes = W::splat(coefficient);
         }
-        polynomial * (t.octave(&self.octaves) * weight)
+        Weigher { octaves: self.octaves.clone(), monic }
+    }
+}
+
+pub(super) struct Weigher<W, const DEGREE: usize> {
+    octaves: OctaveTable,
+    monic: [W; DEGREE],
+}
+
+impl<W: Lanes, const DEGREE: usize> Weigher<W, DEGREE> {
+    /// Partial sums of `weight` times the power of `t`.
+    #[inline(always)]
+    pub fn weigh(&self, (t, weight): (W, W)) -> W::Octet {
+        let mantissa = t.mantissa();
+        let mut polynomial = mantissa + self.monic[DEGREE - 1];
+        for power in (0..DEGREE - 1).rev() {
+            polynomial = polynomial.mul_add(mantissa, self.monic[power]);
+        }
+        (polynomial * (t.octave(&self.octaves) * weight)).fold()
     }
 }
