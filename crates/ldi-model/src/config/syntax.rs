@@ -16,7 +16,7 @@ pub(super) fn parse_file(text: &str) -> (Vec<Entry>, Vec<Fault>) {
         if let Some(quoted) = quote_value(line) {
             // As a string, a value that TOML cannot read is left to its key to judge.
             *line = quoted;
-        } else if !line.split('#').next().is_some_and(|code| code.contains(['=', '[', ']', '{', '}'])) {
+        } else if !without_comment(line).contains(['=', '[', ']', '{', '}']) {
             // Stray words would make the parser drop the table that follows them.
             line.clear();
             errors.insert(number, error);
@@ -85,16 +85,21 @@ fn convert(value: &DeValue, line_of: &dyn Fn(usize) -> usize) -> Value {
     }
 }
 
+/// No key or value of ours holds a #.
+fn without_comment(line: &str) -> &str {
+    line.split_once('#').map_or(line, |(code, _)| code)
+}
+
 /// `key = 'value'` for a line of the form `key = value  # comment`.
 fn quote_value(line: &str) -> Option<String> {
-    let (key, value) = line.split('#').next()?.split_once('=')?;
+    let (key, value) = without_comment(line).split_once('=')?;
     let is_key = key.trim().chars().all(|c| c.is_ascii_alphanumeric() || "_-.".contains(c));
     let is_bare = !value.contains(['[', ']', '{', '}', '"', '\'']);
     (is_key && is_bare).then(|| format!("{key}= '{}'", value.trim()))
 }
 
 fn explain(line: &str, error: &str) -> String {
-    let code = line.split('#').next().unwrap_or_default().trim();
+    let code = without_comment(line).trim();
     if error.contains("duplicate") {
         "it is given twice; keep one".to_owned()
     } else if code.starts_with([';', '!', '%', '/']) {

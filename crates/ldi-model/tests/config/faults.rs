@@ -60,7 +60,11 @@ fn a_bad_value_is_refused_alike_in_the_file_and_in_set() {
         let lines: Vec<&str> = setting.lines().collect();
         let place = format!("star.toml, line {}: ", lines.len());
         assert_one_fault(try_load(setting, &[]), &place, expected);
-        assert_one_fault(try_load("", &lines), &format!("--set {}: ", lines[lines.len() - 1]), expected);
+        assert_one_fault(
+            try_load("", &lines),
+            &format!("--set {}: ", lines[lines.len() - 1]),
+            expected,
+        );
     }
 }
 
@@ -102,7 +106,8 @@ fn all_faults_come_at_once_and_none_follows_from_another() {
     let text = "[star]\nmass_msun = -50\nrotation_kms = 900\n[lines]\nalpha = 0,65\nq_max = 3000\n\
                 oops\n[grid]\nn_x = 4\n";
     let message = try_load(text, &["time.courant=2"]).unwrap_err();
-    let places: Vec<&str> = message.lines().map(|line| line.split(':').next().unwrap().trim()).collect();
+    let places: Vec<&str> =
+        message.lines().map(|line| line.split(':').next().unwrap().trim()).collect();
     // The break-up speed rests on the refused mass, so line 3 is not judged.
     let expected = [2, 5, 6, 7, 9].map(|line| format!("star.toml, line {line}"));
     assert_eq!(places[0], "6 faults in the configuration", "{message}");
@@ -113,7 +118,9 @@ fn all_faults_come_at_once_and_none_follows_from_another() {
 #[test]
 fn deep_nesting_and_floods_of_faults_get_short_messages() {
     let deep = "[".repeat(100_000);
-    for text in [format!("a = {deep}"), format!("{}b = 1", "a.".repeat(100_000)), "x\n".repeat(50_000)] {
+    for text in
+        [format!("a = {deep}"), format!("{}b = 1", "a.".repeat(100_000)), "x\n".repeat(50_000)]
+    {
         assert!(try_load(text, &[]).unwrap_err().len() < 10_000);
     }
     assert!(try_load("", &[&format!("output.bursts={deep}")]).unwrap_err().len() < 500);

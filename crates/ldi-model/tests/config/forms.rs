@@ -53,7 +53,10 @@ fn the_spelling_does_not_matter() {
         ("\"point-star\"", "“Point-Star”"),
         ("\"point-star\"", "point-star"),
         ("false", "False"),
-        ("bursts = [{ from_ks = 1, to_ks = 2, every_ks = 0.5 }]", "[[output.bursts]]\nfrom_ks = 1\nto_ks = 2\nevery_ks = .5"),
+        (
+            "bursts = [{ from_ks = 1, to_ks = 2, every_ks = 0.5 }]",
+            "[[output.bursts]]\nfrom_ks = 1\nto_ks = 2\nevery_ks = .5",
+        ),
     ] {
         assert_eq!(try_load(CLEAN.replace(clean_form, typed), &[]), Ok(clean()), "{typed}");
     }
@@ -62,6 +65,7 @@ fn the_spelling_does_not_matter() {
 #[test]
 fn set_overrides_the_file_and_the_last_one_wins() {
     let sets = ["grid.n_r=30", " Grid.N_R = 2e3", "init.force=point-star", "lines.alpha=.6"];
-    let other = CLEAN.replace("2000", "500").replace("point-star", "finite-disk").replace("0.6", "0.5");
+    let other =
+        CLEAN.replace("2000", "500").replace("point-star", "finite-disk").replace("0.6", "0.5");
     assert_eq!(try_load(other, &sets), Ok(clean()));
 }

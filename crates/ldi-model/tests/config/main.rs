@@ -46,7 +46,10 @@ fn the_manual_lists_every_key_with_its_default_unit_and_range() {
         .filter(|cells: &Vec<&str>| cells.len() == 6 && cells[0].contains('.'))
         .collect();
     let keys = printed_keys();
-    assert_eq!(keys.len(), Config::default().to_toml().lines().filter(|l| l.contains(" = ")).count());
+    assert_eq!(
+        keys.len(),
+        Config::default().to_toml().lines().filter(|l| l.contains(" = ")).count()
+    );
     assert_eq!(rows.len(), keys.len());
     for (row, (key, default, comment)) in rows.iter().zip(&keys) {
         assert_eq!(row[..2], [key, default]);
@@ -73,7 +76,8 @@ fn a_printed_config_goes_on_following_the_star_and_a_stored_one_does_not() {
     let (standard, edits) = (Config::default(), ["star.radius_rsun=10", "lines.q_bar=1500"]);
     assert_eq!(try_load(standard.to_commented_toml(), &edits).unwrap(), with(&edits));
     let stored = try_load(standard.to_toml(), &edits).unwrap();
-    let differences = stored.differences(&standard).iter().map(ToString::to_string).collect::<Vec<_>>();
+    let differences =
+        stored.differences(&standard).iter().map(ToString::to_string).collect::<Vec<_>>();
     assert_eq!(differences, ["star.radius_rsun: 10 against 20", "lines.q_bar: 1500 against 2000"]);
 }
 
