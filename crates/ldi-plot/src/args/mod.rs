@@ -85,7 +85,7 @@ pub struct Style {
     #[arg(long, value_name = "N", conflicts_with = "dpi", value_parser = value_parser!(u32).range(100..=20_000))]
     pixels: Option<u32>,
     /// The most frames in the movie
-    #[arg(long, value_name = "N", default_value_t = 101, value_parser = value_parser!(u16).range(1..=10_000))]
+    #[arg(long, value_name = "N", default_value_t = 51, value_parser = value_parser!(u16).range(1..=10_000))]
     pub frames: u16,
     /// The movie's frames per second
     #[arg(long, default_value_t = 6.0, value_parser = number_within(0.1, 50.0))]

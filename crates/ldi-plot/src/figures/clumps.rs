@@ -31,8 +31,7 @@ pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
     let chart = |key: &str, title: &str, bin: f64, marks: &[(&str, &str, Pen)]| -> Result<Chart> {
         let values = clumps.column(key)?;
         let outline = histogram(whole.iter().map(|&clump| (values[clump], weights[clump])), bin);
-        let excuse =
-            if whole.is_empty() { "no whole clumps in the band" } else { "not defined in 1D" };
+        let excuse = "no whole clumps in the band";
         let mut chart = Chart::new(Axis::log(title), Axis::linear(SHARE).from(0.0)).or_say(excuse);
         if let Some((_, top)) = extent(outline.iter().map(|point| point.1)) {
             let name = format!("{} clumps", whole.len());
@@ -49,12 +48,13 @@ pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
         [("fwhm_radial_rstar", "radial FWHM", red), ("sobolev_length_rstar", "Sobolev", blue)];
     let masses =
         [("clump_mass_g", "$ℓ$^{3}$ρ$_{cl}", red), ("clump_mass_sobolev_g", "Sobolev", blue)];
-    let charts = vec![
-        density(stats)?,
-        chart("size_rstar", "clump size/$R$_{∗}", 0.16, &sizes)?,
-        chart("mass_g", "clump mass (g)", 0.3, &masses)?,
-        chart("aspect_ratio", "clump aspect ratio", 0.1, &[])?,
-    ];
+    let mut charts =
+        vec![density(stats)?, chart("size_rstar", "clump size/$R$_{∗}", 0.16, &sizes)?];
+    // The shells of a 1D wind have only a thickness.
+    if stats.config.grid.n_y > 1 {
+        charts.push(chart("mass_g", "clump mass (g)", 0.3, &masses)?);
+        charts.push(chart("aspect_ratio", "clump aspect ratio", 0.1, &[])?);
+    }
     let mut scene = Scene::new(style.width());
     heading(&mut scene, &scope(stats, Some("gas and whole clumps")));
     grid::charts(&mut scene, charts, 2, Proportions::Wide(0.56))?;

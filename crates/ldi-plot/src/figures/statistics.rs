@@ -73,7 +73,7 @@ fn clumping(profiles: &Columns, radius: Axis) -> Result<Chart> {
     let error = profiles.column("clumping_error")?;
     Ok(Chart::new(radius, Axis::linear(CLUMPING).from(0.0))
         .with(Series::band(&r, &clumping, &error, BLACK).named("standard error"))
-        .with(Series::line(&r, &clumping, Pen::solid(BLACK))))
+        .with(Series::line(&r, &clumping, Pen::solid(BLACK).width(0.6))))
 }
 
 fn mass_loss(stats: &Stats) -> Result<Chart> {
@@ -90,7 +90,13 @@ fn mass_loss(stats: &Stats) -> Result<Chart> {
 
     let title = format!("$Ṁ$ ({} $M$_{{☉}} yr^{{−1}})", power_of_ten(exponent as i32));
     let inflow = outer.iter().chain(&volume).any(|rate| *rate < 0.0);
-    let axis = if inflow { Axis::linear(&title) } else { Axis::linear(&title).from(0.0) };
+    // Shells leave a 1D wind in spikes that would flatten everything else on a linear axis.
+    let spiky = typical.is_some_and(|mean| outer.iter().any(|rate| *rate > 10.0 * mean.abs()));
+    let axis = match (inflow, spiky) {
+        (true, _) => Axis::linear(&title),
+        (false, true) => Axis::log(&title).from(0.01),
+        (false, false) => Axis::linear(&title).from(0.0),
+    };
     let mean = scaled(&[mean.unwrap_or(f64::NAN); 2]);
     let window = [stats.window_ks.0, stats.window_ks.1];
     Ok(Chart::new(Axis::linear(TIME), axis)
