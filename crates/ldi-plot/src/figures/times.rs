@@ -54,8 +54,10 @@ pub fn spread(times: &[f64], cadence: f64, most: usize) -> Vec<usize> {
         return (times.len().saturating_sub(most)..times.len()).collect();
     }
     // Thinning leaves a run coarser than it was written, and bursts make a part of it finer.
-    let steps = times.windows(2).map(|pair| pair[1] - pair[0]);
-    let regular = steps.filter(|gap| *gap > 0.999 * cadence).reduce(f64::min).unwrap_or(cadence);
+    let mut steps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    steps.retain(|step| *step > 0.999 * cadence);
+    steps.sort_by(f64::total_cmp);
+    let regular = steps.get(steps.len() / 2).copied().unwrap_or(cadence);
     let cadence = cadence * (regular / cadence).round();
     let (last, span) = (times[times.len() - 1], times[times.len() - 1] - times[0]);
     let (intervals, gaps) = ((span / cadence + 1e-6).floor(), (most - 1) as f64);
