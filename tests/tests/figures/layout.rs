@@ -71,6 +71,11 @@ fn a_3d_wind_with_many_rays() {
 }
 
 #[test]
+fn a_box_that_varies_only_along_z() {
+    assert!(check("grid.n_r=60 grid.n_y=1 grid.n_z=6", &[0.0, 2.0], false).contains("slices"));
+}
+
+#[test]
 fn one_snapshot_of_a_smooth_wind() {
     assert_eq!(
         check("grid.n_r=100 grid.n_y=10", &[0.0], true),

@@ -51,7 +51,7 @@ pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
     let mut charts =
         vec![density(stats)?, chart("size_rstar", "clump size/$R$_{∗}", 0.16, &sizes)?];
     // The shells of a 1D wind have only a thickness.
-    if stats.config.grid.n_y > 1 {
+    if stats.config.grid.n_y * stats.config.grid.n_z > 1 {
         charts.push(chart("mass_g", "clump mass (g)", 0.3, &masses)?);
         charts.push(chart("aspect_ratio", "clump aspect ratio", 0.1, &[])?);
     }

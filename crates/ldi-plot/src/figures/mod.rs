@@ -115,11 +115,11 @@ impl Figure {
             _ if self.needs_statistics() && stats > 1 => several,
             _ if !self.needs_statistics() && snapshots == 0 => Impossible("it needs --run"),
             Self::Slices | Self::Column if config.grid.n_z == 1 => Impossible("the run is not 3D"),
-            Self::Correlation if config.grid.n_y == 1 => Impossible("the run is 1D"),
+            Self::Correlation if config.grid.n_y == 1 => Impossible("the box has one cell along y"),
             Self::Correlation if !correlation::exists(&inputs.stats[0]) => {
                 Pointless("the wind is smooth in the band")
             }
-            Self::Zoom if config.grid.n_y == 1 => Pointless("the run is 1D"),
+            Self::Zoom if config.grid.n_y == 1 => Pointless("the box has one cell along y"),
             Self::Rotation if config.star.rotation_kms == 0.0 => {
                 Pointless("the star does not rotate")
             }

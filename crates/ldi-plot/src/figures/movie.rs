@@ -24,7 +24,7 @@ pub fn encode(run: &Run, style: &Style) -> Result<Vec<u8>> {
             times::spread(&run.times_ks, run.config.output.snapshot_every_ks, style.frames.into())
         }
     };
-    let frame = if run.config.grid.n_y > 1 { map } else { curves };
+    let frame = if run.config.grid.n_y * run.config.grid.n_z > 1 { map } else { curves };
     let scenes = snapshots.into_iter().map(|snapshot| frame(run, snapshot, style));
     gif::animation(scenes, style.resolution(), style.fps)
 }
