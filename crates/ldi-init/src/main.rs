@@ -46,7 +46,7 @@ fn run(args: &Args) -> anyhow::Result<()> {
     let [n_r, n_y, n_z] = config.grid.shape();
     let [file, run] =
         [state_bytes(&config), ldi_solver::estimated_memory(&config, 1)].map(format_bytes);
-    note!("{n_r} × {n_y} × {n_z} cells: up to {file} on disk; a run needs about {run} of memory");
+    note!("{n_r} × {n_y} × {n_z} cells: about {file} of data; a run needs about {run} of memory");
 
     let (header, wind) = match &snapshot {
         Some(snapshot) => {
