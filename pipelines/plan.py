@@ -37,7 +37,8 @@ class Model:
     def name(self) -> str:
         """Its folder's name, which does not depend on the other models."""
         parts = [f"{key}={name_part(value)}" for key, value in sorted(self.varied.items())]
-        return ",".join([name_part(Path(self.config).stem), *parts])
+        # Snakemake hands names to cluster jobs in a list that it splits at commas.
+        return "__".join([re.sub(r"^\.|[^\w.+-]", "_", Path(self.config).stem), *parts])
 
     def set_options(self) -> list[str]:
         values = sorted((self.fixed | self.varied).items())
@@ -116,6 +117,6 @@ def to_toml(value: Any) -> str:
 def name_part(value: Any) -> str:
     """The value itself if it suits a file's name, otherwise its hash."""
     text = value if isinstance(value, str) else to_toml(value)
-    if re.fullmatch(r"(?!\.)[\w .+-]{1,80}", text):
+    if re.fullmatch(r"[\w.+-]{1,40}", text):
         return text
     return hashlib.sha256(text.encode()).hexdigest()[:8]

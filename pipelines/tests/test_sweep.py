@@ -77,8 +77,8 @@ def test_a_sweep_survives_a_kill_and_redoes_only_what_changed(tmp_path, monkeypa
     sweep()
     changed = {path for path, time in modified(out).items() if before.get(path) != time}
     assert {path.relative_to(out).parts[0] for path in changed} == {
-        "line one,init.seed=1",
-        "line one,init.seed=2",
+        "line_one__init.seed=1",
+        "line_one__init.seed=2",
         "sweep.parquet",
         "compare.png",
     }
@@ -117,7 +117,7 @@ def test_any_value_reaches_the_tools_as_toml_and_names_one_folder():
     sweep = plan.Sweep.from_config({"configs": [__file__], "grid": {"key": values}})
     for (name, model), value in zip(sweep.models.items(), values, strict=True):
         assert tomllib.loads(model.set_options()[0].removeprefix("--set=")) == {"key": value}
-        assert "/" not in name
+        assert not set(name) & set("/, '")
 
 
 def test_reanalyze_needs_only_the_snapshots(model, tmp_path):

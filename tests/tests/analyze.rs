@@ -196,6 +196,21 @@ fn a_failed_write_leaves_the_earlier_analysis_whole() {
 }
 
 #[test]
+fn analyses_into_one_folder_take_turns() {
+    let sandbox = WAVE.run(0..=16);
+    std::thread::scope(|scope| {
+        for from in ["0", "2ks", "4ks"] {
+            let sandbox = &sandbox;
+            scope.spawn(move || analyze(sandbox, &["--from", from]).succeeds());
+        }
+    });
+    let rates = Table::read(&sandbox.path("stats/mass_loss.parquet")).unwrap();
+    let used = rates.floats("weight").unwrap().iter().filter(|&&weight| weight > Some(0.0));
+    assert_eq!(summary(&sandbox)["snapshots"], used.count());
+    assert_eq!(file_names(&sandbox.path("stats")).len(), 10);
+}
+
+#[test]
 fn a_closed_pipe_is_no_failure() {
     let sandbox = WAVE.run(0..=1);
     let (reader, writer) = std::io::pipe().unwrap();

@@ -3,12 +3,12 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::Context;
-use ldi_cli::bad_input;
+use ldi_cli::{bad_input, note};
 use ldi_io::Provenance;
 use ldi_stats::Table;
 
@@ -23,7 +23,8 @@ pub struct Output {
     provenance: Provenance,
     /// By file name.
     tables: BTreeMap<String, TableWriter>,
-    has_written: bool,
+    /// The folder, locked, from the first write on.
+    lock: Option<File>,
 }
 
 impl Output {
@@ -38,7 +39,7 @@ impl Output {
                 "{name}: it holds a run, which has a {SUMMARY} of its own; give -o another folder"
             )));
         }
-        Ok(Self { folder: folder.into(), provenance, tables: BTreeMap::new(), has_written: false })
+        Ok(Self { folder: folder.into(), provenance, tables: BTreeMap::new(), lock: None })
     }
 
     pub fn provenance(&self) -> &Provenance {
@@ -68,10 +69,9 @@ impl Output {
     }
 
     fn try_append(&mut self, name: &str, table: &Table) -> anyhow::Result<()> {
-        if !self.has_written {
-            fs::create_dir_all(&self.folder)?;
+        if self.lock.is_none() {
+            self.lock = Some(create_and_lock(&self.folder)?);
             self.remove_partials(PARTIAL_PREFIX);
-            self.has_written = true;
         }
         let partial = self.partial(name);
         let writer = match self.tables.entry(name.into()) {
@@ -114,10 +114,21 @@ impl Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        if self.has_written {
+        if self.lock.is_some() {
             self.remove_partials(&own_prefix());
         }
     }
+}
+
+/// Two analyses at once would mix their files. A file system without locks is used as it is.
+fn create_and_lock(folder: &Path) -> io::Result<File> {
+    fs::create_dir_all(folder)?;
+    let handle = File::open(folder)?;
+    if let Err(TryLockError::WouldBlock) = handle.try_lock() {
+        note!("waiting for another process that writes to {}", folder.display());
+        handle.lock()?;
+    }
+    Ok(handle)
 }
 
 fn own_prefix() -> String {
