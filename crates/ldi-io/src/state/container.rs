@@ -28,7 +28,10 @@ pub(super) fn open(path: &Path, needs_seal: bool) -> Result<netcdf::File, Error>
         _ => Ok(()),
     };
 
-    let seal = seal::check(&file).map_err(unreadable)?;
+    let seal = match is_open_for_writing(&head) {
+        true => Seal::Absent,
+        false => seal::check(&file).map_err(unreadable)?,
+    };
     let classic_version = head.strip_prefix(b"CDF").and_then(|rest| rest.first().copied());
     if seal == Seal::Broken {
         return Err(damaged("the file is damaged: its checksum does not match"));
@@ -67,6 +70,12 @@ fn open_copy(mut file: &File) -> io::Result<netcdf::Result<netcdf::File>> {
     file.rewind()?;
     io::copy(&mut file, &mut copy)?;
     Ok(netcdf::open(copy.path()))
+}
+
+/// HDF5 flags the superblock when a program opens the file to edit it, which breaks the seal.
+fn is_open_for_writing(head: &[u8]) -> bool {
+    let flags = if head.get(8).is_some_and(|&version| version < 2) { 20 } else { 11 };
+    head.starts_with(HDF5_MARK) && head.get(flags) == Some(&1)
 }
 
 /// The end-of-file address in an HDF5 superblock with 8-byte offsets.

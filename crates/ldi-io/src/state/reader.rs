@@ -174,7 +174,7 @@ fn check_grid(path: &Path, file: &netcdf::File, config: &Config) -> Result<(), E
             // Leave room for coordinates that were rounded to f32.
             if (found - due).abs() > 1e-3 * config.spacing() + 1.2e-7 * due {
                 return Err(contradiction(format!(
-                    "{name}[{index}] is {found:e} cm, but grid.spacing_rstar and star.radius_rsun put it at {due:e} cm"
+                    "{name}[{index}] is {found:.7e} cm, but grid.spacing_rstar and star.radius_rsun put it at {due:.7e} cm"
                 )));
             }
         }

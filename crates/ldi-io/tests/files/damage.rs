@@ -13,6 +13,10 @@ fn any_changed_byte_and_any_truncation_is_detected() {
     let (header, wind) = sample([40, 5, 1]);
     write_state(&path, &header, &wind).unwrap();
     let bytes = fs::read(&path).unwrap();
+    let mut flagged = bytes.clone();
+    flagged[11] ^= 1;
+    fs::write(&path, flagged).unwrap();
+    assert_refused(&path, "damaged");
     // The last 16 bytes are the seal.
     for position in (0..bytes.len() - 16).step_by(97) {
         let mut changed = bytes.clone();
@@ -48,12 +52,15 @@ fn an_edit_in_place_is_no_damage() {
 }
 
 #[test]
-fn a_file_opens_under_the_lock_that_python_takes_to_write() {
+fn a_file_opens_while_python_holds_it_for_writing() {
     let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("state.nc");
+    let (path, copy) = (folder.path().join("state.nc"), folder.path().join("held.nc"));
     let (header, wind) = sample([40, 5, 1]);
     write_state(&path, &header, &wind).unwrap();
-    let held = File::open(&path).unwrap();
+    // HDF5 would share a file that this process has open, so a copy gets its flags and its lock.
+    let _editor = netcdf::append(&path).unwrap();
+    fs::copy(&path, &copy).unwrap();
+    let held = File::open(&copy).unwrap();
     held.lock().unwrap();
-    assert_eq!(StateReader::open(&path).unwrap().read_all().unwrap(), wind);
+    assert_eq!(StateReader::open(&copy).unwrap().read_all().unwrap(), wind);
 }

@@ -145,7 +145,7 @@ fn each_fault_has_its_own_message() {
                     .put_values(&[0.0, 1e9, 2e9], ..)
                     .unwrap()
             },
-            "z[1] is 1e9 cm",
+            "z[1] is 1.0000000e9 cm",
         ),
         ("", |file| set_config(file, "alpha", "alpah"), "alpah"),
         ("", |file| drop(file.add_attribute("config", 0)), "`config` is missing or is not text"),
