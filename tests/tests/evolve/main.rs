@@ -1,5 +1,6 @@
 //! `ldi-evolve`, through the real binary.
 
+mod archive;
 mod faults;
 mod interruptions;
 mod output;

@@ -1,0 +1,50 @@
+//! Files of format 1 must open for ever. `archive/README.md` says how these were made.
+
+use ldi_io::{StateReader, Table, list_snapshots};
+use ldi_tests::{Sandbox, file_names, repository};
+
+fn unpacked() -> Sandbox {
+    let sandbox = Sandbox::new();
+    sandbox.copy_in(&repository().join("tests/archive/format-1"), ".");
+    sandbox
+}
+
+#[test]
+fn the_archived_run_resumes() {
+    let sandbox = unpacked();
+    let history = || Table::read(&sandbox.path("run/history.parquet")).unwrap();
+    let old_history = history();
+    sandbox.evolve("init.nc", "run", &[]).succeeds().says(&["already finished"]);
+    sandbox.evolve("init.nc", "run", &["time.end_ks=1"]).succeeds().says(&["resuming at 0.75 ks"]);
+    let snapshots = list_snapshots(&sandbox.path("run")).unwrap();
+    assert_eq!(
+        snapshots.iter().map(|s| s.time_s).collect::<Vec<_>>(),
+        [0.0, 250.0, 500.0, 750.0, 1000.0]
+    );
+    assert!(history().floats("mass_g").unwrap().starts_with(old_history.floats("mass_g").unwrap()));
+
+    // Other processors and later kernels round differently, so the bits may differ from a new run's.
+    sandbox.evolve("init.nc", "new", &["time.end_ks=1"]).succeeds();
+    let density =
+        |name: &str| StateReader::open(&sandbox.path(name)).unwrap().read_all().unwrap().rho;
+    let distance =
+        |name| (density(name) / density("new/snapshots/000004.nc") - 1.0).abs().mean().unwrap();
+    assert!(distance("run/snapshots/000004.nc") < 0.1 * distance("run/snapshots/000003.nc"));
+}
+
+#[test]
+fn the_archived_run_is_analysed_and_plotted() {
+    let sandbox = unpacked();
+    sandbox.run("ldi-analyze", &["run", "-o", "stats", "--from", "0ks"]).succeeds();
+    let mass_loss_rate = sandbox.json("stats/summary.json")["mdot_msun_yr"].as_f64().unwrap();
+    let history = Table::read(&sandbox.path("run/history.parquet")).unwrap();
+    let rates: Vec<_> = history.floats("mdot_volume_msun_yr").unwrap().iter().flatten().collect();
+    assert!(
+        (rates.iter().copied().sum::<f64>() / rates.len() as f64 / mass_loss_rate - 1.0).abs()
+            < 0.02
+    );
+    sandbox
+        .run("ldi-plot", &["density", "--run", "run", "--stats", "stats", "-o", "figures"])
+        .succeeds();
+    assert_eq!(file_names(&sandbox.path("figures")), ["density.png"]);
+}
