@@ -10,7 +10,7 @@ use ldi_solver::Simulation;
 
 use crate::failure::{Failure, Result};
 use crate::history::{History, STEPS_PER_ROW};
-use crate::report::{self, ks};
+use crate::report::{self, counted, ks};
 use crate::schedule::Schedule;
 use crate::scribe::{Job, Scribe};
 use crate::tally::Tally;
@@ -73,7 +73,11 @@ impl Driver<'_> {
                     .map_or(Ok(()), |folder| folder.write_summary(&summary))
                     .map_err(Failure::from),
             )?;
-            note!("finished at {} ks, with {} snapshots", ks(tally.time_s), tally.snapshots);
+            note!(
+                "finished at {} ks, with {}",
+                ks(tally.time_s),
+                counted(tally.snapshots, "snapshot")
+            );
             Outcome::Done
         };
         report::closing(self.config, &tally);

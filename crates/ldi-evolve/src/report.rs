@@ -13,6 +13,11 @@ pub fn ks(time_s: f64) -> f64 {
     time_s.round() / KS
 }
 
+/// Such as "1 thread" or "2 threads".
+pub fn counted(count: u64, thing: &str) -> String {
+    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
+}
+
 fn kernel(config: &Config) -> &'static str {
     if config.radiation.kernel == Kernel::Reference { "reference" } else { "fast" }
 }
@@ -30,10 +35,10 @@ pub fn opening(config: &Config, tally: &Tally, threads: usize, ranks: usize) {
     let [n_r, n_y, n_z] = config.grid.shape();
     let depth = if n_z > 1 { format!(" × {n_z}") } else { String::new() };
     let ranks = if ranks > 1 { format!("{ranks} ranks of ") } else { String::new() };
-    let plural = if threads > 1 { "s" } else { "" };
+    let threads = counted(threads as u64, "thread");
     let (kernel, set) = (kernel(config), &tally.instruction_set);
     note!(
-        "{n_r} × {n_y}{depth} cells to {} ks; {kernel} kernel, {set}, {ranks}{threads} thread{plural}",
+        "{n_r} × {n_y}{depth} cells to {} ks; {kernel} kernel, {set}, {ranks}{threads}",
         config.time.end_ks
     );
     if tally.snapshots > 0 {
@@ -43,9 +48,9 @@ pub fn opening(config: &Config, tally: &Tally, threads: usize, ranks: usize) {
 
 pub fn closing(config: &Config, tally: &Tally) {
     let Some(rate) = update_rate(config, tally) else { return };
-    let (steps, seconds) = (tally.step, tally.seconds);
+    let (steps, seconds) = (counted(tally.step, "step"), tally.seconds);
     note!(
-        "{steps} steps in {:.1} s, and {:.1} s for output: {rate:.3e} cell updates per second",
+        "{steps} in {:.1} s, and {:.1} s for output: {rate:.3e} cell updates per second",
         seconds.stepping,
         seconds.output
     );

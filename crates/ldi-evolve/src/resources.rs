@@ -8,12 +8,15 @@ use ldi_model::Config;
 
 use crate::failure::{Failure, Result};
 use crate::history::STEPS_PER_ROW;
+use crate::report::counted;
 use crate::team::Team;
 
 /// The program, its libraries and their caches.
 const PROGRAM_BYTES: u64 = 30_000_000;
 /// A few blocks are in flight between the solver and a file, each of at least one row.
 const BYTES_PER_ROW_CELL: u64 = 400;
+/// HDF5 keeps up to this much of each compressed variable.
+const CACHE_BYTES: u64 = 16 << 20;
 /// The HDF5 structures and attributes of one file.
 const FILE_BYTES: f64 = 3e4;
 
@@ -45,10 +48,22 @@ fn memory_per_rank(config: &Config, ranks: usize) -> u64 {
         .saturating_add(forces + BYTES_PER_ROW_CELL * row_cells + PROGRAM_BYTES)
 }
 
+fn fields_per_snapshot(config: &Config) -> u8 {
+    let axes = if config.grid.n_z > 1 { 3 } else { 2 };
+    1 + axes + if config.output.forces { axes } else { 0 }
+}
+
+/// What the leader needs on top of that, to write a snapshot.
+fn leader_memory(config: &Config) -> u64 {
+    let cells: usize = config.grid.shape().iter().product();
+    u64::from(fields_per_snapshot(config)) * CACHE_BYTES.min(4 * cells as u64)
+}
+
 /// Refuses a grid that does not fit on some rank's machine. Collective.
 pub fn check_memory(team: &dyn Team, config: &Config) -> Result<()> {
     let neighbours = team.count_alike(&host()) as u64;
     let needed = memory_per_rank(config, team.ranks()).saturating_mul(neighbours);
+    let needed = needed.saturating_add(leader_memory(config));
     team.agree(ldi_cli::require_memory(needed).map_err(Failure::bad_input))
 }
 
@@ -57,7 +72,7 @@ fn disk(config: &Config, snapshots: u64) -> u64 {
     let [n_r, n_y, n_z] = config.grid.shape().map(|n| n as f64);
     let axes = if n_z > 1.0 { 3.0 } else { 2.0 };
     let file = |bytes_per_cell: f64| FILE_BYTES + n_r * (24.0 + n_y * n_z * bytes_per_cell);
-    let snapshot = file(4.0 * (1.0 + axes + if config.output.forces { axes } else { 0.0 }));
+    let snapshot = file(4.0 * f64::from(fields_per_snapshot(config)));
     let steps = config.time.end_ks * ldi_model::units::KS / config.time.max_step_s;
     let history = 80.0 * (steps / STEPS_PER_ROW as f64 + snapshots as f64);
     // Two checkpoints are kept while a third is written.
@@ -66,12 +81,11 @@ fn disk(config: &Config, snapshots: u64) -> u64 {
 
 /// Prints the estimates, and warns if the disk looks too small.
 pub fn announce(config: &Config, ranks: usize, snapshots: u64, run: &Path) {
-    let (memory, disk) = (format_bytes(memory_per_rank(config, ranks)), disk(config, snapshots));
-    let each = if ranks > 1 { " per rank" } else { "" };
-    note!(
-        "estimated memory {memory}{each}; disk up to {} for {snapshots} snapshots",
-        format_bytes(disk)
-    );
+    let memory = format_bytes(memory_per_rank(config, ranks) + leader_memory(config));
+    let disk = disk(config, snapshots);
+    let snapshots = counted(snapshots, "snapshot");
+    let each = if ranks > 1 { " on the largest rank" } else { "" };
+    note!("estimated memory {memory}{each}; disk up to {} for {snapshots}", format_bytes(disk));
     // Some network file systems report no size at all.
     if let Some(system) = rustix::fs::statvfs(run).ok().filter(|system| system.f_blocks > 0) {
         let free = system.f_bavail.saturating_mul(system.f_frsize);
