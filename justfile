@@ -47,9 +47,18 @@ lint: python
     mypy
     git grep -lzE '^#!.*\b(ba)?sh\b' -- ':!*.md' ':!*.rs' ':!*.py' ':!*just*' | xargs -0 shellcheck
 
-# Measure the speed of a step
+# Measure a step by phase, instruction set, thread count and grid
 bench:
-    cargo run --release -p ldi-solver --example bench
+    cargo bench --locked -p ldi-solver --bench step
+
+# Run the criterion benchmarks of the kernels
+bench-kernels:
+    cargo bench --locked -p ldi-solver --bench kernels
+
+# Time two ranks against two threads on 1000 × 1000 cells
+bench-mpi:
+    scripts/cargo build --release --workspace --features ldi-evolve/mpi
+    scripts/bench-mpi
 
 # Pack self-contained tools, completions, manual pages and licences into dist/
 dist:

@@ -5,4 +5,4 @@ configs:
   - configs/paper-1d.toml
 grid:
   init.seed: [1, 2]
-  lines.base_strength: [0.76, 0.8]
+  lines.base_strength: [0.74, 0.8]

@@ -5,7 +5,6 @@ mod output;
 mod overview;
 mod run;
 mod summary;
-mod table_writer;
 
 use std::process::ExitCode;
 

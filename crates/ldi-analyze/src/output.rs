@@ -9,10 +9,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 use ldi_cli::{bad_input, note};
-use ldi_io::Provenance;
+use ldi_io::{Provenance, TableWriter};
 use ldi_stats::Table;
-
-use crate::table_writer::TableWriter;
 
 const SUMMARY: &str = "summary.json";
 const PARTIAL_PREFIX: &str = ".ldi-analyze.";
@@ -22,7 +20,7 @@ pub struct Output {
     folder: PathBuf,
     provenance: Provenance,
     /// By file name.
-    tables: BTreeMap<String, TableWriter>,
+    tables: BTreeMap<String, TableWriter<File>>,
     /// The folder, locked, from the first write on.
     lock: Option<File>,
 }
@@ -55,7 +53,10 @@ impl Output {
     pub fn finish(mut self, summary: &str) -> anyhow::Result<()> {
         let mut names = Vec::new();
         while let Some((name, writer)) = self.tables.pop_first() {
-            writer.finish().with_context(|| self.cannot_write(&name))?;
+            writer
+                .finish()
+                .and_then(|file| file.sync_all())
+                .with_context(|| self.cannot_write(&name))?;
             names.push(name);
         }
         self.replace_summary(summary).with_context(|| self.cannot_write(SUMMARY))?;
@@ -68,12 +69,12 @@ impl Output {
         Ok(())
     }
 
-    fn try_append(&mut self, name: &str, table: &Table) -> anyhow::Result<()> {
+    fn try_append(&mut self, name: &str, table: &Table) -> io::Result<()> {
         if self.lock.is_none() {
             self.lock = Some(create_and_lock(&self.folder)?);
             self.remove_partials(PARTIAL_PREFIX);
         }
-        let partial = self.partial(name);
+        let (partial, table) = (self.partial(name), &storable(table));
         let writer = match self.tables.entry(name.into()) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => {
@@ -118,6 +119,18 @@ impl Drop for Output {
             self.remove_partials(&own_prefix());
         }
     }
+}
+
+fn storable(table: &Table) -> ldi_io::Table {
+    table.columns.iter().fold(ldi_io::Table::new(), |stored, column| {
+        let (name, values) = (&column.name, column.values.iter().copied());
+        if column.is_integer {
+            let whole = values.map(|value| value.map(|value| value as i64));
+            stored.with_integers(name, column.units, &column.description, whole)
+        } else {
+            stored.with_floats(name, column.units, &column.description, values)
+        }
+    })
 }
 
 /// Two analyses at once would mix their files. A file system without locks is used as it is.

@@ -1,6 +1,7 @@
 //! The gas of one slab, and its step: a sweep along each axis, shared among threads.
 
 use std::cell::RefCell;
+use std::time::{Duration, Instant};
 
 use ldi_model::Exchange;
 use ldi_simd::{InstructionSet, RowBlocks};
@@ -45,6 +46,7 @@ pub struct Hydro {
     inverse_radius: Vec<f32>,
     halo: Halo,
     top_speed_squared: Option<f32>,
+    ghost_time: Duration,
 }
 
 impl Hydro {
@@ -58,7 +60,16 @@ impl Hydro {
         }
         let (gas, next, push) = (Gas::zeros(slab), Gas::zeros(slab), slab.zero_vector());
         let halo = Halo::new(slab, exchange);
-        Self { setup, gas, next, push, inverse_radius, halo, top_speed_squared: None }
+        Self {
+            setup,
+            gas,
+            next,
+            push,
+            inverse_radius,
+            halo,
+            top_speed_squared: None,
+            ghost_time: Duration::ZERO,
+        }
     }
 
     pub fn slab(&self) -> &Slab {
@@ -81,6 +92,11 @@ impl Hydro {
             self.gas.velocity.each_ref().map(|v| v.get(cells.clone()).unwrap_or_default());
         let push = self.push.each_mut().map(|push| push.get_mut(cells.clone()).unwrap_or_default());
         (&self.gas.density[cells], velocity, push)
+    }
+
+    /// How long the last step took to fill the ghost rows, which one thread does alone.
+    pub fn ghost_time(&self) -> Duration {
+        self.ghost_time
     }
 
     /// The largest speed in the slab; infinite if any value is not finite.
@@ -122,7 +138,9 @@ impl Hydro {
                 Motion { dt: dt as f32, gravity: self.setup.gravity as f32, radial: axis == 0 };
             let last = turn + 1 == components;
             if axis == 0 {
+                let started = Instant::now();
                 self.fill_ghosts(base, exchange);
+                self.ghost_time = started.elapsed();
                 crossing = self.sweep(axis, motion, last);
             } else if self.setup.slab.shape[axis] > 1 {
                 self.sweep(axis, motion, last);

@@ -19,7 +19,7 @@ pub use provenance::Provenance;
 pub use run_folder::RunFolder;
 pub use snapshots::{Snapshot, list_snapshots};
 pub use state::{Header, StateReader, StateWriter, row_blocks, write_state};
-pub use table::{Column, Table, Values};
+pub use table::{Column, Table, TableWriter, Values};
 
 /// The `ldi_format` that this version writes, and the newest that it reads.
 pub const FORMAT: i32 = 1;

@@ -81,8 +81,8 @@ impl Bundles {
 
 /// The width with which the last worker finishes first.
 fn best_width(rays: usize, workers: usize) -> usize {
-    // A bundle's time, for each width: with few rays the inner loops wait for their own stores.
-    const COST: [usize; MOST_RAYS] = [17, 24, 33, 40];
+    // A bundle's time, for each width: a ray alone waits for its own stores.
+    const COST: [usize; MOST_RAYS] = [14, 21, 31, 40];
     if rays <= MOST_RAYS {
         return rays;
     }

@@ -17,6 +17,9 @@ use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS};
 use crate::reference::Reference;
 use crate::transpose::Transpose;
 
+/// The fastest gas that the kernels can follow, in thermal speeds: bins are counted in f32.
+pub const MOST_DOPPLER_WIDTHS: f64 = 5e5;
+
 thread_local! {
     static SCRATCH: RefCell<Vec<f32>> = RefCell::default();
 }
@@ -75,7 +78,7 @@ impl LineForce {
         }
     }
 
-    /// Writes Γ_r, Γ_y and (in 3D) Γ_z. The gas must be finite.
+    /// Writes Γ_r, Γ_y and (in 3D) Γ_z. The gas must be finite, and slower than `MOST_DOPPLER_WIDTHS`.
     pub fn compute(&mut self, gas: &Gas, gamma: [&mut [f32]; 3], exchange: &dyn Exchange) {
         let Self { instructions, kernel, weights, all, merged, buffer, transpose } = self;
         let (instructions, kernel) = (*instructions, &**kernel);

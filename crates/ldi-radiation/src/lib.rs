@@ -13,6 +13,6 @@ mod sobolev;
 mod strength;
 mod transpose;
 
-pub use force::{Gas, LineForce};
+pub use force::{Gas, LineForce, MOST_DOPPLER_WIDTHS};
 pub use rays::{Ray, ray_warnings, rays, thick_line_factor};
 pub use sobolev::{Sobolev, SobolevForce};

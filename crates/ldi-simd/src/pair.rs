@@ -48,6 +48,18 @@ impl<A: Lanes, B: Lanes<Octet = A::Octet>> Lanes for Pair<A, B> {
     }
 
     #[inline(always)]
+    fn store_both(self, other: Self, to: &mut [f32]) {
+        self.0.store_both(other.0, to);
+        self.1.store_both(other.1, &mut to[2 * A::LANES..]);
+    }
+
+    #[inline(always)]
+    fn load_both(from: &[f32]) -> (Self, Self) {
+        let (low, high) = (A::load_both(from), B::load_both(&from[2 * A::LANES..]));
+        (Self(low.0, high.0), Self(low.1, high.1))
+    }
+
+    #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         Self(self.0.mul_add(factor.0, addend.0), self.1.mul_add(factor.1, addend.1))
     }

@@ -22,6 +22,16 @@ pub trait Lanes: Copy + Add<Output = Self> + Mul<Output = Self> {
     fn load(from: &[f32]) -> Self;
     /// Writes the start of `to`. Panics if it is too short.
     fn store(self, to: &mut [f32]);
+    /// Writes two values in an order that only `load_both` knows, and that keeps registers aligned.
+    #[inline(always)]
+    fn store_both(self, other: Self, to: &mut [f32]) {
+        self.store(to);
+        other.store(&mut to[Self::LANES..]);
+    }
+    #[inline(always)]
+    fn load_both(from: &[f32]) -> (Self, Self) {
+        (Self::load(from), Self::load(&from[Self::LANES..]))
+    }
     /// `self * factor + addend`, fused where the processor can.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
     /// `addend - self * factor`.

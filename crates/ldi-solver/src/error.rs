@@ -19,7 +19,7 @@ pub enum Error {
     DoesNotTile { from: [usize; 3], to: [usize; 3] },
 
     #[error(
-        "the state is not finite, or faster than light, at t = {time_s} s (step {step}) in cell \
+        "the state is not finite, or too fast to follow, at t = {time_s} s (step {step}) in cell \
          (r, y, z) = {cell:?}, at r = {r_rstar:.4} R*: try a smaller time.courant, time.max_step_s or lines.q_max"
     )]
     NotFinite { time_s: f64, step: u64, cell: [usize; 3], r_rstar: f64 },

@@ -17,6 +17,8 @@ const TOLERANCE: f64 = 1e-3;
 /// A point star's wind creeps on for long, so the run goes on to this while it still gains.
 const AIM: f64 = 2e-4;
 const MOST_FLOW_TIMES: usize = 200;
+/// Flow times without progress, after which the wind is taken to ring for ever.
+const PATIENCE: usize = 15;
 const COURANT: f64 = 0.5;
 /// A force held over a step amplifies Abbott waves of speed c like a viscosity of −c²dt/2. Twice
 /// that, with the other sign, damps them; it vanishes with the step.
@@ -52,11 +54,17 @@ pub fn relax(config: &Config, mut progress: impl FnMut(f64, f64)) -> Result<Rela
 
     let flow_time = flow_time(config);
     let (mut time_s, mut residual, mut smooth) = (0.0, f64::INFINITY, profile(config, &hydro));
-    for _ in 0..MOST_FLOW_TIMES {
+    let mut best = (0, residual);
+    for round in 0..MOST_FLOW_TIMES {
         time_s += advance(config, &mut hydro, flow_time);
         let before = std::mem::replace(&mut smooth, profile(config, &hydro));
         let previous = std::mem::replace(&mut residual, largest_change(config, &before, &smooth));
         progress(time_s, residual);
+        if residual < 0.9 * best.1 {
+            best = (round, residual);
+        } else if round >= best.0 + PATIENCE {
+            break;
+        }
         if residual < AIM || (previous..TOLERANCE).contains(&residual) || !residual.is_finite() {
             break;
         }

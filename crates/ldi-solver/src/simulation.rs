@@ -7,7 +7,7 @@ use std::time::Instant;
 use ldi_hydro::{Base, GHOST_ROWS, Hydro};
 use ldi_model::units::{KMS, SPEED_OF_LIGHT};
 use ldi_model::{Config, Exchange, Force, Wind};
-use ldi_radiation::{Gas, LineForce};
+use ldi_radiation::{Gas, LineForce, MOST_DOPPLER_WIDTHS};
 use ldi_simd::InstructionSet;
 use ndarray::Array3;
 
@@ -34,6 +34,7 @@ pub struct Clock {
 pub struct Timings {
     pub force_s: f64,
     pub sweeps_s: f64,
+    /// All that one thread does alone: the step's length, the boundaries and the halo.
     pub rest_s: f64,
 }
 
@@ -50,18 +51,6 @@ pub struct Simulation {
     /// Over all ranks, once it is known.
     top_speed: Option<f64>,
     timings: Timings,
-}
-
-/// The bytes that a [`Simulation`] takes on each rank.
-pub fn estimated_memory(config: &Config, ranks: usize) -> u64 {
-    let grid = &config.grid;
-    let components = if grid.n_z > 1 { 3.0 } else { 2.0 };
-    let (rows, row_len) = (grid.n_r.div_ceil(ranks) as f64, grid.n_y as f64 * grid.n_z as f64);
-    let families = ldi_radiation::rays(config).len() as f64;
-    let (copies, halo_rows) = if ranks > 1 { (2.0, 3 * GHOST_ROWS) } else { (1.0, 0) };
-    let hydro = (3.0 + 3.0 * components) * (rows + (2 * GHOST_ROWS + halo_rows) as f64) * row_len;
-    let rays = families * rows * (2.0 * copies * row_len + 26.0);
-    (4.0 * (hydro + rays)) as u64 + (8 << 20)
 }
 
 impl Simulation {
@@ -192,13 +181,14 @@ impl Simulation {
 
         let before_force = Instant::now();
         self.compute_force();
-        let before_sweeps = Instant::now();
+        let after_force = Instant::now();
         let rotation =
             (self.config.star.rotation_kms * KMS / self.config.star.sound_speed()) as f32;
         let base = Base::Star { density: self.base.at(self.clock.time_s + dt_s / 2.0), rotation };
+        let before_sweeps = Instant::now();
         let crossing =
             self.hydro.step(dt_s / unit, self.clock.step.is_multiple_of(2), base, &*self.exchange);
-        let after_sweeps = Instant::now();
+        let swept = before_sweeps.elapsed();
 
         self.clock = Clock {
             time_s: if lands { limit_s } else { self.clock.time_s + dt_s },
@@ -209,9 +199,10 @@ impl Simulation {
         };
         self.top_speed = None;
         let sound = self.checked_top_speed().map(drop);
-        self.timings.force_s += (before_sweeps - before_force).as_secs_f64();
-        self.timings.sweeps_s += (after_sweeps - before_sweeps).as_secs_f64();
-        self.timings.rest_s += ((before_force - started) + after_sweeps.elapsed()).as_secs_f64();
+        let (force, sweeps) = (after_force - before_force, swept - self.hydro.ghost_time());
+        self.timings.force_s += force.as_secs_f64();
+        self.timings.sweeps_s += sweeps.as_secs_f64();
+        self.timings.rest_s += (started.elapsed() - force - sweeps).as_secs_f64();
         sound
     }
 
@@ -222,17 +213,18 @@ impl Simulation {
 
     /// The largest speed on any rank, or the first cell that has gone wrong.
     fn checked_top_speed(&mut self) -> Result<f64, Error> {
-        let light = SPEED_OF_LIGHT / self.config.star.sound_speed();
+        let limit = SPEED_OF_LIGHT.min(MOST_DOPPLER_WIDTHS * self.config.thermal_speed())
+            / self.config.star.sound_speed();
         let top_speed = *self.top_speed.get_or_insert_with(|| {
             let mut top_speed = [self.hydro.top_speed()];
             self.exchange.max(&mut top_speed);
             top_speed[0]
         });
-        if top_speed < light {
+        if top_speed < limit {
             return Ok(top_speed);
         }
         let mut earliest =
-            [self.hydro.first_unsound_cell(0.999 * light).map_or(f64::MIN, |cell| -(cell as f64))];
+            [self.hydro.first_unsound_cell(0.999 * limit).map_or(f64::MIN, |cell| -(cell as f64))];
         self.exchange.max(&mut earliest);
         let (cell, grid) = (-earliest[0] as usize, &self.config.grid);
         let cell = [cell / (grid.n_y * grid.n_z), cell / grid.n_z % grid.n_y, cell % grid.n_z];

@@ -7,8 +7,10 @@ use ldi_model::{Config, Exchange, Wind, share};
 use ldi_simd::InstructionSet;
 use ndarray::{Array3, s};
 
-/// The floor of ρ(r/R*)², in g/cm³.
-const DENSITY_FLOOR: f64 = 1e-20;
+/// The floor of ρ(r/R*)²: 1e-20 g/cm³, or less where that would reach into a thin wind.
+fn density_floor(config: &Config) -> f64 {
+    (1e-20 / config.boundary.base_density_gcm3).min(1e-8)
+}
 
 /// The unit of time, in s.
 pub(crate) fn time(config: &Config) -> f64 {
@@ -39,7 +41,7 @@ pub(crate) fn hydro(
         first_radius: config.grid.r_rstar(0) / config.grid.spacing_rstar,
         gravity: config.star.effective_gm()
             / (config.spacing() * config.star.sound_speed().powi(2)),
-        density_floor: DENSITY_FLOOR / config.boundary.base_density_gcm3,
+        density_floor: density_floor(config),
         instructions,
     };
     Hydro::new(setup, exchange)
@@ -62,6 +64,12 @@ pub(crate) fn load(config: &Config, hydro: &mut Hydro, first_row: usize, wind: &
                 .for_each(|(to, from)| *to = (from / unit) as f32);
         };
         store(&mut gas.density, &wind.rho, density(config, row));
+        let floor = density_floor(config) as f32;
+        for density in
+            gas.density[slab.cells(row..row + 1)].iter_mut().filter(|density| **density < floor)
+        {
+            *density = floor;
+        }
         for (to, from) in
             gas.velocity[..slab.components()].iter_mut().zip([&wind.v_r, &wind.v_y, &wind.v_z])
         {

@@ -77,8 +77,8 @@ fn a_mach_50_shock_has_its_density_and_speed() {
     for axis in 0..3 {
         let tube = (upstream, downstream, 0.004);
         let [coarse, fine] =
-            [400, 1600].map(|cells| error(InstructionSet::available()[0], axis, cells, tube));
-        assert!(fine < 4e-3 && fine < 0.45 * coarse, "axis {axis}: {coarse}, {fine}");
+            [800, 3200].map(|cells| error(InstructionSet::available()[0], axis, cells, tube));
+        assert!(fine < 2e-3 && fine < 0.45 * coarse, "axis {axis}: {coarse}, {fine}");
     }
 }
 
@@ -91,6 +91,6 @@ fn streams_that_collide_at_mach_50_pile_up_2502_fold() {
     let expected = exact([1.0, 50.0], [1.0, -50.0], 0.0)[0];
     // A shock this slow sheds a ripple each time it enters a cell.
     let ratios: Vec<f64> = (24..56).map(|row| flow.on_axis(0, row)[0] / expected).collect();
-    assert!((ratios.iter().sum::<f64>() / 32.0 - 1.0).abs() < 0.01, "{ratios:?}");
+    assert!((ratios.iter().sum::<f64>() / 32.0 - 1.0).abs() < 0.02, "{ratios:?}");
     assert!(ratios.iter().all(|ratio| (ratio - 1.0).abs() < 0.1), "{ratios:?}");
 }

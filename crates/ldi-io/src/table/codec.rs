@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 use std::fs::File;
+use std::io::{self, Write};
 use std::sync::Arc;
 
 use arrow::array::{ArrayRef, AsArray, Float64Array, Int64Array, RecordBatch, StringArray};
@@ -16,11 +17,17 @@ use serde_json::{Map, json};
 use super::{Column, Table, Values};
 use crate::{FORMAT, Provenance};
 
-impl Table {
-    pub(super) fn encode(&self, provenance: &Provenance) -> Result<Vec<u8>> {
-        let (fields, arrays): (Vec<_>, Vec<_>) = self.columns.iter().map(to_arrow).unzip();
+const ROWS_IN_MEMORY: usize = 1 << 15;
+
+/// Writes Parquet as its rows arrive, for tables that would outgrow memory.
+pub struct TableWriter<W: Write + Send>(ArrowWriter<W>);
+
+impl<W: Write + Send> TableWriter<W> {
+    /// Takes the columns of `layout`, but not its rows.
+    pub fn new(sink: W, layout: &Table, provenance: &Provenance) -> io::Result<Self> {
+        let fields: Vec<_> = layout.columns.iter().map(|column| to_arrow(column).0).collect();
         let units: Map<_, _> =
-            self.columns.iter().map(|c| (c.name.clone(), json!(c.unit))).collect();
+            layout.columns.iter().map(|c| (c.name.clone(), json!(c.unit))).collect();
         let metadata = [
             ("ldi_format", FORMAT.to_string()),
             ("source", provenance.source.clone()),
@@ -34,9 +41,31 @@ impl Table {
             .set_dictionary_enabled(false)
             .set_key_value_metadata(Some(metadata.map(|(k, v)| KeyValue::new(k, v)).into()))
             .build();
-        let mut writer = ArrowWriter::try_new(Vec::new(), schema.clone(), Some(properties))?;
-        writer.write(&RecordBatch::try_new(schema, arrays)?)?;
-        writer.into_inner()
+        Ok(Self(ArrowWriter::try_new(sink, schema, Some(properties))?))
+    }
+
+    pub fn append(&mut self, table: &Table) -> io::Result<()> {
+        let (fields, arrays): (Vec<_>, Vec<_>) = table.columns.iter().map(to_arrow).unzip();
+        let batch = RecordBatch::try_new(Arc::new(Schema::new(fields)), arrays)
+            .map_err(io::Error::other)?;
+        self.0.write(&batch)?;
+        if self.0.in_progress_rows() >= ROWS_IN_MEMORY {
+            self.0.flush()?;
+        }
+        Ok(())
+    }
+
+    /// Ends the table, and gives the sink back to be synced.
+    pub fn finish(self) -> io::Result<W> {
+        Ok(self.0.into_inner()?)
+    }
+}
+
+impl Table {
+    pub(super) fn encode(&self, provenance: &Provenance) -> io::Result<Vec<u8>> {
+        let mut writer = TableWriter::new(Vec::new(), self, provenance)?;
+        writer.append(self)?;
+        writer.finish()
     }
 
     pub(super) fn decode(reader: ParquetRecordBatchReaderBuilder<File>) -> Result<Self> {

@@ -8,6 +8,7 @@ use std::path::Path;
 use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
 use parquet::errors::ParquetError;
 
+pub use self::codec::TableWriter;
 use crate::{Error, FORMAT, Provenance, write_atomically};
 
 /// Named columns of equal length.

@@ -161,7 +161,7 @@ impl Default for Config {
                 q0: 2000.0,
                 q_max: 8.0,
                 thermal_speed_ratio: 0.28,
-                base_strength: 0.76,
+                base_strength: 0.74,
                 ramp_end_rstar: 1.5,
             },
             grid: Grid { n_r: 1000, n_y: 100, n_z: 1, spacing_rstar: 0.001 },

@@ -10,7 +10,7 @@ use super::nodes::{BATCH, Places, Shares};
 use super::tables::{Tables, WIDEST};
 use super::workspace::Workspace;
 
-/// A pass with windows of type `W`.
+/// The two passes. `W` is the type of a window.
 pub(super) struct March<'a, const SUB_BINS: usize, const DEGREE: usize> {
     pub tables: &'a Tables<SUB_BINS, DEGREE>,
     pub workspace: &'a mut Workspace,
@@ -55,7 +55,9 @@ impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
         // No segment leaves the last row.
         let last_row =
             &mut kept[2 * W::LANES * (escapes.len() - rays)..2 * W::LANES * escapes.len()];
-        last_row.chunks_mut(2 * W::LANES).for_each(|shares| shares[W::LANES..].fill(0.0));
+        for shares in last_row.chunks_mut(2 * W::LANES) {
+            W::load_both(shares).0.store_both(W::splat(0.0), shares);
+        }
         for (index, escapes) in escapes.chunks_mut(batch).enumerate().rev() {
             let kept = &kept[2 * W::LANES * batch * index..][..2 * W::LANES * escapes.len()];
             replay::<V, W, SUB_BINS, DEGREE>(
@@ -89,12 +91,11 @@ fn deposit<V: Vector, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
         let profile = distance.mul_add(W::load(&shape.slope.0), centre);
         let tail = distance.negated_mul_add(centre, W::load(&shape.tail.0));
         let between = W::load(&tables.between[jump % (2 * WIDEST)].0);
-        let near = shares.arriving_profile.at(node, k) * profile;
-        let arriving = places.arriving.at(node, k).mul_add(tail + between, near);
-        let near = shares.leaving_profile.at(node, k) * profile;
-        let leaving = shares.leaving.at(node, k).mul_add(tail, near);
-        arriving.store(kept);
-        leaving.store(&mut kept[W::LANES..]);
+        let of_profile = shares.arriving_profile.at(node, k) * profile;
+        let arriving = places.arriving.at(node, k).mul_add(tail + between, of_profile);
+        let of_profile = shares.leaving_profile.at(node, k) * profile;
+        let leaving = shares.leaving.at(node, k).mul_add(tail, of_profile);
+        arriving.store_both(leaving, kept);
 
         let window = &mut depths[places.window[node] as u32 as usize..][..W::LANES];
         let here = W::load(window) + arriving;
@@ -121,8 +122,9 @@ fn replay<V: Vector, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
         let profile = W::splat(places.distance[node])
             .mul_add(W::load(&shape.slope.0), W::load(&shape.profile.0));
         let window = &mut depths[places.window[node] as u32 as usize..][..W::LANES];
-        let here = W::load(window) + W::load(&kept[W::LANES..]);
-        (here + W::load(kept)).store(window);
+        let (arriving, leaving) = W::load_both(kept);
+        let here = W::load(window) + leaving;
+        (here + arriving).store(window);
         power.weigh(late).store(&mut partial[8 * (node + 1)..]);
         late = (here, profile);
         cross_shock::<V>(places, node, W::LANES, depths, &tables.offsets.0);

@@ -15,7 +15,7 @@ pub(super) struct Workspace {
     pub depths: Depths,
     pub places: Vec<Places>,
     pub shares: Box<Shares>,
-    /// For each node, its windows of Δτ: the arriving share, then the leaving one.
+    /// For each node, its arriving and its leaving share of Δτ.
     pub kept: Vec<Aligned<[f32; 16]>>,
     /// Eight partial sums of b for each node of a batch.
     pub partial: Box<Aligned<[f32; 8 * (BATCH + 1)]>>,

@@ -62,7 +62,7 @@ fn gamma(
             * (mu_y / (r * r) * plus
                 + config.radiation.lateral_drag / 0.394_338 * mu_y / mu_r * s * (minus - plus));
     }
-    let ramp = 1.0 - 0.24 * (1.0 - (r - 1.0) / 0.5).max(0.0).powi(4);
+    let ramp = 1.0 - 0.26 * (1.0 - (r - 1.0) / 0.5).max(0.0).powi(4);
     sum.map(|sum| {
         sum * 0.42 / 0.58 * 2000.0 * 0.004f64.powf(0.65) * ramp * config.radiation.force_scale
     })

@@ -7,7 +7,6 @@ use crate::state::{Random, config, force, force_on, mismatch};
 
 #[test]
 fn it_matches_the_reference_on_rough_random_winds() {
-    let mut worst = 0.0_f32;
     for seed in 0..48 {
         let mut random = Random::new(seed);
         let shape = [
@@ -31,9 +30,9 @@ fn it_matches_the_reference_on_rough_random_winds() {
         config.radiation.kernel = Kernel::Fast;
         for set in InstructionSet::available() {
             let error = mismatch(&force_on(set, &config, gas), &expected);
+            assert!(error < 2e-3, "seed {seed}, {}: {error:e}", set.name());
         }
     }
-    assert!(worst < 2e-3, "{worst}");
 }
 
 #[test]

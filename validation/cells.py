@@ -1,0 +1,29 @@
+"""Numbers and tables as Markdown."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+NONE = "–"
+
+
+def measured(value: float | None, error: float | None = None) -> str:
+    """A value to the precision of its error, or to three figures."""
+    if value is None or not math.isfinite(value):
+        return NONE
+    power = math.floor(math.log10(abs(value))) if value else 0
+    if not -4 < power < 5:
+        mantissa = measured(value / 10**power, None if error is None else error / 10**power)
+        return f"({mantissa})e{power}" if "±" in mantissa else f"{mantissa}e{power}"
+    if error is None or not error > 0:
+        return f"{value:.{max(0, 2 - power)}f}"
+    digits = max(0, min(3 - power, 1 - math.floor(math.log10(3 * error))))
+    return f"{value:.{digits}f} ± {error:.{digits}f}"
+
+
+def figure(summary: dict[str, Any] | None, key: str) -> str:
+    return NONE if summary is None else measured(summary[key], summary["uncertainty"][key])
+
+
+def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
