@@ -107,7 +107,9 @@ def comparisons(runs: Runs) -> dict[str, str]:
     }
     streaks = [*BASE, "lateral_contrast_base", "pattern_speed_base_kms"]
     return {
-        "sensitivity in 1D": side_by_side(runs, SENSITIVITY_1D, [*WIND, BASE[1], "v_outer_kms", SIZES[0]]),
+        "sensitivity in 1D": side_by_side(
+            runs, SENSITIVITY_1D, [*WIND, BASE[1], "v_outer_kms", SIZES[0]]
+        ),
         "sensitivity in 2D": side_by_side(runs, SENSITIVITY_2D, [*WIND, BASE[1], *SIZES]),
         "rotation": side_by_side(runs, ROTATION, streaks),
         "dimensions": side_by_side(runs, DIMENSIONS, [*WIND, *SIZES[:2], "fwhm_z_rstar"]),

@@ -34,15 +34,21 @@ class Runs:
         """Every stage is safe to repeat, and ldi-evolve refuses a model that has changed."""
         model, home = MODELS[name], self.folder / name
         home.mkdir(parents=True, exist_ok=True)
-        init = ["ldi-init", "--preset", model.get("preset", "paper"), "-o", home / "init.nc"]
+        init: list[str | Path] = [
+            "ldi-init",
+            "--preset",
+            model.get("preset", "paper"),
+            "-o",
+            home / "init.nc",
+        ]
         if "start" in model:
             if not (self.folder / model["start"] / "run/summary.json").exists():
                 self.make(model["start"], threads)
             init += ["--from", max((self.folder / model["start"] / "run/snapshots").glob("*.nc"))]
         subprocess.run([*init, *overrides(model.get("set", {}))], check=True)
         subprocess.run(["ldi-evolve", home / "init.nc", "-o", home / "run", *threads], check=True)
-        analyze = ["ldi-analyze", home / "run", "-o", home / "stats", *model.get("analyze", [])]
-        subprocess.run(analyze, check=True)
+        options = model.get("analyze", [])
+        subprocess.run(["ldi-analyze", home / "run", "-o", home / "stats", *options], check=True)
 
     def summary(self, name: str) -> dict[str, Any] | None:
         path = self.folder / name / "stats/summary.json"

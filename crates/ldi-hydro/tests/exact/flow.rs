@@ -37,8 +37,8 @@ impl Flow {
         for (cell, place) in slab.interior().enumerate() {
             let [density, velocity @ ..] = gas([cell / (n_y * n_z), cell / n_z % n_y, cell % n_z]);
             state.density[place] = density as f32;
-            for axis in 0..slab.components() {
-                state.velocity[axis][place] = velocity[axis] as f32;
+            for (field, value) in state.velocity[..slab.components()].iter_mut().zip(velocity) {
+                field[place] = value as f32;
             }
         }
         Self { hydro, crossed: Crossing::default(), steps: 0 }

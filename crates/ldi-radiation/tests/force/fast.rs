@@ -52,7 +52,7 @@ fn a_rays_bits_do_not_depend_on_its_bundle() {
     let wind = Random::new(3).wind(90, 37);
     let gas = |row: usize, y: usize, _| {
         let [rho, velocity @ ..] = wind[row][y];
-        [if y % 5 == 0 { 2e-11 } else { rho }, velocity[0], velocity[1], 0.0]
+        [if y.is_multiple_of(5) { 2e-11 } else { rho }, velocity[0], velocity[1], 0.0]
     };
     let on = |threads| {
         rayon::ThreadPoolBuilder::new()
