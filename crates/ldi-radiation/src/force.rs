@@ -65,8 +65,7 @@ impl LineForce {
         let merged = (all.plane.cells() == 1 && config.star.rotation_kms == 0.0 && alone)
             .then(|| Bundles::new(config, &rows, workers, true));
         let transpose = (!alone).then(|| Transpose::new(&all, config.grid.n_r, exchange));
-        let len =
-            (2 * rows.len() * all.padded_rays()).max(transpose.as_ref().map_or(0, Transpose::len));
+        let len = 2 * rows.len() * all.padded_rays();
         Self {
             instructions,
             kernel,
@@ -112,7 +111,7 @@ impl LineForce {
                 let parts = own.par_chunks_mut(bundle_len).with_max_len(1).enumerate();
                 parts.for_each(|(bundle, part)| trace(bundle, part));
             }
-            Some(transpose) => transpose.with_whole_rays(bundles, buffer, exchange, &trace),
+            Some(transpose) => transpose.with_whole_rays(bundles.width, own, exchange, &trace),
         }
 
         let combine = |rows, mut gamma: [&mut [f32]; 3]| {

@@ -1,5 +1,6 @@
 //! Between processes: trades every ray's few rows for a few rays' every row, and back.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use ldi_model::{Exchange, share};
@@ -7,15 +8,20 @@ use rayon::prelude::*;
 
 use crate::bundles::Bundles;
 
+thread_local! {
+    static WHOLE_BUNDLE: RefCell<Vec<f32>> = RefCell::default();
+}
+
 pub(crate) struct Transpose {
-    rows: usize,
-    /// The bundles that this process traces.
+    rank: usize,
+    /// The bundles that this process traces, and where they are in its buffer. They stay there.
     own: Range<usize>,
+    own_part: Range<usize>,
     /// Every process's rows.
     slabs: Vec<Range<usize>>,
-    /// Where each process's bundles are in this one's buffer.
+    /// Where each other process's bundles are in this one's buffer.
     slab_parts: Vec<Range<usize>>,
-    /// Each process's rows of this one's bundles.
+    /// Each other process's rows of this one's bundles.
     pieces: Vec<f32>,
     piece_parts: Vec<Range<usize>>,
 }
@@ -23,64 +29,65 @@ pub(crate) struct Transpose {
 impl Transpose {
     pub fn new(bundles: &Bundles, rows: usize, exchange: &dyn Exchange) -> Self {
         let (ranks, rank) = (exchange.ranks(), exchange.rank());
-        let scaled = |range: Range<usize>, by: usize| 2 * by * range.start..2 * by * range.end;
-        let rays_of = |rank: usize| {
-            let own = share(bundles.count(), ranks, rank);
-            own.start * bundles.width..own.end * bundles.width
-        };
         let slabs: Vec<_> = (0..ranks).map(|other| share(rows, ranks, other)).collect();
-        Self {
-            rows,
-            own: share(bundles.count(), ranks, rank),
-            slab_parts: (0..ranks).map(|other| scaled(rays_of(other), slabs[rank].len())).collect(),
-            pieces: vec![0.0; 2 * rows * rays_of(rank).len()],
-            piece_parts: slabs
-                .iter()
-                .map(|slab| scaled(slab.clone(), rays_of(rank).len()))
-                .collect(),
-            slabs,
+        let (own, piece_len) =
+            (share(bundles.count(), ranks, rank), 2 * slabs[rank].len() * bundles.width);
+        let (mut slab_parts, mut piece_parts, mut len) = (Vec::new(), Vec::new(), 0);
+        for (other, slab) in slabs.iter().enumerate() {
+            let theirs = share(bundles.count(), ranks, other);
+            slab_parts.push(theirs.start * piece_len..theirs.end * piece_len);
+            let received =
+                if other == rank { 0 } else { 2 * slab.len() * bundles.width * own.len() };
+            piece_parts.push(len..len + received);
+            len += received;
         }
-    }
-
-    /// The values in this process's whole bundles.
-    pub fn len(&self) -> usize {
-        self.pieces.len()
+        let own_part = std::mem::replace(&mut slab_parts[rank], 0..0);
+        Self { rank, own, own_part, slabs, slab_parts, pieces: vec![0.0; len], piece_parts }
     }
 
     /// Has some process call `trace` on each whole bundle, and brings the results back to `buffer`.
-    /// In between, `buffer` holds this process's whole bundles.
     pub fn with_whole_rays(
         &mut self,
-        bundles: &Bundles,
+        width: usize,
         buffer: &mut [f32],
         exchange: &dyn Exchange,
         trace: &(impl Fn(usize, &mut [f32]) + Sync),
     ) {
         exchange.all_to_all(buffer, &self.slab_parts, &mut self.pieces, &self.piece_parts);
-        let whole = &mut buffer[..self.pieces.len()];
-        let Self { rows, slabs, pieces, piece_parts, .. } = self;
-        let (rays, bundle_len) = (bundles.width, 2 * *rows * bundles.width);
-        whole.par_chunks_mut(bundle_len).with_max_len(1).enumerate().for_each(|(index, bundle)| {
-            for (slab, part) in slabs.iter().zip(piece_parts.iter()) {
-                let piece = &pieces[part.start + 2 * slab.len() * rays * index..];
-                for (array, piece) in
-                    bundle.chunks_mut(*rows * rays).zip(piece.chunks(slab.len() * rays))
-                {
-                    array[slab.start * rays..slab.end * rays].copy_from_slice(piece);
+        let (slabs, mut rest) = (&self.slabs, &mut self.pieces[..]);
+        let mut parts: Vec<&mut [f32]> = (self.piece_parts.iter())
+            .map(|part| rest.split_off_mut(..part.len()).unwrap_or_default())
+            .collect();
+        parts[self.rank] = &mut buffer[self.own_part.clone()];
+        // Bundle by bundle, a piece from each slab.
+        let mut pieces = Vec::with_capacity(self.own.len() * slabs.len());
+        for _ in self.own.clone() {
+            let next = parts.iter_mut().zip(slabs);
+            pieces.extend(
+                next.filter_map(|(part, slab)| part.split_off_mut(..2 * slab.len() * width)),
+            );
+        }
+
+        let by_bundle = pieces.par_chunks_mut(slabs.len()).zip(self.own.clone());
+        by_bundle.with_max_len(1).for_each(|(pieces, bundle)| {
+            WHOLE_BUNDLE.with_borrow_mut(|whole| {
+                whole.clear();
+                for array in 0..2 {
+                    for piece in pieces.iter() {
+                        whole.extend_from_slice(
+                            &piece[array * piece.len() / 2..][..piece.len() / 2],
+                        );
+                    }
                 }
-            }
-            trace(self.own.start + index, bundle);
-        });
-        for (slab, part) in slabs.iter().zip(piece_parts.iter()) {
-            let pieces = pieces[part.clone()].par_chunks_mut(2 * slab.len() * rays);
-            pieces.zip(whole.par_chunks(bundle_len)).for_each(|(piece, bundle)| {
-                for (array, piece) in
-                    bundle.chunks(*rows * rays).zip(piece.chunks_mut(slab.len() * rays))
-                {
-                    piece.copy_from_slice(&array[slab.start * rays..slab.end * rays]);
+                trace(bundle, whole);
+                let (outward, inward) = whole.split_at(whole.len() / 2);
+                for (piece, slab) in pieces.iter_mut().zip(slabs) {
+                    let (first, second) = piece.split_at_mut(slab.len() * width);
+                    first.copy_from_slice(&outward[slab.start * width..slab.end * width]);
+                    second.copy_from_slice(&inward[slab.start * width..slab.end * width]);
                 }
             });
-        }
+        });
         exchange.all_to_all(&self.pieces, &self.piece_parts, buffer, &self.slab_parts);
     }
 }

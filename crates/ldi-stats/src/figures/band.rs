@@ -69,6 +69,9 @@ impl Rows<'_> {
     }
 }
 
+/// A steady base has a lateral contrast of about 1e-5 from rounding, and that drifts too.
+const FAINTEST_PATTERN: f64 = 1e-3;
+
 impl Estimate<'_> {
     pub fn rows(&self, range: Range<usize>) -> Rows<'_> {
         Rows { config: self.config, moments: &self.sums.rows, range }
@@ -85,7 +88,9 @@ impl Estimate<'_> {
     }
 
     pub fn pattern_speed_kms(&self, region: usize) -> Value {
-        self.region_rows(region).lateral_contrast()?;
+        if self.region_rows(region).lateral_contrast()? < FAINTEST_PATTERN {
+            return Err(Missing::LaterallyUniform);
+        }
         self.pattern_search?.speed_kms(self.config, &self.sums.regions[region].pattern)
     }
 }

@@ -48,3 +48,10 @@ fn unrelated_snapshots_have_no_pattern() {
     let found = analyze_evenly(&winds);
     assert_eq!(found.figure("pattern_speed_base_kms").value, Err(Missing::NoPattern));
 }
+
+#[test]
+fn a_pattern_at_the_level_of_rounding_has_no_speed() {
+    let faint = Array3::from_shape_fn(SHAPE, |(_, y, _)| 1.0 + 1e-4 * (0.02 * PI * y as f64).sin());
+    let found = analyze_evenly(&[(); 3].map(|()| wind(faint.clone())));
+    assert_eq!(found.figure("pattern_speed_base_kms").value, Err(Missing::LaterallyUniform));
+}
