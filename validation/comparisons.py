@@ -38,7 +38,7 @@ SENSITIVITY_1D = {
     "1d-thin-base": "base density 7.5e-12",
     "1d-dense-base": "base density 11e-12",
     "1d-weaker-ramp": "base strength 0.76",
-    "1d-fast": "45 ks more, fast kernel",
+    "1d-fast": "30 ks more, fast kernel",
     "1d-reference": "the same, reference kernel",
 }
 SENSITIVITY_2D = {
@@ -48,7 +48,7 @@ SENSITIVITY_2D = {
     "narrow-half-step": "70 ks more, half the step",
     "narrow-thin-base": "70 ks more, base density 7.5e-12",
     "one-ray": "one ray",
-    "nodal": "no ramp, 24 cells wide",
+    "nodal": "no ramp, 16 cells wide",
 }
 ROTATION = {
     "rotating": "standard ramp, 48 cells wide",

@@ -44,9 +44,8 @@ pub fn ray_warnings(config: &Config) -> Vec<String> {
     let excess = config.radiation.force_scale / matching;
     if config.radiation.rays != Rays::Triad && (excess - 1.0).abs() > 0.05 {
         warnings.push(format!(
-            "these rays give {excess:.2} times the triad's thick-line force, and so about {:.2} times its \
-             mass-loss rate; radiation.force_scale = {matching:.4} would match it",
-            excess.powf(1.0 / alpha)
+            "these rays give {excess:.2} times the triad's thick-line force, and so another mass-loss rate; \
+             radiation.force_scale = {matching:.4} would match it"
         ));
     }
     for (axis, name) in [(1, "y"), (2, "z")] {
