@@ -8,7 +8,7 @@ NONE = "–"
 
 
 def measured(value: float | None, error: float | None = None) -> str:
-    """A value to the precision of its error, or to three figures."""
+    """A value to the precision of its error, in at most four figures; three without an error."""
     if value is None or not math.isfinite(value):
         return NONE
     power = math.floor(math.log10(abs(value))) if value else 0
@@ -18,7 +18,8 @@ def measured(value: float | None, error: float | None = None) -> str:
     if error is None or not error > 0:
         return f"{value:.{max(0, 2 - power)}f}"
     digits = max(0, min(3 - power, 1 - math.floor(math.log10(3 * error))))
-    return f"{value:.{digits}f} ± {error:.{digits}f}"
+    shown = f"{value:.{digits}f}"
+    return f"{shown} ± {error:.{digits}f}" if round(error, digits) else shown
 
 
 def figure(summary: dict[str, Any] | None, key: str) -> str:

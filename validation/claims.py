@@ -23,17 +23,13 @@ def variability(stats: Path, column: str) -> str:
     return f"{np.sqrt(np.average((curve[column] / mean - 1) ** 2, weights=curve['weight'])):.0%}"
 
 
-def first_times(run: Path) -> str:
-    """When ρ/ρ_smooth in the outer half first varies by an rms of 0.5: radially, then laterally."""
-    shells = None
+def break_up(run: Path) -> str:
+    """When the density in the outer half first varies along the rows by an rms of one half."""
     for path in sorted((run / "snapshots").glob("*.nc")):
         wind = xr.load_dataset(path).squeeze()
-        contrast = (wind["rho"] / wind["rho_smooth"]).values[wind.sizes["r"] // 2 :]
-        time_ks, rows = float(wind["time"]) / 1e3, contrast.mean(axis=1)
-        if shells is None and rows.std() > 0.5:
-            shells = time_ks
-        if (contrast / rows[:, None]).std() > 0.5:
-            return f"shells at {measured(shells)} ks, broken at {measured(time_ks)} ks"
+        rho = wind["rho"].values[wind.sizes["r"] // 2 :]
+        if (rho / rho.mean(axis=1, keepdims=True)).std() > 0.5:
+            return f"{float(wind['time']) / 1e3:g}"
     return NONE
 
 
@@ -59,7 +55,7 @@ def claims(runs: Runs) -> str:
         ("⟨v⟩ at 2 R* (km/s)", "1230", ours("v_outer_kms"), FITTED),
         ("base over sonic density", "5–10", measured(sonic), FITTED),
         ("f_cl at 1.1 R*", "a stable base", ours("clumping_at_1_1_rstar"), FITTED),
-        ("shells form, then break up", "in a few × 11 ks", first_times(home / "run"), PREDICTED),
+        ("the first shells break up at (ks)", "a few × 11", break_up(home / "run"), PREDICTED),
         ("f_cl in 1D", "≳ 10", ours("clumping_outer", "paper-1d"), PARTLY),
         ("f_cl in 2D", "well below 1D", ours("clumping_outer"), PARTLY),
         ("lateral FWHM (R*)", "0.01", ours(widths[0]), PARTLY),

@@ -39,6 +39,7 @@ def test_every_table_has_its_place_in_the_manual(tmp_path):
         (1193.2, 17.4, "1193 ± 17"),
         (10.05, 0.61, "10.1 ± 0.6"),
         (0.01062, None, "0.0106"),
+        (1.0012, 5e-5, "1.001"),
         (None, None, "–"),
     ],
 )
