@@ -2,9 +2,9 @@
 
 use std::f64::consts::PI;
 
-use ldi_model::Config;
 use ldi_model::config::InitForce;
 use ldi_model::units::{MSUN_PER_YEAR, SOLAR_LUMINOSITY, SPEED_OF_LIGHT};
+use ldi_model::{Config, SmoothWind};
 use ldi_solver::{Error, relax};
 
 /// Against the 1D CAK problem of MPI-AMRVAC (commit 5bf2297): Ṁ, and v at 1.5 and 2 R*.
@@ -67,4 +67,13 @@ fn a_thin_base_is_refused_with_a_density_that_works() {
     let error = relax(&config, |_, _| {}).unwrap_err();
     assert!(matches!(error, Error::SupersonicBase { .. }), "{error}");
     assert!(error.to_string().contains("boundary.base_density_gcm3 to about 9.6e-12"), "{error}");
+}
+
+#[test]
+fn a_wind_settles_out_to_five_radii_with_a_uniform_mass_flux() {
+    let mut config = Config::default();
+    config.grid.n_r = 4000;
+    let SmoothWind { rho, v } = relax(&config, |_, _| {}).unwrap().smooth;
+    let flux = |row: usize| rho[row] * v[row] * config.grid.r_rstar(row).powi(2);
+    assert!((100..4000).all(|row| (flux(row) / flux(500) - 1.0).abs() < 5e-3));
 }
