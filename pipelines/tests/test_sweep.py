@@ -13,13 +13,15 @@ import plan
 from make_way import make_way
 from tools import ROOT, TINY, run, snapshot_bytes
 
-# Stands in for ldi-evolve, and kills its first call in mid-run.
+# Stands in for ldi-evolve, and kills its first call in mid-run. However fast the machine is, the
+# last checkpoint is at the second snapshot, and the end is far off.
 KILLER = """#!/bin/sh
 mkdir killed 2>/dev/null || exec "$REAL_EVOLVE" "$@"
-"$REAL_EVOLVE" "$@" --set output.checkpoint_every_min=1e-4 &
-until [ -e "$3/snapshots/000003.nc" ] || ! kill -0 $!; do sleep 0.01; done
-kill -KILL $!
+"$REAL_EVOLVE" "$@" --set time.end_ks=4
 ln "$3/snapshots/000001.nc" killed/early.nc
+"$REAL_EVOLVE" "$@" --set time.end_ks=1e5 &
+until [ -e "$3/snapshots/000004.nc" ] || ! kill -0 $!; do sleep 0.01; done
+kill -KILL $!
 wait $!
 """
 
@@ -35,7 +37,6 @@ def test_a_sweep_survives_a_kill_and_redoes_only_what_changed(tmp_path, monkeypa
     monkeypatch.setenv("REAL_EVOLVE", shutil.which("ldi-evolve"))
     monkeypatch.setenv("PATH", str(tmp_path / "bin"), prepend=os.pathsep)
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
-    # Long enough for the kill to come well before the end.
     config = TINY.replace("end_ks = 1", "end_ks = 40").replace("every_ks = 0.1", "every_ks = 2")
     (tmp_path / "box's.toml").write_text(config)
     (tmp_path / "line one.toml").write_text(config.replace("n_y = 6", "n_y = 1"))
