@@ -43,6 +43,7 @@ pub struct Hydro {
     /// Sweeps write here and then swap, so that no task sees another's result.
     next: Gas,
     push: [Vec<f32>; 3],
+    /// For each row, ghosts included.
     inverse_radius: Vec<f32>,
     halo: Halo,
     top_speed_squared: Option<f32>,
@@ -52,12 +53,11 @@ pub struct Hydro {
 impl Hydro {
     pub fn new(setup: Setup, exchange: &dyn Exchange) -> Self {
         let slab = &setup.slab;
-        let mut inverse_radius = slab.zeros();
-        for (index, cells) in inverse_radius.chunks_mut(slab.row_len()).enumerate() {
+        let inverse_radius = (slab.rows.start..slab.rows.end + 2 * GHOST_ROWS)
             // Ghosts beyond the grid feel the edge cell's acceleration.
-            let row = (slab.rows.start + index).saturating_sub(GHOST_ROWS).min(slab.shape[0] - 1);
-            cells.fill((setup.first_radius + row as f64).recip() as f32);
-        }
+            .map(|place| place.saturating_sub(GHOST_ROWS).min(slab.shape[0] - 1))
+            .map(|row| (setup.first_radius + row as f64).recip() as f32)
+            .collect();
         let (gas, next, push) = (Gas::zeros(slab), Gas::zeros(slab), slab.zero_vector());
         let halo = Halo::new(slab, exchange);
         Self {
@@ -163,9 +163,16 @@ impl Hydro {
 
     /// All that a sweep does along an axis of one cell.
     fn kick(&mut self, axis: usize, motion: Motion) {
-        let pushes = self.push[axis].iter().zip(&self.inverse_radius);
-        for (velocity, (push, inverse_radius)) in self.gas.velocity[axis].iter_mut().zip(pushes) {
+        let kicked = |velocity: &mut f32, push: f32, inverse_radius: f32| {
             *velocity += push * motion.gravity * inverse_radius * inverse_radius * motion.dt;
+        };
+        let (velocity, push) = (&mut self.gas.velocity[axis], &self.push[axis]);
+        let (cells, radii) = (velocity.iter_mut().zip(push), self.inverse_radius.iter());
+        match self.setup.slab.row_len() {
+            // Apart, so that the 1D wind's loop is vectorised.
+            1 => cells.zip(radii).for_each(|((v, &push), &inverse)| kicked(v, push, inverse)),
+            len => (cells.zip(radii.flat_map(|inverse| std::iter::repeat_n(inverse, len))))
+                .for_each(|((v, &push), &inverse)| kicked(v, push, inverse)),
         }
         self.top_speed_squared = None;
     }

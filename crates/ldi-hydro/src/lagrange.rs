@@ -29,7 +29,7 @@ pub(crate) fn advance<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent
 #[inline(always)]
 fn accelerate<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, motion: Motion) {
     let (one, dt, gravity) = (V::splat(1.0), V::splat(motion.dt), V::splat(motion.gravity));
-    for (_, cell, _) in extent.vectors::<V>(3, 3) {
+    for (_, cell, _) in extent.vectors::<V>(0, 3, 3) {
         let (push, inverse_radius) = (tile.kick.at::<V>(cell), tile.inverse_radius.at::<V>(cell));
         let acceleration = if motion.radial {
             let shift = tile.fields[1].at::<V>(cell) * V::splat(-0.5 * motion.dt) * inverse_radius;
@@ -52,7 +52,7 @@ fn accelerate<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, motion
 fn find_slopes<V: Vector>(tile: &mut Tile, extent: Extent) {
     let quarter = V::splat(0.25);
     let [density, velocity, ..] = &tile.fields;
-    for (below, cell, above) in extent.vectors::<V>(2, 2) {
+    for (below, cell, above) in extent.vectors::<V>(1, 2, 2) {
         for (field, slope) in tile.fields[..2].iter().zip(&mut tile.spare) {
             let mean = field.at::<V>(cell);
             let (lower, upper) = (mean - field.at(below), field.at::<V>(above) - mean);
@@ -70,7 +70,7 @@ fn find_slopes<V: Vector>(tile: &mut Tile, extent: Extent) {
 #[inline(always)]
 fn find_face_states<V: Vector>(tile: &mut Tile, extent: Extent, dt: f32) {
     let (half, third, reach) = (V::splat(0.5), V::splat(1.0 / 3.0), V::splat(dt));
-    for (below, cell, above) in extent.vectors::<V>(3, 3) {
+    for (below, cell, above) in extent.vectors::<V>(2, 3, 3) {
         let shocks = &tile.spare[2];
         let flattening = shocks.at::<V>(below).max(shocks.at(cell)).max(shocks.at(above));
         tile.flattening.set(cell, flattening);
@@ -94,7 +94,7 @@ fn find_face_states<V: Vector>(tile: &mut Tile, extent: Extent, dt: f32) {
 #[inline(always)]
 fn solve_riemann_problems<V: Vector>(tile: &mut Tile, extent: Extent, dt: f32) {
     let (zero, one) = (V::splat(0.0), V::splat(1.0));
-    for (_, cell, above) in extent.vectors::<V>(3, 4) {
+    for (_, cell, above) in extent.vectors::<V>(3, 3, 4) {
         let (density_left, u_left) = (tile.upper[0].at::<V>(cell), tile.upper[1].at::<V>(cell));
         let (density_right, u_right) = (tile.lower[0].at::<V>(above), tile.lower[1].at::<V>(above));
         let (z_left, z_right) = (density_left.sqrt(), density_right.sqrt());
@@ -115,7 +115,7 @@ fn solve_riemann_problems<V: Vector>(tile: &mut Tile, extent: Extent, dt: f32) {
 #[inline(always)]
 fn move_cells<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, motion: Motion) {
     let one = V::splat(1.0);
-    for (below, cell, _) in extent.vectors::<V>(4, 4) {
+    for (below, cell, _) in extent.vectors::<V>(4, 4, 4) {
         let (lower, upper) = (tile.travel.at::<V>(below), tile.travel.at::<V>(cell));
         let mass = tile.fields[0].at::<V>(cell);
         let width = V::splat(NARROWEST_CELL).max(one + (upper - lower));

@@ -8,6 +8,7 @@ mod boundary;
 mod hydro;
 mod lagrange;
 mod parabola;
+mod piece;
 mod remap;
 mod slab;
 mod survey;

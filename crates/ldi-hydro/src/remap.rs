@@ -22,7 +22,7 @@ pub(crate) fn remap<V: Vector, const N: usize>(
 /// Colella & Woodward's equation 1.7, for cells of unequal width.
 #[inline(always)]
 fn find_slopes<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
-    for (below, cell, above) in extent.vectors::<V>(5, 5) {
+    for (below, cell, above) in extent.vectors::<V>(5, 5, 5) {
         let (before, width, after) =
             (tile.width.at::<V>(below), tile.width.at::<V>(cell), tile.width.at::<V>(above));
         let (lower, upper) = (before + width, width + after);
@@ -41,7 +41,7 @@ fn find_slopes<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
 /// Their equation 1.6: the value at each cell's upper face, less the cell's mean.
 #[inline(always)]
 fn find_faces<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
-    for (below, cell, above) in extent.vectors::<V>(5, 6) {
+    for (below, cell, above) in extent.vectors::<V>(6, 5, 6) {
         let (own, next) = (tile.width.at::<V>(cell), tile.width.at::<V>(above));
         let (lower, upper) =
             (own + tile.width.at(below), next + tile.width.at(above + extent.stride));
@@ -66,7 +66,7 @@ fn find_faces<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
 #[inline(always)]
 fn find_outflows<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
     let (zero, one) = (V::splat(0.0), V::splat(1.0));
-    for (below, cell, _) in extent.vectors::<V>(6, 6) {
+    for (below, cell, _) in extent.vectors::<V>(7, 6, 6) {
         let width = tile.width.at::<V>(cell);
         let down = (zero - tile.travel.at(below)).max(zero).min(width);
         let up = tile.travel.at::<V>(cell).max(zero).min(width);
@@ -88,7 +88,7 @@ fn find_outflows<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
 /// Velocities change by differences alone, so that a uniform one stays exactly as it is.
 #[inline(always)]
 fn collect<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, density_floor: f32) {
-    for (below, cell, above) in extent.vectors::<V>(7, 7) {
+    for (below, cell, above) in extent.vectors::<V>(8, 7, 7) {
         let (from_below, from_above) = (tile.upper[0].at::<V>(below), tile.lower[0].at::<V>(above));
         let (to_below, to_above) = (tile.lower[0].at::<V>(cell), tile.upper[0].at::<V>(cell));
         let gain = (from_below + from_above) - (to_below + to_above);

@@ -7,7 +7,7 @@
 use std::iter::StepBy;
 use std::ops::Range;
 
-use ldi_simd::Vector;
+use ldi_simd::{CACHE_LINE, Hint, Vector};
 
 const WRAP: usize = 2048;
 /// Room for a vector that starts before the first cell or ends after the last.
@@ -36,6 +36,27 @@ impl Line {
     #[inline(always)]
     pub fn set<V: Vector>(&mut self, cell: usize, value: V) {
         value.store(&mut self.0[cell.wrapping_add(MARGIN) % WRAP..]);
+    }
+
+    /// Copies the first `len` of `values` to `cell` and on. It may spoil a vector's worth beyond.
+    #[inline(always)]
+    pub fn put<V: Vector>(&mut self, cell: usize, values: &[f32], len: usize) {
+        match values.get(..len.next_multiple_of(V::LANES)) {
+            Some(values) => {
+                for (index, values) in values.chunks_exact(V::LANES).enumerate() {
+                    self.set(cell + index * V::LANES, V::load(values));
+                }
+            }
+            None => self.cells_mut()[cell..][..len].copy_from_slice(&values[..len]),
+        }
+    }
+
+    /// Sets `len` cells from `cell` on. It may spoil a vector's worth beyond.
+    #[inline(always)]
+    pub fn fill<V: Vector>(&mut self, cell: usize, len: usize, value: V) {
+        for cell in (cell..cell + len).step_by(V::LANES) {
+            self.set(cell, value);
+        }
     }
 }
 
@@ -76,25 +97,40 @@ impl Tile {
 
 /// The part of a tile that is in use.
 #[derive(Clone, Copy)]
-pub(crate) struct Extent {
+pub(crate) struct Extent<'a> {
     pub len: usize,
     pub stride: usize,
+    /// What the next tile will read and write. Each pass fetches one array while it computes.
+    pub upcoming: &'a [Upcoming; PASSES],
 }
 
-impl Extent {
+/// The passes over a tile in one sweep.
+pub(crate) const PASSES: usize = 9;
+
+/// Cache lines that lie `step` values apart.
+#[derive(Clone, Copy)]
+pub(crate) struct Upcoming {
+    pub start: Hint,
+    pub step: usize,
+}
+
+impl Extent<'_> {
     /// The vectors that cover all but `below` and `above` cells at the ends, each with the places
-    /// of its lower and upper neighbours.
+    /// of its lower and upper neighbours. Passes are counted from 0 through the sweep.
     #[inline(always)]
-    pub fn vectors<V: Vector>(self, below: usize, above: usize) -> Stencils {
+    pub fn vectors<V: Vector>(self, pass: usize, below: usize, above: usize) -> Stencils {
         let first = below * self.stride / V::LANES * V::LANES;
         let cells = (first..self.len - above * self.stride).step_by(V::LANES);
-        Stencils { cells, stride: self.stride }
+        let Upcoming { start, step } = self.upcoming[pass];
+        let upcoming = Upcoming { start, step: step * V::LANES / CACHE_LINE };
+        Stencils { cells, stride: self.stride, upcoming }
     }
 }
 
 pub(crate) struct Stencils {
     cells: StepBy<Range<usize>>,
     stride: usize,
+    upcoming: Upcoming,
 }
 
 impl Iterator for Stencils {
@@ -103,6 +139,8 @@ impl Iterator for Stencils {
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         let cell = self.cells.next()?;
+        self.upcoming.start.fetch();
+        self.upcoming.start = self.upcoming.start.plus(self.upcoming.step);
         Some((cell.wrapping_sub(self.stride), cell, cell + self.stride))
     }
 }

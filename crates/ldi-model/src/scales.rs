@@ -60,6 +60,11 @@ impl Config {
         self.lines.thermal_speed_ratio * self.star.sound_speed()
     }
 
+    /// Q_max κe c, in cm³/(g s): the strongest line's Sobolev depth is this times ρ/(dv/dr).
+    pub fn line_opacity(&self) -> f64 {
+        self.lines.q_max * self.star.electron_opacity() * SPEED_OF_LIGHT
+    }
+
     /// The force if all lines were thin, over effective gravity and beyond the ramp:
     /// Γe/(1 − Γe) · Q̄ · (Q_max/Q0)^α.
     pub fn thin_line_force(&self) -> f64 {
@@ -83,8 +88,7 @@ impl Config {
             .map(|step| 10f64.powf(f64::from(step) / 200.0))
             .map(|tau| tau * (strength * escape(tau) - 1.0))
             .fold(0.0, f64::max);
-        largest * 4.0 * PI * self.star.effective_gm()
-            / (self.lines.q_max * self.star.electron_opacity() * SPEED_OF_LIGHT)
+        largest * 4.0 * PI * self.star.effective_gm() / self.line_opacity()
     }
 
     /// The base density, in g/cm³, that stands to this wind's estimated sonic-point density as the

@@ -6,11 +6,15 @@
 use std::ops::Range;
 
 use ldi_model::Config;
-use ldi_model::units::{KMS, SPEED_OF_LIGHT};
+use ldi_model::units::KMS;
 
 use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS};
 use crate::rays::{Ray, rays};
 use crate::shear::{Plane, Shear};
+
+/// A block of rows is a short run in each array, too short for the processor to foresee. So it is
+/// asked for this many arrays early.
+pub(crate) const AHEAD: usize = 6;
 
 pub(crate) struct Family {
     /// Opacity is this times the gas's density and the row's dilution.
@@ -34,8 +38,7 @@ pub(crate) struct Bundles {
 
 impl Family {
     fn new(config: &Config, ray: &Ray, plane: Plane, rows: Range<usize>) -> Self {
-        let line_opacity = config.lines.q_max * config.star.electron_opacity() * SPEED_OF_LIGHT
-            / config.thermal_speed();
+        let line_opacity = config.line_opacity() / config.thermal_speed();
         let bins_per_speed = BINS_PER_WIDTH / config.thermal_speed();
         Self {
             opacity: (line_opacity * config.boundary.base_density_gcm3 * config.spacing()

@@ -9,9 +9,9 @@
 use std::ops::Range;
 
 use ldi_model::Config;
-use ldi_simd::{Job, Simd};
+use ldi_simd::{Hint, Job, Simd};
 
-use crate::bundles::{Bundles, copy_groups, spread};
+use crate::bundles::{AHEAD, Bundles, copy_groups, spread};
 use crate::rays::TRIAD_OBLIQUE_WEIGHT;
 use crate::strength::{ramp, source_function};
 
@@ -57,11 +57,15 @@ impl Job for Combine<'_> {
         let Self { bundles, buffer, weights, rows, mut gamma, scratch } = self;
         let (len, row_len) = (gamma[0].len(), bundles.plane.cells());
         let (rays, width) = (bundles.padded_rays(), bundles.width);
-        scratch.resize(scratch.len().max(7 * len + 2 * rows.len() * rays), 0.0);
-        let (arrays, sheared) = scratch.split_at_mut(7 * len);
+        let room = bundles.plane.scratch_len();
+        scratch.resize(scratch.len().max(room + 7 * len + 2 * rows.len() * rays), 0.0);
+        let (room, rest) = scratch.split_at_mut(room);
+        let (arrays, sheared) = rest.split_at_mut(7 * len);
         let (all_outward, all_inward) = sheared.split_at_mut(rows.len() * rays);
         let traced = buffer.chunks_exact(bundles.dilution.len() * width).take(2 * bundles.count());
         for (index, array) in traced.enumerate() {
+            let later = Hint::start_of(array).plus(AHEAD * array.len() + rows.start * width);
+            later.fetch_run(rows.len() * width);
             let all = if index % 2 == 0 { &mut *all_outward } else { &mut *all_inward };
             copy_groups(
                 width,
@@ -89,8 +93,10 @@ impl Job for Combine<'_> {
         for &(ray, family) in &bundles.directions {
             if at_hand.replace(family) != Some(family) {
                 let shear = &bundles.families[family].shear;
-                shear.onto_cells(rows.clone(), &all_outward[family * row_len..], rays, outward);
-                shear.onto_cells(rows.clone(), &all_inward[family * row_len..], rays, inward);
+                for (all, cells) in [(&*all_outward, &mut *outward), (all_inward, inward)] {
+                    let from = (&all[family * row_len..], rays);
+                    shear.onto_cells::<S::Vector>(rows.clone(), from, cells, room);
+                }
             }
             for axis in (0..3).filter(|&axis| ray.mu[axis] != 0.0) {
                 let sum =

@@ -85,7 +85,7 @@ impl LineForce {
         let bundles = merged.as_ref().filter(|_| still()).unwrap_or(all);
         let (rows, cells) = (bundles.dilution.len(), bundles.plane.cells());
 
-        // Blocks that stay in cache and fill whole cache lines of the buffer, several to a thread.
+        // Blocks that stay in cache, yet give each array runs of some length; several to a thread.
         let fair_share = rows.div_ceil(2 * rayon::current_num_threads());
         let most_rows = (8192 / bundles.padded_rays()).max(16).min(fair_share).max(1024 / cells);
         let bundle_len = 2 * rows * bundles.width;

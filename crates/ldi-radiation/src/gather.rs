@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use ldi_simd::{Job, Simd};
+use ldi_simd::{Hint, Job, Simd};
 use ndarray::ArrayViewMut2;
 
-use crate::bundles::{Bundles, copy_groups, spread};
+use crate::bundles::{AHEAD, Bundles, copy_groups, spread};
 use crate::force::Gas;
 
 pub(crate) struct Gather<'a, 'b> {
@@ -26,8 +26,10 @@ impl Job for Gather<'_, '_> {
         let Self { bundles, gas, rows, mut arrays, scratch } = self;
         let (row_len, rays) = (bundles.plane.cells(), bundles.padded_rays());
         let (cells, len) = (rows.start * row_len..rows.end * row_len, rows.len() * row_len);
-        scratch.resize(scratch.len().max(2 * len + rows.len() * rays), 0.0);
-        let (dilution, rest) = scratch.split_at_mut(len);
+        let room = bundles.plane.scratch_len();
+        scratch.resize(scratch.len().max(room + 2 * len + rows.len() * rays), 0.0);
+        let (room, rest) = scratch.split_at_mut(room);
+        let (dilution, rest) = rest.split_at_mut(len);
         let (values, sheared) = rest.split_at_mut(len);
         spread(&bundles.dilution[rows.clone()], row_len, dilution);
 
@@ -42,7 +44,8 @@ impl Job for Gather<'_, '_> {
                 } else {
                     project(family.projection, gas, cells.clone(), values);
                 }
-                family.shear.onto_rays(rows.clone(), values, &mut sheared[index * row_len..], rays);
+                let to = (&mut sheared[index * row_len..], rays);
+                family.shear.onto_rays::<S::Vector>(rows.clone(), values, to, room);
             }
             // The rays that only fill up the last bundle repeat a real one.
             for lane in bundles.families.len() * row_len..rays {
@@ -50,6 +53,11 @@ impl Job for Gather<'_, '_> {
                     .for_each(|row| sheared[row * rays + lane] = sheared[row * rays + lane - 1]);
             }
             for bundle in 0..bundles.count() {
+                if bundle + AHEAD < bundles.count() {
+                    let later = arrays.row(2 * (bundle + AHEAD) + quantity);
+                    let later = later.to_slice().unwrap_or_default();
+                    Hint::start_of(later).fetch_run(later.len());
+                }
                 let to = arrays.row_mut(2 * bundle + quantity).into_slice().unwrap_or_default();
                 copy_groups(
                     bundles.width,

@@ -14,5 +14,5 @@ mod strength;
 mod transpose;
 
 pub use force::{Gas, LineForce, MOST_DOPPLER_WIDTHS};
-pub use rays::{Ray, ray_warnings, rays, thick_line_factor};
+pub use rays::{Ray, ray_warnings, rays};
 pub use sobolev::{Sobolev, SobolevForce};

@@ -31,7 +31,7 @@ pub fn rays(config: &Config) -> Vec<Ray> {
 }
 
 /// Σ w μ_r^2α: the force of thick lines in a plane flow, over that of a single radial ray.
-pub fn thick_line_factor(rays: &[Ray], alpha: f64) -> f64 {
+fn thick_line_factor(rays: &[Ray], alpha: f64) -> f64 {
     rays.iter().map(|ray| ray.weight * ray.mu[0].powf(2.0 * alpha)).sum()
 }
 

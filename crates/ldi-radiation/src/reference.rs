@@ -24,7 +24,7 @@ impl Kernel for Reference {
 }
 
 impl Reference {
-    pub fn trace_ray(&self, bundle: &mut Bundle, ray: usize) {
+    fn trace_ray(&self, bundle: &mut Bundle, ray: usize) {
         let places = (ray..bundle.opacity.len()).step_by(bundle.surface_velocity.len());
         let node = |place: usize| Node {
             opacity: f64::from(bundle.opacity[place]),

@@ -5,6 +5,8 @@
 
 use std::ops::Range;
 
+use ldi_simd::{CACHE_LINE, Vector};
+
 use crate::bundles::copy_groups;
 use crate::rays::Ray;
 
@@ -28,6 +30,11 @@ impl Plane {
     pub fn cells(&self) -> usize {
         self.lines * self.line_len
     }
+
+    /// The room that shearing needs to work in.
+    pub fn scratch_len(&self) -> usize {
+        3 * self.cells() + 2 * CACHE_LINE
+    }
 }
 
 /// A node next to the ray: the ray's starting cell moved by so many lines and places, with wrapping.
@@ -43,11 +50,15 @@ pub(crate) struct Shear {
     /// The taps of the slab's row i are `taps[starts[i]..starts[i + 1]]`.
     taps: Vec<Tap>,
     starts: Vec<usize>,
+    /// Each cell's place in its line, and a vector's worth more.
+    places: Vec<f32>,
 }
 
 impl Shear {
     pub fn new(ray: &Ray, plane: Plane, rows: Range<usize>) -> Self {
-        let mut shear = Self { plane, taps: Vec::new(), starts: vec![0] };
+        let places =
+            (0..plane.cells() + CACHE_LINE).map(|cell| (cell % plane.line_len) as f32).collect();
+        let mut shear = Self { plane, taps: Vec::new(), starts: vec![0], places };
         for row in rows {
             shear.taps.extend(taps(ray, plane, row));
             shear.starts.push(shear.taps.len());
@@ -55,58 +66,100 @@ impl Shear {
         shear
     }
 
-    /// From the cells of some of the slab's rows to the rays, whose rows lie `stride` apart.
+    /// From the cells of some of the slab's rows to the rays, which come with their rows' stride.
     #[inline(always)]
-    pub fn onto_rays(&self, rows: Range<usize>, cells: &[f32], rays: &mut [f32], stride: usize) {
-        self.resample(rows, (cells, self.plane.cells()), (rays, stride), false);
+    pub fn onto_rays<V: Vector>(
+        &self,
+        rows: Range<usize>,
+        cells: &[f32],
+        rays: (&mut [f32], usize),
+        scratch: &mut [f32],
+    ) {
+        self.resample::<V>(rows, (cells, self.plane.cells()), rays, false, scratch);
     }
 
     /// The way back: a node takes from the rays beside it with the weights that they took from it.
     #[inline(always)]
-    pub fn onto_cells(&self, rows: Range<usize>, rays: &[f32], stride: usize, cells: &mut [f32]) {
-        self.resample(rows, (rays, stride), (cells, self.plane.cells()), true);
+    pub fn onto_cells<V: Vector>(
+        &self,
+        rows: Range<usize>,
+        rays: (&[f32], usize),
+        cells: &mut [f32],
+        scratch: &mut [f32],
+    ) {
+        self.resample::<V>(rows, rays, (cells, self.plane.cells()), true, scratch);
     }
 
     #[inline(always)]
-    fn resample(
+    fn resample<V: Vector>(
         &self,
         rows: Range<usize>,
         from: (&[f32], usize),
         to: (&mut [f32], usize),
         back: bool,
+        scratch: &mut [f32],
     ) {
-        let Plane { lines, line_len, .. } = self.plane;
-        if self.plane.cells() == 1 {
+        let cells = self.plane.cells();
+        if cells == 1 {
             return copy_groups(1, rows.len(), from, to);
         }
+        let (twice, sum) = scratch.split_at_mut(2 * cells + CACHE_LINE);
         for (index, row) in rows.enumerate() {
             let (from, to) =
-                (&from.0[index * from.1..], &mut to.0[index * to.1..][..lines * line_len]);
+                (&from.0[index * from.1..][..cells], &mut to.0[index * to.1..][..cells]);
             let taps = &self.taps[self.starts[row]..self.starts[row + 1]];
-            if taps.len() > 1 {
-                to.fill(0.0);
+            if let [tap] = taps
+                && (self.plane.lines == 1 || tap.places == 0)
+            {
+                let (wrapped, ahead) = from.split_at(tap.offset(self.plane, back).0);
+                to[..ahead.len()].copy_from_slice(ahead);
+                to[ahead.len()..].copy_from_slice(wrapped);
+                continue;
             }
-            for tap in taps {
-                let (mut line, places) = if back {
-                    (lines - tap.lines, line_len - tap.places)
-                } else {
-                    (tap.lines, tap.places)
-                };
-                for to in to.chunks_exact_mut(line_len) {
-                    line = if line == lines { 0 } else { line };
-                    let (wrapped, ahead) = from[line * line_len..][..line_len].split_at(places);
-                    let (first, second) = to.split_at_mut(ahead.len());
-                    for (to, from) in [(first, ahead), (second, wrapped)] {
-                        if taps.len() == 1 {
-                            to.copy_from_slice(from);
-                        } else {
-                            to.iter_mut().zip(from).for_each(|(to, from)| *to += from * tap.weight);
-                        }
-                    }
-                    line += 1;
-                }
+            twice[..cells].copy_from_slice(from);
+            twice[cells..2 * cells].copy_from_slice(from);
+            for (index, tap) in taps.iter().enumerate() {
+                self.add_tap::<V>(tap, back, twice, sum, index == 0);
             }
+            to.copy_from_slice(&sum[..cells]);
         }
+    }
+
+    /// Lines are short, so the row is shifted as a whole. The cells that should have wrapped round
+    /// their own line then lie one line too far on.
+    #[inline(always)]
+    fn add_tap<V: Vector>(
+        &self,
+        tap: &Tap,
+        back: bool,
+        twice: &[f32],
+        sum: &mut [f32],
+        first: bool,
+    ) {
+        let (cells, line_len) = (self.plane.cells(), self.plane.line_len);
+        let (offset, places) = tap.offset(self.plane, back);
+        let wrapped = if offset < line_len { offset + cells } else { offset } - line_len;
+        let (unwrapped, weight) = (V::splat((line_len - places) as f32), V::splat(tap.weight));
+        let sums = sum[..cells.next_multiple_of(V::LANES)].chunks_exact_mut(V::LANES);
+        let sources =
+            twice[offset..].chunks_exact(V::LANES).zip(twice[wrapped..].chunks_exact(V::LANES));
+        for ((sum, place), (ahead, wrapped)) in
+            sums.zip(self.places.chunks_exact(V::LANES)).zip(sources)
+        {
+            let term =
+                V::load(place).if_below(unwrapped, V::load(ahead), V::load(wrapped)) * weight;
+            if first { term } else { V::load(sum) + term }.store(sum);
+        }
+    }
+}
+
+impl Tap {
+    /// How far the tap moves a cell through the row, and along its line.
+    #[inline(always)]
+    fn offset(&self, plane: Plane, back: bool) -> (usize, usize) {
+        let turned = |steps: usize, len: usize| if back && steps > 0 { len - steps } else { steps };
+        let places = turned(self.places, plane.line_len);
+        (turned(self.lines, plane.lines) * plane.line_len + places, places)
     }
 }
 

@@ -2,7 +2,6 @@
 
 use ldi_model::Config;
 use ldi_model::config::InitForce;
-use ldi_model::units::SPEED_OF_LIGHT;
 
 /// The force at one radius.
 #[derive(Clone, Debug)]
@@ -33,7 +32,7 @@ impl Sobolev {
         Self {
             thin: config.thin_line_force(),
             alpha,
-            opacity: config.lines.q_max * config.star.electron_opacity() * SPEED_OF_LIGHT,
+            opacity: config.line_opacity(),
             inverse_radius: (r_rstar * config.star.radius()).recip(),
             disk_size: if config.init.force == InitForce::FiniteDisk {
                 r_rstar.powi(-2)

@@ -16,10 +16,12 @@ mod denormals;
 mod dispatch;
 mod pair;
 mod portable;
+mod prefetch;
 mod traits;
 
 pub use blocks::RowBlocks;
 pub use dispatch::{InstructionSet, Job};
+pub use prefetch::{CACHE_LINE, Hint};
 pub use traits::{Lanes, OctaveTable, Octet, Simd, Vector};
 
 /// Starts its content on a cache line.

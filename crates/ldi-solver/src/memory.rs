@@ -10,11 +10,11 @@ pub fn estimated_memory(config: &Config, ranks: usize) -> u64 {
     let (rows, row_len) = (grid.n_r.div_ceil(ranks) as f64, grid.n_y as f64 * grid.n_z as f64);
     let families = ldi_radiation::rays(config).len() as f64;
     let (buffers, halo_rows) = if ranks > 1 { (2.0, 3 * GHOST_ROWS) } else { (1.0, 0) };
-    let hydro = (3.0 + 3.0 * components) * (rows + (2 * GHOST_ROWS + halo_rows) as f64) * row_len;
+    let hydro = (2.0 + 3.0 * components) * (rows + (2 * GHOST_ROWS + halo_rows) as f64) * row_len;
     let rays = families * rows * (2.0 * buffers * row_len + 26.0);
     // A thread keeps up to 72 values for each node of a bundle, and shears up to 16 rows at a time.
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = (cores as f64).min(families * row_len);
-    let sheared = (16.0 * threads).min(rows) * (7.0 + 2.0 * families) * row_len;
+    let sheared = ((16.0 * threads).min(rows) * (7.0 + 2.0 * families) + 3.0 * threads) * row_len;
     (4.0 * (hydro + rays + sheared + threads * (4.0 * 72.0 * grid.n_r as f64 + 1e5))) as u64
 }

@@ -4,7 +4,7 @@
 //! next node reads an overlapping one. Each node's power law is taken one turn late, so that it
 //! does not wait in the processor's queue for its argument.
 
-use ldi_simd::{Aligned, Lanes, Octet, Vector};
+use ldi_simd::{Aligned, Hint, Lanes, Octet, Vector};
 
 use super::nodes::{BATCH, Places, Shares};
 use super::tables::{Tables, WIDEST};
@@ -14,6 +14,8 @@ use super::workspace::Workspace;
 pub(super) struct March<'a, const SUB_BINS: usize, const DEGREE: usize> {
     pub tables: &'a Tables<SUB_BINS, DEGREE>,
     pub workspace: &'a mut Workspace,
+    /// Where the bundle that is likely to come next starts.
+    pub next: Hint,
 }
 
 impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
@@ -68,6 +70,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
                 &mut partial.0,
             );
             total::<W::Octet>(&partial.0, escapes);
+            self.next.plus(2 * batch * index).fetch_run(2 * batch);
         }
     }
 }

@@ -7,7 +7,7 @@ mod workspace;
 
 use std::cell::RefCell;
 
-use ldi_simd::{InstructionSet, Job, Lanes, Simd};
+use ldi_simd::{Hint, InstructionSet, Job, Lanes, Simd};
 
 use self::march::March;
 use self::tables::{THIN, Tables};
@@ -81,7 +81,8 @@ impl Fast {
                 .depths
                 .add(ray, bins, |bin| THIN * (self.lines.photosphere * line(bin)) as f32);
         }
-        let mut march = March { tables, workspace };
+        let next = Hint::start_of(bundle.velocity).plus(bundle.velocity.len());
+        let mut march = March { tables, workspace, next };
         march.outward::<S::Vector, W>(bundle.opacity);
         march.inward::<S::Vector, W>(bundle.velocity);
     }

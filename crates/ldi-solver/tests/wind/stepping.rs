@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use ldi_model::config::{Perturbation, Rays};
 use ldi_model::{Alone, Config, SmoothWind};
-use ldi_solver::{Error, Simulation, initial_wind, relax, widen};
+use ldi_solver::{Error, Simulation, estimated_memory, initial_wind, relax, widen};
 
 const ROWS: usize = 300;
 
@@ -93,6 +93,25 @@ fn a_step_allocates_nothing() {
         run_to(&mut simulation, 10.0);
         assert_eq!(allocation_counter::measure(|| run_to(&mut simulation, 30.0)).count_total, 0);
     });
+}
+
+#[test]
+fn the_memory_estimate_covers_what_a_step_holds() {
+    let cores = std::thread::available_parallelism().unwrap().get() as f64;
+    for (n_y, n_z) in [(400, 1), (20, 20)] {
+        let config = config(n_y, n_z);
+        // Allocations are counted by thread, and a new one has no scratch space yet.
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(1).build().unwrap();
+        let run = || {
+            let mut simulation = started(&config);
+            run_to(&mut simulation, 5.0);
+            std::mem::forget(simulation);
+        };
+        LazyLock::force(&SMOOTH);
+        let held = pool.install(|| allocation_counter::measure(run)).bytes_current as f64;
+        let estimate = estimated_memory(&config, 1) as f64;
+        assert!(held < estimate && estimate < 2.0 * held + 1e6 * cores, "{held} and {estimate}");
+    }
 }
 
 #[test]
