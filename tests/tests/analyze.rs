@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
 use std::fs;
-use std::process::Command;
 
 use ldi_io::{Header, Provenance, StateWriter, Table};
 use ldi_model::{Config, SmoothWind, Wind};
-use ldi_tests::{Finished, Sandbox, binary, file_names, repository};
+use ldi_tests::{Finished, Sandbox, after_shell, file_names, repository};
 use ndarray::{Array1, Array3};
 use serde_json::Value;
 
@@ -188,10 +187,9 @@ fn a_failed_write_leaves_the_earlier_analysis_whole() {
     analyze(&sandbox, &[]).succeeds();
     let before = contents(&sandbox, "stats");
     // A limit on file size stands in for a full disk: the small tables fit, the large ones do not.
-    let script = r#"trap '' XFSZ; ulimit -f 40; exec "$0" run -o stats --from 0"#;
-    let mut shell = Command::new("sh");
-    shell.args(["-c", script]).arg(binary("ldi-analyze")).current_dir(sandbox.root());
-    Finished::from(shell.output().unwrap()).fails(1, &[".parquet: cannot write"]);
+    let command = sandbox.command("ldi-analyze", &["run", "-o", "stats", "--from", "0"]);
+    let limited = after_shell("ulimit -f 40", &command).output().unwrap();
+    Finished::from(limited).fails(1, &[".parquet: cannot write"]);
     assert!(contents(&sandbox, "stats") == before);
 }
 

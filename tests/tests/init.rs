@@ -6,7 +6,7 @@ use std::process::Stdio;
 
 use ldi_io::StateReader;
 use ldi_model::Config;
-use ldi_tests::{Finished, Sandbox, TINY, file_names, with_sets};
+use ldi_tests::{Finished, Sandbox, TINY, after_shell, file_names, with_sets};
 use ndarray::Axis;
 
 const TOOLS: [&str; 4] = ["ldi-init", "ldi-evolve", "ldi-analyze", "ldi-plot"];
@@ -45,6 +45,16 @@ fn the_file_holds_the_reported_wind_with_seeded_noise() {
     }
     let [a, b, c] = ["a.nc", "b.nc", "c.nc"].map(|name| open(&sandbox, name).read_all().unwrap());
     assert!(a == b && a != c);
+}
+
+#[test]
+fn a_failed_write_is_named_and_leaves_no_file() {
+    let sandbox = Sandbox::new();
+    sandbox.write("tiny.toml", TINY);
+    let command = sandbox.command("ldi-init", &["tiny.toml", "-o", "out/init.nc"]);
+    let limited = after_shell("ulimit -f 8", &command).output().unwrap();
+    Finished::from(limited).fails(1, &["init.nc", "File too large"]);
+    assert!(file_names(&sandbox.path("out")).is_empty());
 }
 
 #[test]

@@ -2,9 +2,11 @@
 
 use std::io;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use clap::{Arg, ArgAction, ArgMatches, Command, Parser, value_parser};
 use clap_complete::Shell;
+use signal_hook::consts::SIGXFSZ;
 
 use crate::exit::{BAD_INPUT, FAILURE, Outcome, exit_code};
 use crate::messages::{output_failure, record_output, write_log, write_out};
@@ -13,6 +15,9 @@ use crate::provenance::version;
 /// Parses the command line, runs `tool`, reports its error and gives the exit code.
 /// Adds `--version`, `--completions` and `--man-page` to `Args`.
 pub fn run<Args: Parser>(tool: impl FnOnce(Args) -> anyhow::Result<Outcome>) -> ExitCode {
+    // Once this is caught, a file beyond `ulimit -f` is a failed write, with the file's name.
+    // Otherwise it ends the tool, which loses nothing either.
+    let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
     let command = with_shared_options(Args::command());
     let code = match command.clone().try_get_matches() {
         Ok(matches) if print_description(command, &matches) => 0,

@@ -4,7 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-use signal_hook::consts::{SIGINT, SIGTERM, SIGUSR1, SIGXFSZ};
+use signal_hook::consts::{SIGINT, SIGTERM, SIGUSR1};
 use signal_hook::flag;
 
 use crate::failure::{Failure, Result};
@@ -21,8 +21,6 @@ impl Watch {
         for number in [SIGINT, SIGTERM, SIGUSR1] {
             flag::register_usize(number, signal.clone(), number as usize).map_err(failed)?;
         }
-        // Once this is caught, a file beyond `ulimit -f` is a failed write, with the file's name.
-        flag::register(SIGXFSZ, Arc::default()).map_err(failed)?;
         Ok(Self { began: Instant::now(), signal })
     }
 

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use ldi_tests::{Sandbox, file_names};
+use ldi_tests::{Finished, Sandbox, after_shell, file_names};
 
 use crate::layout::assert_legible;
 use crate::svg::Drawing;
@@ -32,6 +32,15 @@ fn all_draws_what_either_folder_allows_and_names_the_rest() {
         "left out slices: the run is not 3D",
     ]);
     assert!(sandbox.path("out/cut.pdf").exists());
+}
+
+#[test]
+fn a_failed_write_is_named_and_leaves_no_file() {
+    let sandbox = analysed("grid.n_r=60 grid.n_y=6");
+    let command = sandbox.command("ldi-plot", &["statistics", "--stats", "stats", "-o", "out"]);
+    let limited = after_shell("ulimit -f 8", &command).output().unwrap();
+    Finished::from(limited).fails(1, &["statistics.png", "File too large"]);
+    assert!(file_names(&sandbox.path("out")).is_empty());
 }
 
 #[test]
