@@ -72,6 +72,10 @@ def folder_name(star: str) -> str:
     return "star-" + star.replace(" ", "")
 
 
+def all_tried(folder: Path) -> bool:
+    return all((folder / folder_name(name) / "outcome.json").exists() for name, *_ in STARS)
+
+
 def try_all(folder: Path) -> None:
     for name, *star in STARS:
         home = folder / folder_name(name)

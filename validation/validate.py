@@ -9,13 +9,17 @@ from subprocess import CalledProcessError
 from claims import claims
 from comparisons import comparisons
 from runs import HERE, MODELS, Runs
-from stars import try_all
+from stars import all_tried, try_all
 
 
 def fill(page: str, tables: dict[str, str]) -> str:
     """Replaces what stands between `<!-- table: NAME -->` and `<!-- end -->`."""
     marked = re.compile(r"(<!-- table: (.*?) -->\n).*?(<!-- end -->)", re.DOTALL)
     return marked.sub(lambda found: f"{found[1]}\n{tables[found[2]]}\n{found[3]}", page)
+
+
+def has_results(runs: Runs, name: str) -> bool:
+    return all_tried(runs.folder) if name == "stars" else runs.summary(name) is not None
 
 
 def main() -> int:
@@ -31,8 +35,12 @@ def main() -> int:
         parser.error(f"no model is called {unknown[0]}; choose from {', '.join(known)}")
 
     runs = Runs(args.folder)
+    chosen = [] if args.no_run else args.models or known
+    absent = [name for name in known if name not in chosen and not has_results(runs, name)]
+    if args.update_docs and absent:
+        parser.error(f"--update-docs would blank rows of the manual; first run {' '.join(absent)}")
     try:
-        for name in [] if args.no_run else args.models or known:
+        for name in chosen:
             print(f"== {name}", file=sys.stderr, flush=True)
             if name == "stars":
                 try_all(runs.folder)

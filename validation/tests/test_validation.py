@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 import xarray as xr
 
+import validate
 from cells import measured
 from comparisons import comparisons
 from runs import HERE, MODELS, Runs, overrides
 from spherical import largest_difference
-from validate import fill
 from widths import clump_width
 
 
@@ -31,8 +31,17 @@ def test_every_model_is_a_valid_config():
 def test_every_table_has_its_place_in_the_manual(tmp_path):
     tables = {name: f"<{name}>" for name in ["claims", *comparisons(Runs(tmp_path))]}
     pages = [HERE.parent / "docs" / name for name in ("validation.md", "extensions.md")]
-    filled = fill("".join(page.read_text("utf-8") for page in pages), tables)
+    filled = validate.fill("".join(page.read_text("utf-8") for page in pages), tables)
     assert all(filled.count(text) == 1 for text in tables.values())
+
+
+def test_the_manual_is_not_updated_from_missing_runs(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(validate, "HERE", tmp_path / "validation")
+    options = ["--no-run", "--update-docs", "--folder", str(tmp_path)]
+    monkeypatch.setattr("sys.argv", ["validate", *options])
+    with pytest.raises(SystemExit, match="2"):
+        validate.main()
+    assert capsys.readouterr().err.split("first run")[1].split() == [*MODELS, "stars"]
 
 
 @pytest.mark.parametrize("lateral", [{"y": 400}, {"y": 400, "z": 3}])
