@@ -7,11 +7,8 @@ import pandas as pd
 from cells import NONE, figure, measured, table
 from runs import MODELS, Runs
 from stars import STARS, folder_name
-from widths import clump_width
 
-WITHOUT_SHELLS = "width_without_shells"
 TITLES = {
-    WITHOUT_SHELLS: "width without shells (cells)",
     "mdot_msun_yr": "Ṁ (M☉/yr)",
     "v_outer_kms": "outer v (km/s)",
     "clumping_outer": "f_cl",
@@ -68,25 +65,13 @@ BASES = {
     "1d-limb-turbulence": "limb darkening and turbulence",
     "1d-limb-wave-no-ramp": "limb darkening and wave, no ramp",
 }
-DIMENSIONS = {
-    "paper-1d": "1D",
-    "wide": "2D, 100 cells",
-    "box-2d": "2D, 20 cells",
-    "box-3d": "3D, 20 × 20 cells",
-}
-
-
-def cell(runs: Runs, name: str, key: str) -> str:
-    summary = runs.summary(name)
-    if key != WITHOUT_SHELLS:
-        return figure(summary, key)
-    if summary is None or summary["dimensions"] == 1:
-        return NONE
-    return measured(*clump_width(runs.folder / name / "run", summary["window_from_s"]))
+DIMENSIONS = {"paper-1d": "1D", "box-2d": "2D, 20 cells", "box-3d": "3D, 20 × 20 cells"}
 
 
 def side_by_side(runs: Runs, models: dict[str, str], keys: list[str]) -> str:
-    rows = [[text, *(cell(runs, name, key) for key in keys)] for name, text in models.items()]
+    rows = [
+        [text, *(figure(runs.summary(name), key) for key in keys)] for name, text in models.items()
+    ]
     return table(["model", *(TITLES[key] for key in keys)], rows)
 
 
@@ -116,7 +101,7 @@ def stars(runs: Runs) -> str:
 
 def comparisons(runs: Runs) -> dict[str, str]:
     rays = {
-        name: "{1} rays, drag {3}".format(*name.split("-")).replace("triad rays", "triad")
+        name: "{1} rays, drag {3}".format(*name.split("-"))
         for name in sorted(MODELS, key=lambda name: not name.endswith("-1"))
         if name.startswith("rays-")
     }
@@ -127,10 +112,8 @@ def comparisons(runs: Runs) -> dict[str, str]:
         ),
         "sensitivity in 2D": side_by_side(runs, SENSITIVITY_2D, [*WIND, BASE[1], *SIZES]),
         "rotation": side_by_side(runs, ROTATION, streaks),
-        "dimensions": side_by_side(
-            runs, DIMENSIONS, [*WIND, *SIZES[:2], "fwhm_z_rstar", WITHOUT_SHELLS]
-        ),
-        "rays": side_by_side(runs, rays, [*WIND, *SIZES[:2], WITHOUT_SHELLS, "v_y_dispersion_kms"]),
+        "dimensions": side_by_side(runs, DIMENSIONS, [*WIND, *SIZES[:2], "fwhm_z_rstar"]),
+        "rays": side_by_side(runs, rays, [*WIND, *SIZES[1:], "v_y_dispersion_kms"]),
         "outer wind": outer_wind(runs),
         "base": side_by_side(runs, BASES, [*BASE, "clumping_outer"]),
         "stars": stars(runs),

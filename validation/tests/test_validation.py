@@ -1,15 +1,12 @@
 import subprocess
 
-import numpy as np
 import pytest
-import xarray as xr
 
 import validate
 from cells import measured
 from comparisons import comparisons
 from runs import HERE, MODELS, Runs, overrides
 from spherical import largest_difference
-from widths import clump_width
 
 
 def test_the_radial_ray_gives_the_spherical_1d_force(tmp_path):
@@ -42,25 +39,6 @@ def test_the_manual_is_not_updated_from_missing_runs(tmp_path, monkeypatch, caps
     with pytest.raises(SystemExit, match="2"):
         validate.main()
     assert capsys.readouterr().err.split("first run")[1].split() == [*MODELS, "stars"]
-
-
-@pytest.mark.parametrize("lateral", [{"y": 400}, {"y": 400, "z": 3}])
-def test_the_clump_width_ignores_shells_and_early_snapshots(tmp_path, lateral):
-    random, shape = np.random.default_rng(1), (1, 50, *lateral.values())
-    (tmp_path / "snapshots").mkdir()
-    for time in range(12):
-        # Noise smoothed by a Gaussian has a Gaussian correlation, √2 times as wide.
-        fwhm = 8 if time >= 2 else 30
-        sigma = fwhm / np.sqrt(16 * np.log(2))
-        smoothing = np.exp(-2 * (np.pi * sigma * np.fft.fftfreq(400)) ** 2)
-        noise = np.fft.fft(random.normal(size=shape), axis=2).swapaxes(2, -1)
-        clumps = np.fft.ifft(noise * smoothing).real.swapaxes(2, -1)
-        shells = random.lognormal(sigma=2, size=(1, 50, *[1] * len(lateral)))
-        rho = (("time", "r", *lateral), shells * (1 + 0.1 * clumps))
-        xr.Dataset({"rho": rho}, {"time": [time]}).to_netcdf(tmp_path / f"snapshots/{time:06}.nc")
-    width, error = clump_width(tmp_path, from_s=2)
-    assert width == pytest.approx(8, rel=0.03)
-    assert 0 < error < 0.1
 
 
 @pytest.mark.parametrize(
