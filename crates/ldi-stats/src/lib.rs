@@ -10,6 +10,7 @@ mod clumps;
 mod correlation;
 mod distribution;
 mod figures;
+mod mean_wind;
 mod moments;
 mod pattern;
 mod report;
@@ -20,6 +21,7 @@ mod survey;
 mod value;
 
 pub use analysis::Analysis;
+pub use mean_wind::{BetaLaw, MeanWind, NoBetaLaw};
 pub use report::{Column, Figure, Report, Table};
 pub use selection::{Options, SelectionError};
 pub use survey::Survey;
