@@ -104,7 +104,8 @@ impl LineForce {
                 bundles.family(bundle * bundles.width + lane).surface_velocity
             });
             let (opacity, velocity) = part.split_at_mut(part.len() / 2);
-            kernel.trace(Bundle { opacity, velocity, surface_velocity: &surface[..bundles.width] });
+            let surface_velocity = &surface[..bundles.width];
+            kernel.trace(Bundle { opacity, velocity, surface_velocity, lengths: None });
         };
         match transpose {
             None => {

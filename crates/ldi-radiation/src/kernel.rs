@@ -4,6 +4,8 @@
 pub(crate) const BINS_PER_WIDTH: f64 = 3.0;
 /// The most rays in a bundle: what the fast kernel keeps for more would not stay in the L2 cache.
 pub(crate) const MOST_RAYS: usize = 4;
+/// Room for a vector that starts on an array's last value.
+pub(crate) const PADDING: usize = 32;
 
 /// Some rays, from the surface to the top of the grid. Arrays are on (node, ray).
 pub(crate) struct Bundle<'a> {
@@ -13,6 +15,9 @@ pub(crate) struct Bundle<'a> {
     pub velocity: &'a mut [f32],
     /// For each ray, the velocity of the surface along it, in frequency bins.
     pub surface_velocity: &'a [f64],
+    /// Each segment's length over the length that `opacity` assumes, unless all are 1. Row i is the
+    /// segment that arrives at node i. One more row leaves the last node, and `PADDING` ones follow.
+    pub lengths: Option<&'a [f32]>,
 }
 
 pub(crate) trait Kernel: Send + Sync {

@@ -13,6 +13,8 @@ pub(crate) struct Reference(pub Lines);
 struct Node {
     opacity: f64,
     u: f64,
+    /// The relative length of the segment that arrives here.
+    length: f64,
 }
 
 impl Kernel for Reference {
@@ -29,6 +31,7 @@ impl Reference {
         let node = |place: usize| Node {
             opacity: f64::from(bundle.opacity[place]),
             u: f64::from(bundle.velocity[place]) / BINS_PER_WIDTH,
+            length: bundle.lengths.map_or(1.0, |lengths| f64::from(lengths[place])),
         };
         let nodes: Vec<Node> = places.clone().map(node).collect();
         let escapes =
@@ -49,7 +52,8 @@ impl Reference {
         let mut increments: Vec<Vec<(usize, f64)>> = (nodes.windows(2))
             .map(|ends| {
                 let bins = bins_near([ends[0].u, ends[1].u]);
-                bins.map(|bin| (slot(bin), segment_depth(ends[0], ends[1], x(bin)))).collect()
+                let depth = |bin| ends[1].length * segment_depth(ends[0], ends[1], x(bin));
+                bins.map(|bin| (slot(bin), depth(bin))).collect()
             })
             .collect();
         increments.push(Vec::new());

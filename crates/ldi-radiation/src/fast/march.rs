@@ -21,14 +21,15 @@ pub(super) struct March<'a, const SUB_BINS: usize, const DEGREE: usize> {
 impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
     /// Writes b+, and keeps each node's two shares of Δτ.
     #[inline(always)]
-    pub fn outward<V: Vector, W: Lanes>(&mut self, escapes: &mut [f32]) {
+    pub fn outward<V: Vector, W: Lanes>(&mut self, escapes: &mut [f32], lengths: Option<&[f32]>) {
         let Workspace { opacity, velocity, depths, places, shares, kept, partial } = self.workspace;
         let (rays, kept) = (depths.rays, Aligned::flatten(kept));
         let (tables, batch) = (self.tables, BATCH / rays * rays);
         let batches =
             escapes.chunks_mut(batch).zip(places).zip(kept.chunks_mut(2 * W::LANES * batch));
         for (index, ((escapes, places), kept)) in batches.enumerate() {
-            let gas = (&opacity[index * batch..], &velocity[index * batch..]);
+            let first = index * batch;
+            let gas = (&opacity[first..], &velocity[first..], lengths.map(|all| &all[first..]));
             places.describe::<V, SUB_BINS>(shares, gas, depths, escapes.len(), tables.gentle);
             if index == 0 {
                 // No segment arrives at the first row.

@@ -12,7 +12,7 @@ use ldi_simd::{Hint, InstructionSet, Job, Lanes, Simd};
 use self::march::March;
 use self::tables::{THIN, Tables};
 use self::workspace::Workspace;
-use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, MOST_RAYS, profile};
+use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, MOST_RAYS, PADDING, profile};
 use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
@@ -41,6 +41,7 @@ pub(crate) struct Fast {
 struct Copies {
     opacity: Vec<f32>,
     velocity: Vec<f32>,
+    lengths: Vec<f32>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -83,7 +84,7 @@ impl Fast {
         }
         let next = Hint::start_of(bundle.velocity).plus(bundle.velocity.len());
         let mut march = March { tables, workspace, next };
-        march.outward::<S::Vector, W>(bundle.opacity);
+        march.outward::<S::Vector, W>(bundle.opacity, bundle.lengths);
         march.inward::<S::Vector, W>(bundle.velocity);
     }
 
@@ -104,22 +105,28 @@ impl Kernel for Fast {
     fn trace(&self, bundle: Bundle) {
         let surface_velocity = bundle.surface_velocity;
         let rays = surface_velocity.len();
-        let methods = columns(bundle.opacity, rays).map(|column| self.method(column));
+        let methods = columns(&bundle).map(|column| self.method(column));
         WORKSPACE.with_borrow_mut(|(workspace, copies)| {
             if methods[..rays].iter().all(|&method| method == methods[0]) {
                 return self.trace_with(methods[0], bundle, workspace);
             }
             // One at a time, since no ray's bits may depend on which bundle it fell in.
             for (ray, &method) in methods[..rays].iter().enumerate() {
-                let Copies { opacity, velocity } = copies;
+                let Copies { opacity, velocity, lengths } = copies;
                 for (copy, field) in
                     [(&mut *opacity, &*bundle.opacity), (&mut *velocity, &*bundle.velocity)]
                 {
                     copy.clear();
                     copy.extend(field[ray..].iter().step_by(rays));
                 }
-                let single =
-                    Bundle { opacity, velocity, surface_velocity: &surface_velocity[ray..=ray] };
+                let lengths = bundle.lengths.map(|all| {
+                    lengths.clear();
+                    lengths.extend(all[ray..].iter().step_by(rays).take(opacity.len() + 1));
+                    lengths.extend([1.0; PADDING]);
+                    &lengths[..]
+                });
+                let surface_velocity = &surface_velocity[ray..=ray];
+                let single = Bundle { opacity, velocity, surface_velocity, lengths };
                 self.trace_with(method, single, workspace);
                 for (node, place) in (ray..bundle.opacity.len()).step_by(rays).enumerate() {
                     (bundle.opacity[place], bundle.velocity[place]) =
@@ -131,14 +138,26 @@ impl Kernel for Fast {
 }
 
 /// Each ray's total opacity. Lanes beyond the last ray gather sums that nobody reads.
-fn columns(mut opacity: &[f32], rays: usize) -> [f32; MOST_RAYS] {
-    let mut columns = [0.0; MOST_RAYS];
-    while let Some(row) = opacity.first_chunk::<MOST_RAYS>() {
-        columns = std::array::from_fn(|ray| columns[ray] + row[ray]);
-        opacity = &opacity[rays..];
+fn columns(bundle: &Bundle) -> [f32; MOST_RAYS] {
+    let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
+    // Twice the mean length of a node's two segments.
+    let lengths = |place: usize| match bundle.lengths {
+        Some(lengths) => {
+            let (arriving, leaving) = (&lengths[place..], &lengths[place + rays..]);
+            let (arriving, leaving) = (&arriving[..MOST_RAYS], &leaving[..MOST_RAYS]);
+            std::array::from_fn(|ray| arriving[ray] + leaving[ray])
+        }
+        None => [2.0; MOST_RAYS],
+    };
+    let (mut columns, mut place) = ([0.0; MOST_RAYS], 0);
+    while let Some(row) = bundle.opacity[place..].first_chunk::<MOST_RAYS>() {
+        let lengths = lengths(place);
+        columns = std::array::from_fn(|ray| columns[ray] + row[ray] * lengths[ray]);
+        place += rays;
     }
-    opacity.iter().enumerate().for_each(|(place, opacity)| columns[place % rays] += opacity);
-    columns
+    (place..nodes)
+        .for_each(|place| columns[place % rays] += bundle.opacity[place] * lengths(place)[0]);
+    columns.map(|twice| twice / 2.0)
 }
 
 struct Trace<'a> {

@@ -70,12 +70,13 @@ impl Places {
         arriving: Lines::ZERO,
     };
 
-    /// Describes `count` nodes, from an opacity and a velocity that start one row before the first.
+    /// Describes `count` nodes, from an opacity and a velocity that start one row before the first,
+    /// and the lengths of the segments that arrive at them.
     #[inline(always)]
     pub fn describe<V: Vector, const SUB_BINS: usize>(
         &mut self,
         shares: &mut Shares,
-        (opacity, velocity): (&[f32], &[f32]),
+        (opacity, velocity, lengths): (&[f32], &[f32], Option<&[f32]>),
         depths: &Depths,
         count: usize,
         gentle: f32,
@@ -94,11 +95,15 @@ impl Places {
             scaled.store_whole(&mut self.sub_bin[node..]);
             ((scaled - scaled.floor() - V::splat(0.5)) * per_sub_bin)
                 .store(&mut self.distance[node..]);
-            for (neighbour, of_tail, of_profile) in [
-                (node, &mut self.arriving, &mut shares.arriving_profile),
-                (node + 2 * rays, &mut shares.leaving, &mut shares.leaving_profile),
+            for (neighbour, segment, of_tail, of_profile) in [
+                (node, node, &mut self.arriving, &mut shares.arriving_profile),
+                (node + 2 * rays, node + rays, &mut shares.leaving, &mut shares.leaving_profile),
             ] {
-                let d_opacity = V::load(&opacity[neighbour..]) * thin - own;
+                let (mut own, mut d_opacity) = (own, V::load(&opacity[neighbour..]) * thin - own);
+                if let Some(lengths) = lengths {
+                    let length = V::load(&lengths[segment..]);
+                    (own, d_opacity) = (own * length, d_opacity * length);
+                }
                 let [a, b, c, d] =
                     share(own, d_opacity, V::load(&velocity[neighbour..]) - u, fraction, gentle);
                 of_tail.set(node, [a, b]);
