@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ldi_model::Exchange;
 
-use crate::slab::{GHOST_ROWS, Gas, Slab};
+use crate::slab::{GHOST_ROWS, Slab, State};
 
 /// The lower boundary.
 #[derive(Clone, Copy, Debug)]
@@ -14,6 +14,15 @@ pub enum Base<'a> {
     Star { density: &'a [f32], rotation: f32 },
     /// Zero gradient, like the upper boundary.
     Open,
+}
+
+/// The mass, as a sum of densities, that passed the ends of the grid within this slab.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Crossing {
+    /// Upward through the base.
+    pub entered: f64,
+    /// Upward through the top.
+    pub left: f64,
 }
 
 /// Fills ghost rows that lie beyond the whole grid with the nearest row.
@@ -29,22 +38,22 @@ pub(crate) fn continue_outward(slab: &Slab, field: &mut [f32]) {
     }
 }
 
-pub(crate) fn impose_base(slab: &Slab, gas: &mut Gas, base: Base) {
+pub(crate) fn impose_base(slab: &Slab, state: &mut State, base: Base) {
     let Base::Star { density, rotation } = base else { return };
     if slab.rows.start > 0 {
         return;
     }
     let first = slab.interior().start;
     for (column, &density) in density.iter().enumerate() {
-        let flux = gas.density[first + column] * gas.velocity[0][first + column];
-        gas.velocity[0][column] = (flux / density).clamp(-0.5, 0.5);
+        let flux = state.density[first + column] * state.velocity[0][first + column];
+        state.velocity[0][column] = (flux / density).clamp(-0.5, 0.5);
     }
     for ghost in (0..first).step_by(density.len()) {
-        gas.density[ghost..][..density.len()].copy_from_slice(density);
-        gas.velocity[0].copy_within(..density.len(), ghost);
+        state.density[ghost..][..density.len()].copy_from_slice(density);
+        state.velocity[0].copy_within(..density.len(), ghost);
     }
-    gas.velocity[1][..first].fill(rotation);
-    if let Some(ghosts) = gas.velocity[2].get_mut(..first) {
+    state.velocity[1][..first].fill(rotation);
+    if let Some(ghosts) = state.velocity[2].get_mut(..first) {
         ghosts.fill(0.0);
     }
 }

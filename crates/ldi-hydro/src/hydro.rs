@@ -1,15 +1,17 @@
 //! The gas of one slab, and its step: a sweep along each axis, shared among threads.
 
 use std::cell::RefCell;
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use ldi_model::Exchange;
 use ldi_simd::{InstructionSet, RowBlocks};
 
-use crate::boundary::{Base, Halo, continue_outward, impose_base};
+use crate::boundary::{Base, Crossing, Halo, continue_outward, impose_base};
 use crate::lagrange::Motion;
-use crate::slab::{GHOST_ROWS, Gas, Slab};
-use crate::survey::Survey;
+use crate::rows::Rows;
+use crate::slab::{GHOST_ROWS, Slab, State};
+use crate::speeds::{FindMaxSpeeds, MaxSpeeds};
 use crate::sweep::{Sweep, Task};
 use crate::tile::Tile;
 
@@ -20,54 +22,43 @@ thread_local! {
 #[derive(Clone, Debug)]
 pub struct Setup {
     pub slab: Slab,
-    /// The radius of the grid's first row; infinite for a plane box without gravity.
-    pub first_radius: f64,
+    pub rows: Rows,
     /// GM, so that the gravity is this over r².
     pub gravity: f64,
     pub density_floor: f64,
     pub instructions: InstructionSet,
 }
 
-/// The mass, as a sum of densities, that passed the ends of the grid within this slab.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Crossing {
-    /// Upward through the base.
-    pub entered: f64,
-    /// Upward through the top.
-    pub left: f64,
-}
-
 pub struct Hydro {
     setup: Setup,
-    gas: Gas,
+    state: State,
     /// Sweeps write here and then swap, so that no task sees another's result.
-    next: Gas,
-    push: [Vec<f32>; 3],
+    next: State,
+    gamma: [Vec<f32>; 3],
     /// For each row, ghosts included.
     inverse_radius: Vec<f32>,
+    /// Likewise; empty on a uniform grid.
+    widths: Vec<f32>,
     halo: Halo,
-    top_speed_squared: Option<f32>,
+    max_speeds: Option<MaxSpeeds>,
     ghost_time: Duration,
 }
 
 impl Hydro {
     pub fn new(setup: Setup, exchange: &dyn Exchange) -> Self {
         let slab = &setup.slab;
-        let inverse_radius = (slab.rows.start..slab.rows.end + 2 * GHOST_ROWS)
-            // Ghosts beyond the grid feel the edge cell's acceleration.
-            .map(|place| place.saturating_sub(GHOST_ROWS).min(slab.shape[0] - 1))
-            .map(|row| (setup.first_radius + row as f64).recip() as f32)
-            .collect();
-        let (gas, next, push) = (Gas::zeros(slab), Gas::zeros(slab), slab.zero_vector());
+        let (inverse_radius, widths) = (setup.rows.inverse_radii(slab), setup.rows.widths(slab));
+        let (state, next, gamma) = (State::zeros(slab), State::zeros(slab), slab.zero_vector());
         let halo = Halo::new(slab, exchange);
         Self {
             setup,
-            gas,
+            state,
             next,
-            push,
+            gamma,
             inverse_radius,
+            widths,
             halo,
-            top_speed_squared: None,
+            max_speeds: None,
             ghost_time: Duration::ZERO,
         }
     }
@@ -76,22 +67,23 @@ impl Hydro {
         &self.setup.slab
     }
 
-    pub fn gas(&self) -> &Gas {
-        &self.gas
+    pub fn state(&self) -> &State {
+        &self.state
     }
 
-    pub fn gas_mut(&mut self) -> &mut Gas {
-        self.top_speed_squared = None;
-        &mut self.gas
+    pub fn state_mut(&mut self) -> &mut State {
+        self.max_speeds = None;
+        &mut self.state
     }
 
-    /// The slab's own cells: density, velocity, and the push that the next step will apply.
+    /// The slab's own cells: density, velocity, and the Γ that the next step will apply.
     pub fn split(&mut self) -> (&[f32], [&[f32]; 3], [&mut [f32]; 3]) {
         let cells = self.setup.slab.interior();
         let velocity =
-            self.gas.velocity.each_ref().map(|v| v.get(cells.clone()).unwrap_or_default());
-        let push = self.push.each_mut().map(|push| push.get_mut(cells.clone()).unwrap_or_default());
-        (&self.gas.density[cells], velocity, push)
+            self.state.velocity.each_ref().map(|v| v.get(cells.clone()).unwrap_or_default());
+        let gamma =
+            self.gamma.each_mut().map(|gamma| gamma.get_mut(cells.clone()).unwrap_or_default());
+        (&self.state.density[cells], velocity, gamma)
     }
 
     /// How long the last step took to fill the ghost rows, which one thread does alone.
@@ -99,27 +91,27 @@ impl Hydro {
         self.ghost_time
     }
 
-    /// The largest speed in the slab; infinite if any value is not finite.
-    pub fn top_speed(&mut self) -> f64 {
-        let squared = self.top_speed_squared.unwrap_or_else(|| {
-            let instructions = self.setup.instructions;
-            let (density, [v_r, v_y, v_z], _) = self.split();
-            instructions.run(Survey([density, v_r, v_y, v_z]))
-        });
-        self.top_speed_squared = Some(squared);
-        f64::from(squared).sqrt()
+    /// Within the slab.
+    pub fn max_speeds(&mut self) -> MaxSpeeds {
+        *self.max_speeds.get_or_insert_with(|| {
+            let (slab, [v_r, v_y, v_z]) = (&self.setup.slab, &self.state.velocity);
+            let fields = [&self.state.density, v_r, v_y, v_z]
+                .map(|field| field.get(slab.interior()).unwrap_or_default());
+            let widths = of_rows(&self.widths, slab, &slab.rows);
+            self.setup.instructions.run(FindMaxSpeeds { fields, widths, first_axis: 0 })
+        })
     }
 
     /// The first cell, counted over the whole grid, that is not finite or reaches `speed`.
-    pub fn first_unsound_cell(&mut self, speed: f64) -> Option<usize> {
+    pub fn first_invalid_cell(&mut self, speed: f64) -> Option<usize> {
         let origin = self.slab().rows.start * self.slab().row_len();
         let (density, velocity, _) = self.split();
-        let sound = |cell: usize| {
+        let is_valid = |cell: usize| {
             let squared: f64 =
                 velocity.iter().filter_map(|v| v.get(cell)).map(|&v| f64::from(v).powi(2)).sum();
             density[cell].is_finite() && squared < speed * speed
         };
-        (0..density.len()).find(|&cell| !sound(cell)).map(|cell| origin + cell)
+        (0..density.len()).find(|&cell| !is_valid(cell)).map(|cell| origin + cell)
     }
 
     /// Advances by `dt`. Alternate `radial_first` to keep the splitting second order.
@@ -153,34 +145,34 @@ impl Hydro {
 
     fn fill_ghosts(&mut self, base: Base, exchange: &dyn Exchange) {
         let slab = &self.setup.slab;
-        let [v_r, v_y, v_z] = &mut self.gas.velocity;
-        let mut fields = [&mut self.push[0][..], &mut self.gas.density, v_r, v_y, v_z];
+        let [v_r, v_y, v_z] = &mut self.state.velocity;
+        let mut fields = [&mut self.gamma[0][..], &mut self.state.density, v_r, v_y, v_z];
         let fields = &mut fields[..slab.components() + 2];
         self.halo.trade(slab, fields, exchange);
         fields.iter_mut().for_each(|field| continue_outward(slab, field));
-        impose_base(slab, &mut self.gas, base);
+        impose_base(slab, &mut self.state, base);
     }
 
     /// All that a sweep does along an axis of one cell.
     fn kick(&mut self, axis: usize, motion: Motion) {
-        let kicked = |velocity: &mut f32, push: f32, inverse_radius: f32| {
-            *velocity += push * motion.gravity * inverse_radius * inverse_radius * motion.dt;
+        let kicked = |velocity: &mut f32, gamma: f32, inverse_radius: f32| {
+            *velocity += gamma * motion.gravity * inverse_radius * inverse_radius * motion.dt;
         };
-        let (velocity, push) = (&mut self.gas.velocity[axis], &self.push[axis]);
-        let (cells, radii) = (velocity.iter_mut().zip(push), self.inverse_radius.iter());
+        let (velocity, gamma) = (&mut self.state.velocity[axis], &self.gamma[axis]);
+        let (cells, radii) = (velocity.iter_mut().zip(gamma), self.inverse_radius.iter());
         match self.setup.slab.row_len() {
             // Apart, so that the 1D wind's loop is vectorised.
-            1 => cells.zip(radii).for_each(|((v, &push), &inverse)| kicked(v, push, inverse)),
+            1 => cells.zip(radii).for_each(|((v, &gamma), &inverse)| kicked(v, gamma, inverse)),
             len => (cells.zip(radii.flat_map(|inverse| std::iter::repeat_n(inverse, len))))
-                .for_each(|((v, &push), &inverse)| kicked(v, push, inverse)),
+                .for_each(|((v, &gamma), &inverse)| kicked(v, gamma, inverse)),
         }
-        self.top_speed_squared = None;
+        self.max_speeds = None;
     }
 
     fn sweep(&mut self, axis: usize, motion: Motion, last: bool) -> Crossing {
         let Setup { slab, instructions, .. } = &self.setup;
         let (mut velocity, mut results) =
-            (self.gas.velocity.each_ref(), self.next.velocity.each_mut());
+            (self.state.velocity.each_ref(), self.next.velocity.each_mut());
         velocity.swap(0, axis);
         results.swap(0, axis);
         let sweep = Sweep {
@@ -188,39 +180,45 @@ impl Hydro {
             axis,
             motion,
             density_floor: self.setup.density_floor as f32,
-            fields: [&self.gas.density, velocity[0], velocity[1], velocity[2]],
-            push: &self.push[axis],
+            fields: [&self.state.density, velocity[0], velocity[1], velocity[2]],
+            gamma: &self.gamma[axis],
             inverse_radius: &self.inverse_radius,
+            widths: if axis == 0 { &self.widths } else { &[] },
         };
         let [first, second, third] = results;
         let results = [&mut self.next.density, first, second, third]
             .map(|field| field.get_mut(slab.interior()).unwrap_or_default());
         let blocks =
             RowBlocks { rows: slab.rows.clone(), row_len: slab.row_len(), fields: results };
-        let task = |rows, mut results: [&mut [f32]; 4]| {
+        let task = |rows: Range<usize>, mut results: [&mut [f32]; 4]| {
+            let widths = of_rows(&self.widths, slab, &rows);
             let crossing = TILE.with_borrow_mut(|tile| {
                 let results = results.each_mut().map(|field| &mut **field);
                 instructions.run(Task { sweep: &sweep, rows, results, tile })
             });
-            // Surveyed here, while the cells are in this core's cache.
-            (
-                crossing,
-                if last { instructions.run(Survey(results.map(|field| &*field))) } else { 0.0 },
-            )
+            // Found here, while the cells are in this core's cache.
+            let mut fields = results.map(|field| &*field);
+            fields.swap(1, 1 + axis);
+            let find = || instructions.run(FindMaxSpeeds { fields, widths, first_axis: axis });
+            (crossing, last.then(find).unwrap_or_default())
         };
         // One task at most sees each end, so the order of these sums cannot matter.
-        let merge = |(one, fastest): (Crossing, f32), (other, speed): (Crossing, f32)| {
-            (
-                Crossing { entered: one.entered + other.entered, left: one.left + other.left },
-                fastest.max(speed),
-            )
+        let merge = |(one, speeds): (Crossing, MaxSpeeds), (other, more): (Crossing, MaxSpeeds)| {
+            let crossing =
+                Crossing { entered: one.entered + other.entered, left: one.left + other.left };
+            (crossing, speeds.merge(more))
         };
-        let (crossing, top_speed_squared) =
-            blocks.map_reduce(rows_per_task(slab, axis), &task, &merge);
-        std::mem::swap(&mut self.gas, &mut self.next);
-        self.top_speed_squared = last.then_some(top_speed_squared);
+        let (crossing, max_speeds) = blocks.map_reduce(rows_per_task(slab, axis), &task, &merge);
+        std::mem::swap(&mut self.state, &mut self.next);
+        self.max_speeds = last.then_some(max_speeds);
         crossing
     }
+}
+
+/// Some rows, counted over the whole grid, of an array that has ghosts or is empty.
+fn of_rows<'a>(values: &'a [f32], slab: &Slab, rows: &Range<usize>) -> &'a [f32] {
+    let first = rows.start + GHOST_ROWS - slab.rows.start;
+    values.get(first..first + rows.len()).unwrap_or_default()
 }
 
 /// Several tasks for each thread, but none so small that ghost rows or overheads outweigh it.

@@ -1,20 +1,23 @@
 //! Isothermal PPM sweeps of a pseudo-planar box. Internal to the ldi tools: no stable interface.
 //!
-//! Lengths are in cells, speeds in the sound speed a, and so times in Δ/a. "Density" is ρr², which
+//! Lengths are in lateral cells, speeds in the sound speed a, and so times in Δ/a. "Density" is ρr², which
 //! obeys the planar equations with an extra radial acceleration 2a²/r. The only force known here
-//! besides gravity is a "push" that the caller gives in units of the local gravity.
+//! besides gravity is the Γ that the caller gives, in units of the local gravity.
 
 mod boundary;
 mod hydro;
 mod lagrange;
 mod parabola;
-mod piece;
+mod region;
 mod remap;
+mod rows;
 mod slab;
-mod survey;
+mod speeds;
 mod sweep;
 mod tile;
 
-pub use boundary::Base;
-pub use hydro::{Crossing, Hydro, Setup};
-pub use slab::{GHOST_ROWS, Gas, Slab};
+pub use boundary::{Base, Crossing};
+pub use hydro::{Hydro, Setup};
+pub use rows::Rows;
+pub use slab::{GHOST_ROWS, Slab, State};
+pub use speeds::MaxSpeeds;

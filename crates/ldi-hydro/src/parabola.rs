@@ -16,6 +16,44 @@ pub(crate) fn half_slope<V: Vector>(below: V, above: V, weights: (V, V)) -> V {
     limit(below * weights.0 + above * weights.1, below, above)
 }
 
+/// The weights of `half_slope` for cells of unequal width (CW 1.7).
+#[inline(always)]
+pub(crate) fn slope_weights<V: Vector>(before: V, width: V, after: V) -> (V, V) {
+    let (lower, upper) = (before + width, width + after);
+    let scale = width * V::splat(0.5) / ((lower + after) * lower * upper);
+    ((upper + after) * upper * scale, (lower + before) * lower * scale)
+}
+
+/// Finds the value at a cell's upper face, less the cell's mean, for cells of unequal width (CW 1.6).
+#[derive(Clone, Copy)]
+pub(crate) struct FaceWeights<V> {
+    of_difference: V,
+    of_own: V,
+    of_next: V,
+}
+
+impl<V: Vector> FaceWeights<V> {
+    /// From the widths of the two cells on each side of the face.
+    #[inline(always)]
+    pub fn new([before, own, next, after]: [V; 4]) -> Self {
+        let (lower, upper) = (own + before, next + after);
+        let (pair, all) = (own + next, lower + upper);
+        let (own_heavy, next_heavy) = (pair + own, pair + next);
+        let denominator = all * own_heavy * next_heavy;
+        let inverse = V::splat(1.0) / (pair * denominator);
+        let (lower, upper) = (lower * next_heavy, upper * own_heavy);
+        let of_difference = own * (next + next).mul_add(lower - upper, denominator) * inverse;
+        let scale = (pair + pair) * inverse;
+        Self { of_difference, of_own: next * upper * scale, of_next: own * lower * scale }
+    }
+
+    /// From the difference of the two cells' means, and their half slopes.
+    #[inline(always)]
+    pub fn offset(self, difference: V, own_slope: V, next_slope: V) -> V {
+        self.of_difference.mul_add(difference, self.of_own * own_slope - self.of_next * next_slope)
+    }
+}
+
 /// A cell's parabola, as departures from its mean: they keep their precision where the mean is large.
 #[derive(Clone, Copy)]
 pub(crate) struct Parabola<V> {

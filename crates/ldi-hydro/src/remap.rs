@@ -2,13 +2,13 @@
 
 use ldi_simd::Vector;
 
-use crate::parabola::{Parabola, half_slope};
+use crate::parabola::{FaceWeights, Parabola, half_slope, slope_weights};
 use crate::tile::{Extent, Tile};
 
 /// Maps the first `N` fields back. It leaves in `lower[0]` and `upper[0]` the mass that each cell
 /// lost through those faces.
 #[inline(always)]
-pub(crate) fn remap<V: Vector, const N: usize>(
+pub(crate) fn remap<V: Vector, const N: usize, const STRETCHED: bool>(
     tile: &mut Tile,
     extent: Extent,
     density_floor: f32,
@@ -16,18 +16,15 @@ pub(crate) fn remap<V: Vector, const N: usize>(
     find_slopes::<V, N>(tile, extent);
     find_faces::<V, N>(tile, extent);
     find_outflows::<V, N>(tile, extent);
-    collect::<V, N>(tile, extent, density_floor);
+    collect::<V, N, STRETCHED>(tile, extent, density_floor);
 }
 
 /// Colella & Woodward's equation 1.7, for cells of unequal width.
 #[inline(always)]
 fn find_slopes<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
     for (below, cell, above) in extent.vectors::<V>(5, 5, 5) {
-        let (before, width, after) =
-            (tile.width.at::<V>(below), tile.width.at::<V>(cell), tile.width.at::<V>(above));
-        let (lower, upper) = (before + width, width + after);
-        let scale = width * V::splat(0.5) / ((lower + after) * lower * upper);
-        let weights = ((upper + after) * upper * scale, (lower + before) * lower * scale);
+        let weights =
+            slope_weights::<V>(tile.width.at(below), tile.width.at(cell), tile.width.at(above));
         for (field, slope) in tile.fields[..N].iter().zip(&mut tile.upper) {
             let mean = field.at::<V>(cell);
             slope.set(
@@ -42,22 +39,18 @@ fn find_slopes<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
 #[inline(always)]
 fn find_faces<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
     for (below, cell, above) in extent.vectors::<V>(6, 5, 6) {
-        let (own, next) = (tile.width.at::<V>(cell), tile.width.at::<V>(above));
-        let (lower, upper) =
-            (own + tile.width.at(below), next + tile.width.at(above + extent.stride));
-        let (pair, all) = (own + next, lower + upper);
-        let (own_heavy, next_heavy) = (pair + own, pair + next);
-        let denominator = all * own_heavy * next_heavy;
-        let inverse = V::splat(1.0) / (pair * denominator);
-        let (lower, upper) = (lower * next_heavy, upper * own_heavy);
-        let of_difference = own * (next + next).mul_add(lower - upper, denominator) * inverse;
-        let scale = (pair + pair) * inverse;
-        let (of_own, of_next) = (next * upper * scale, own * lower * scale);
+        let widths = &tile.width;
+        let weights = FaceWeights::<V>::new([
+            widths.at(below),
+            widths.at(cell),
+            widths.at(above),
+            widths.at(above + extent.stride),
+        ]);
         for index in 0..N {
             let (field, slopes) = (&tile.fields[index], &tile.upper[index]);
             let difference = field.at::<V>(above) - field.at(cell);
-            let bend = of_own * slopes.at(cell) - of_next * slopes.at(above);
-            tile.spare[index].set(cell, of_difference.mul_add(difference, bend));
+            tile.spare[index]
+                .set(cell, weights.offset(difference, slopes.at(cell), slopes.at(above)));
         }
     }
 }
@@ -87,13 +80,19 @@ fn find_outflows<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
 
 /// Velocities change by differences alone, so that a uniform one stays exactly as it is.
 #[inline(always)]
-fn collect<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, density_floor: f32) {
+fn collect<V: Vector, const N: usize, const STRETCHED: bool>(
+    tile: &mut Tile,
+    extent: Extent,
+    density_floor: f32,
+) {
     for (below, cell, above) in extent.vectors::<V>(8, 7, 7) {
         let (from_below, from_above) = (tile.upper[0].at::<V>(below), tile.lower[0].at::<V>(above));
         let (to_below, to_above) = (tile.lower[0].at::<V>(cell), tile.upper[0].at::<V>(cell));
         let gain = (from_below + from_above) - (to_below + to_above);
-        let mass = V::splat(density_floor).max(tile.mass.at::<V>(cell) + gain);
-        tile.fields[0].set(cell, mass);
+        let gain = if STRETCHED { gain / tile.fixed_width.at(cell) } else { gain };
+        let density = V::splat(density_floor).max(tile.old_density.at::<V>(cell) + gain);
+        tile.fields[0].set(cell, density);
+        let mass = if STRETCHED { density * tile.fixed_width.at(cell) } else { density };
         let inverse_mass = V::splat(1.0) / mass;
         for index in 1..N {
             let (lower, upper) = (&tile.lower[index], &tile.upper[index]);

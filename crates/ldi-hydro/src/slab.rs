@@ -45,12 +45,12 @@ impl Slab {
 
 /// Density and velocity on a slab. `velocity[2]` is empty unless the grid is 3D.
 #[derive(Clone, Debug)]
-pub struct Gas {
+pub struct State {
     pub density: Vec<f32>,
     pub velocity: [Vec<f32>; 3],
 }
 
-impl Gas {
+impl State {
     pub(crate) fn zeros(slab: &Slab) -> Self {
         Self { density: slab.zeros(), velocity: slab.zero_vector() }
     }

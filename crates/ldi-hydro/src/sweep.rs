@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use ldi_simd::{Job, Simd, Vector};
 
-use crate::hydro::Crossing;
+use crate::boundary::Crossing;
 use crate::lagrange::{Motion, advance};
-use crate::piece::Piece;
+use crate::region::Region;
 use crate::remap::remap;
 use crate::slab::{GHOST_ROWS, Slab};
 use crate::tile::{Extent, PASSES, Tile, Upcoming};
@@ -19,9 +19,11 @@ pub(crate) struct Sweep<'a> {
     pub density_floor: f32,
     /// In the order of `Tile::fields`.
     pub fields: [&'a [f32]; 4],
-    pub push: &'a [f32],
+    pub gamma: &'a [f32],
     /// For each row, ghosts included.
     pub inverse_radius: &'a [f32],
+    /// Likewise; empty where the cells along the sweep are equal.
+    pub widths: &'a [f32],
 }
 
 pub(crate) struct Task<'a> {
@@ -46,16 +48,18 @@ impl Job for Task<'_> {
             1 => (rows, 0..n_y, n_y, n_z),
             _ => (rows.start * n_y..rows.end * n_y, 0..n_z, n_z, 1),
         };
-        let whole = Piece { outer, along, inner: 0..inner_len, along_len, inner_len };
-        let (mut pieces, mut crossing) = (whole.cut().peekable(), Crossing::default());
-        while let Some(piece) = pieces.next() {
-            let upcoming = self.upcoming(pieces.peek().unwrap_or(&piece));
-            match slab.components() {
-                2 => self.sweep_piece::<S::Vector, 3>(&piece, &upcoming),
-                _ => self.sweep_piece::<S::Vector, 4>(&piece, &upcoming),
+        let whole = Region { outer, along, inner: 0..inner_len, along_len, inner_len };
+        let (mut regions, mut crossing) = (whole.cut().peekable(), Crossing::default());
+        while let Some(region) = regions.next() {
+            let upcoming = self.upcoming(regions.peek().unwrap_or(&region));
+            match (slab.components(), self.sweep.widths.is_empty()) {
+                (2, true) => self.sweep_region::<S::Vector, 3, false>(&region, &upcoming),
+                (2, false) => self.sweep_region::<S::Vector, 3, true>(&region, &upcoming),
+                (_, true) => self.sweep_region::<S::Vector, 4, false>(&region, &upcoming),
+                (_, false) => self.sweep_region::<S::Vector, 4, true>(&region, &upcoming),
             }
             if self.sweep.axis == 0 {
-                self.count_crossing(&piece, &mut crossing);
+                self.count_crossing(&region, &mut crossing);
             }
         }
         crossing
@@ -68,57 +72,60 @@ impl Task<'_> {
         self.sweep.slab.cells(self.rows.clone()).start
     }
 
-    /// All that a piece reads and writes. Without v_z, v_y stands in.
-    fn upcoming(&self, piece: &Piece) -> [Upcoming; PASSES] {
+    /// All that a region reads and writes. Without v_z, v_y stands in.
+    fn upcoming(&self, region: &Region) -> [Upcoming; PASSES] {
         let last = self.sweep.slab.components();
         std::array::from_fn(|pass| match pass {
-            0..4 => piece.upcoming(self.sweep.fields[pass.min(last)], 0, GHOST_ROWS),
-            4 => piece.upcoming(self.sweep.push, 0, GHOST_ROWS),
-            _ => piece.upcoming(self.results[(pass - 5).min(last)], self.origin(), 0),
+            0..4 => region.upcoming(self.sweep.fields[pass.min(last)], 0, GHOST_ROWS),
+            4 => region.upcoming(self.sweep.gamma, 0, GHOST_ROWS),
+            _ => region.upcoming(self.results[(pass - 5).min(last)], self.origin(), 0),
         })
     }
 
     #[inline(always)]
-    fn sweep_piece<V: Vector, const N: usize>(
+    fn sweep_region<V: Vector, const N: usize, const STRETCHED: bool>(
         &mut self,
-        piece: &Piece,
+        region: &Region,
         upcoming: &[Upcoming; PASSES],
     ) {
         let (sweep, origin) = (self.sweep, self.origin());
         let tile = &mut *self.tile;
         for (line, field) in tile.fields[..N].iter_mut().zip(sweep.fields) {
-            piece.read::<V>(field, line);
+            region.read::<V>(field, line);
         }
-        piece.read::<V>(sweep.push, &mut tile.kick);
+        region.read::<V>(sweep.gamma, &mut tile.kick);
         let (by_row, line) = (sweep.inverse_radius, &mut tile.inverse_radius);
         match sweep.axis {
-            0 => piece.spread_along::<V>(by_row, line),
-            1 => piece.spread_outer::<V>(by_row, 1, line),
-            _ => piece.spread_outer::<V>(by_row, sweep.slab.shape[1], line),
+            0 => region.spread_along::<V>(by_row, line),
+            1 => region.spread_outer::<V>(by_row, 1, line),
+            _ => region.spread_outer::<V>(by_row, sweep.slab.shape[1], line),
         }
-        let len = piece.outer.len() * piece.padded_len();
-        let extent = Extent { len, stride: piece.inner.len(), upcoming };
-        advance::<V, N>(tile, extent, sweep.motion);
-        remap::<V, N>(tile, extent, sweep.density_floor);
+        if STRETCHED {
+            region.spread_along::<V>(sweep.widths, &mut tile.fixed_width);
+        }
+        let len = region.outer.len() * region.padded_len();
+        let extent = Extent { len, stride: region.inner.len(), upcoming };
+        advance::<V, N, STRETCHED>(tile, extent, sweep.motion);
+        remap::<V, N, STRETCHED>(tile, extent, sweep.density_floor);
         for (line, result) in tile.fields[..N].iter().zip(&mut self.results) {
-            piece.write::<V>(line, result, origin);
+            region.write::<V>(line, result, origin);
         }
     }
 
-    /// Adds the mass that a radial piece passed through the ends of the whole grid.
-    fn count_crossing(&self, piece: &Piece, crossing: &mut Crossing) {
-        let (slab, width) = (self.sweep.slab, piece.inner.len());
+    /// Adds the mass that a radial region passed through the ends of the whole grid.
+    fn count_crossing(&self, region: &Region, crossing: &mut Crossing) {
+        let (slab, width) = (self.sweep.slab, region.inner.len());
         let through = |row_above: usize| -> f64 {
             let up = &self.tile.upper[0].cells()[(row_above - 1) * width..][..width];
             let down = &self.tile.lower[0].cells()[row_above * width..][..width];
             up.iter().zip(down).map(|(&up, &down)| f64::from(up - down)).sum()
         };
         let grid_row = |along: usize| along + slab.rows.start - GHOST_ROWS;
-        if grid_row(piece.along.start) == 0 {
+        if grid_row(region.along.start) == 0 {
             crossing.entered += through(GHOST_ROWS);
         }
-        if grid_row(piece.along.end) == slab.shape[0] {
-            crossing.left += through(GHOST_ROWS + piece.along.len());
+        if grid_row(region.along.end) == slab.shape[0] {
+            crossing.left += through(GHOST_ROWS + region.along.len());
         }
     }
 }

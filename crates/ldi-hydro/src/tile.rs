@@ -1,4 +1,4 @@
-//! The working copy of a piece of the grid, small enough to stay in cache through a sweep.
+//! The working copy of a region of the grid, small enough to stay in cache through a sweep.
 //!
 //! A tile is flat, and a cell's neighbour along the sweep lies `stride` places on. So the same
 //! loops serve a strip of 16 columns, a run of rows laid end to end, and a 1D wind, and none of
@@ -63,10 +63,13 @@ impl Line {
 pub(crate) struct Tile {
     /// Density, the velocity along the sweep, then those across it: both input and result.
     pub fields: [Line; 4],
-    /// The push along the sweep; then the whole acceleration times the step.
+    /// Γ along the sweep; then the whole acceleration times the step.
     pub kick: Line,
     pub inverse_radius: Line,
-    pub mass: Line,
+    /// On a stretched grid, the widths of the fixed cells.
+    pub fixed_width: Line,
+    /// The density before the step.
+    pub old_density: Line,
     pub flattening: Line,
     /// How far each cell's upper face moves.
     pub travel: Line,
@@ -84,7 +87,8 @@ impl Tile {
             fields: [line; 4],
             kick: line,
             inverse_radius: line,
-            mass: line,
+            fixed_width: line,
+            old_density: line,
             flattening: line,
             travel: line,
             width: line,

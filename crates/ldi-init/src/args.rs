@@ -26,7 +26,7 @@ pub struct Args {
     pub config: Option<PathBuf>,
 
     /// The NetCDF file to write
-    #[arg(short, long, value_name = "FILE", required_unless_present = "print_config")]
+    #[arg(short, long, value_name = "FILE", required_unless_present_any = ["print_config", "compare", "print_free_keys"])]
     pub output: Option<PathBuf>,
 
     /// Use a built-in model instead of a file
@@ -46,6 +46,15 @@ pub struct Args {
     /// Print the checked configuration as commented TOML, and stop
     #[arg(long, conflicts_with = "output")]
     pub print_config: bool,
+
+    /// Print each key that makes this model another run than that of a state file, and stop.
+    /// Nothing is printed if it is the same run
+    #[arg(long, value_name = "STATE.nc", conflicts_with_all = ["output", "print_config"])]
+    pub compare: Option<PathBuf>,
+
+    /// Print the keys that may change during a run, as values for ldi-evolve's --set, and stop
+    #[arg(long, conflicts_with_all = ["output", "print_config", "compare"])]
+    pub print_free_keys: bool,
 
     /// List the built-in models, and stop
     #[arg(long, exclusive = true)]

@@ -6,10 +6,13 @@ mod output;
 mod presets;
 mod restart;
 mod smooth;
+mod solver_error;
+mod star;
+mod start;
 
 use std::process::ExitCode;
 
-use ldi_cli::{Outcome, bad_input, format_bytes, note, provenance, require_memory, warn};
+use ldi_cli::{Outcome, format_bytes, note, out, provenance, require_memory, warn};
 use ldi_io::{Header, StateReader, write_state};
 use ldi_model::Config;
 
@@ -29,6 +32,13 @@ fn run(args: &Args) -> anyhow::Result<()> {
     }
     let snapshot = args.from.as_deref().map(StateReader::open).transpose()?;
     let config = model::load(args, snapshot.as_ref())?;
+    if let Some(path) = &args.compare {
+        return model::compare(&config, path);
+    }
+    if args.print_free_keys {
+        config.free_settings().iter().for_each(|setting| out!("{setting}"));
+        return Ok(());
+    }
     for warning in config.warnings() {
         warn!("{warning}");
     }
@@ -54,11 +64,9 @@ fn run(args: &Args) -> anyhow::Result<()> {
             (Header::new(&config, snapshot.smooth(), &history), restart::widen(&config, snapshot)?)
         }
         None => {
+            star::describe(&config);
             let smooth = smooth::relax(&config)?;
-            (
-                Header::new(&config, &smooth, &provenance()),
-                ldi_solver::initial_wind(&config, &smooth),
-            )
+            (Header::new(&config, &smooth, &provenance()), start::wind(&config, &smooth)?)
         }
     };
     write_state(path, &header, &wind)?;
@@ -69,8 +77,4 @@ fn run(args: &Args) -> anyhow::Result<()> {
 /// Density and three velocities, in f64.
 fn state_bytes(config: &Config) -> u64 {
     config.grid.shape().iter().map(|&n| n as u64).product::<u64>() * 4 * 8
-}
-
-fn solver_error(error: ldi_solver::Error) -> anyhow::Error {
-    if error.is_bad_input() { bad_input(error) } else { anyhow::anyhow!("{error}") }
 }

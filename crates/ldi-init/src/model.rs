@@ -7,7 +7,7 @@ use std::path::Path;
 use ldi_cli::{bad_input, out, warn};
 use ldi_io::StateReader;
 use ldi_model::Config;
-use ldi_model::config::MAX_CONFIG_BYTES;
+use ldi_model::config::{Difference, MAX_CONFIG_BYTES, Purpose};
 
 use crate::args::Args;
 
@@ -38,6 +38,16 @@ fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
             bad_input(format!("{}: cannot read it: {error}; {cure}", path.display()))
         })?;
     Ok(bytes)
+}
+
+pub fn compare(config: &Config, state: &Path) -> anyhow::Result<()> {
+    let stored = StateReader::open(state)?;
+    for Difference { key, ours, theirs, .. } in
+        stored.config().run_differences(config, Purpose::Resume)
+    {
+        out!("{key} was {ours}, and is now {theirs}");
+    }
+    Ok(())
 }
 
 pub fn print(args: &Args, config: &Config) {

@@ -7,7 +7,18 @@ use ldi_model::config::Difference;
 use ldi_model::units::KS;
 use ldi_model::{Config, Wind};
 
-const RADIAL_GRID: [&str; 3] = ["star.radius_rsun", "grid.n_r", "grid.spacing_rstar"];
+use crate::solver_error::solver_error;
+
+/// Keys that can move the rows. With cells_per_scale_height, so can the star's.
+const RADIAL_GRID: [&str; 7] = [
+    "star.",
+    "grid.n_r",
+    "grid.spacing_rstar",
+    "grid.outer_rstar",
+    "grid.cells_per_scale_height",
+    "grid.grow_from_rstar",
+    "grid.refinement",
+];
 /// Keys that the snapshot's wind has settled under.
 const PHYSICS: [&str; 4] = ["star.", "lines.", "boundary.", "radiation."];
 
@@ -21,7 +32,9 @@ pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {
         });
         Some(lines.collect::<String>()).filter(|lines| !lines.is_empty())
     };
-    if let Some(lines) = listed(&RADIAL_GRID) {
+    let rows = |config: &Config| (config.star.radius_rsun, config.grid.geometry().radii().to_vec());
+    if rows(config) != rows(snapshot.config()) {
+        let lines = listed(&RADIAL_GRID).unwrap_or_default();
         return Err(bad_input(format!(
             "{name}: the radial grid must match; use the snapshot's values:{lines}"
         )));
@@ -32,7 +45,5 @@ pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {
         );
     }
     note!("starting from {name}, at {} ks of its run", (snapshot.time_s() / KS) as f32);
-    ldi_solver::widen(config, &snapshot.read_all()?)
-        .map_err(crate::solver_error)
-        .context(name.to_string())
+    ldi_solver::widen(config, &snapshot.read_all()?).map_err(solver_error).context(name.to_string())
 }

@@ -4,8 +4,10 @@ use std::ops::Range;
 
 /// Collective operations: every rank must make the same calls in the same order, from one thread.
 pub trait Exchange {
+    /// The number of this process, from 0.
     fn rank(&self) -> usize;
 
+    /// The number of processes.
     fn ranks(&self) -> usize;
 
     /// Sends `send[send_parts[q]]` to rank q, and fills `receive[receive_parts[q]]` from it.

@@ -2,57 +2,41 @@
 
 use std::f64::consts::PI;
 
-use crate::config::{Config, Grid, InitForce, Star};
-use crate::units::{KMS, SOLAR_GM, SOLAR_LUMINOSITY, SOLAR_RADIUS, SPEED_OF_LIGHT};
+use crate::config::{Config, InitForce};
+use crate::units::SPEED_OF_LIGHT;
 
-impl Star {
-    /// R*, in cm.
-    pub fn radius(&self) -> f64 {
-        self.radius_rsun * SOLAR_RADIUS
-    }
-
-    /// The isothermal sound speed a, in cm/s.
-    pub fn sound_speed(&self) -> f64 {
-        self.sound_speed_kms * KMS
-    }
-
-    /// GM(1 − Γe), in cm³/s².
-    pub fn effective_gm(&self) -> f64 {
-        self.mass_msun * SOLAR_GM * (1.0 - self.eddington_factor)
-    }
-
-    /// κe = 4πGMcΓe/L, in cm²/g.
-    pub fn electron_opacity(&self) -> f64 {
-        4.0 * PI * self.mass_msun * SOLAR_GM * SPEED_OF_LIGHT * self.eddington_factor
-            / (self.luminosity_lsun * SOLAR_LUMINOSITY)
-    }
-
-    /// The effective escape speed from the surface, in cm/s.
-    pub fn escape_speed(&self) -> f64 {
-        (2.0 * self.effective_gm() / self.radius()).sqrt()
-    }
-
-    /// The pressure scale height at the surface, a²R*/(GM(1 − Γe)), in R*.
-    pub fn scale_height_rstar(&self) -> f64 {
-        2.0 * (self.sound_speed() / self.escape_speed()).powi(2)
-    }
-}
-
-impl Grid {
-    pub fn shape(&self) -> [usize; 3] {
-        [self.n_r, self.n_y, self.n_z]
-    }
-
-    /// The radius of a row of cells, counted from 0, in R*.
-    pub fn r_rstar(&self, row: usize) -> f64 {
-        1.0 + (row + 1) as f64 * self.spacing_rstar
-    }
-}
+/// The height of the absorber, in scale heights.
+const ABSORBER_HEIGHT: f64 = 5.0;
 
 impl Config {
-    /// The side Δ of a cell, in cm.
+    /// The lateral side Δ of a cell after refinement, in cm. On a uniform grid it is the radial one too.
     pub fn spacing(&self) -> f64 {
-        self.grid.spacing_rstar * self.star.radius()
+        self.grid.lateral_spacing() * self.star.radius()
+    }
+
+    /// The longest time step after refinement, in s.
+    pub fn longest_step_s(&self) -> f64 {
+        self.time.max_step_s / self.grid.refinement as f64
+    }
+
+    /// About the time that the gas takes to cross the grid, in s.
+    pub fn flow_time(&self) -> f64 {
+        let grid = &self.grid;
+        let height = match grid.base_cell_rstar == 0.0 && grid.grow_from_rstar == 0.0 {
+            true => grid.n_r as f64 * grid.spacing_rstar,
+            false => grid.r_rstar(grid.shape()[0] - 1) - 1.0,
+        };
+        (height + height.sqrt()) * self.star.radius() / self.star.escape_speed()
+    }
+
+    /// The top of the layer in which the absorber acts, if it is on: five scale heights up, in R*.
+    pub fn absorber_top_rstar(&self) -> f64 {
+        1.0 + ABSORBER_HEIGHT * self.star.scale_height_rstar()
+    }
+
+    /// The floor of ρ(r/R*)², in g/cm³: 1e-20, or less where that would reach into a thin wind.
+    pub fn density_floor(&self) -> f64 {
+        (1e-8 * self.boundary.base_density_gcm3).min(1e-20)
     }
 
     /// The ions' thermal speed v_th, in cm/s.
@@ -78,7 +62,7 @@ impl Config {
     /// The rate is the largest for which that has a solution. F is 1/(1 + α) at the surface of a finite disk.
     pub fn cak_mass_loss_rate(&self) -> f64 {
         let alpha = self.lines.alpha;
-        let disk = if self.init.force == InitForce::FiniteDisk { 1.0 / (1.0 + alpha) } else { 1.0 };
+        let disk = self.surface_disk_factor();
         let escape = |tau: f64| match self.init.cutoff {
             true => ((1.0 + tau).powf(1.0 - alpha) - 1.0) / ((1.0 - alpha) * tau),
             false => tau.powf(-alpha) / (1.0 - alpha),
@@ -89,6 +73,27 @@ impl Config {
             .map(|tau| tau * (strength * escape(tau) - 1.0))
             .fold(0.0, f64::max);
         largest * 4.0 * PI * self.star.effective_gm() / self.line_opacity()
+    }
+
+    /// The CAK rate from a finite disk without the cut-off, in g/s (Castor, Abbott & Klein 1975,
+    /// doi:10.1086/153315). For Q0 = Q̄ it is (L/c²) α/(1 − α) (Q̄Γe/(1 − Γe))^((1−α)/α) (1 + α)^(−1/α).
+    pub fn analytic_mass_loss_rate(&self) -> f64 {
+        let alpha = self.lines.alpha;
+        self.critical_depth() * alpha / (1.0 - alpha) * 4.0 * PI * self.star.effective_gm()
+            / self.line_opacity()
+    }
+
+    /// The strongest line's Sobolev depth at that wind's critical point. It is proportional to Q_max.
+    pub(crate) fn critical_depth(&self) -> f64 {
+        (self.thin_line_force() / (1.0 + self.lines.alpha)).powf(self.lines.alpha.recip())
+    }
+
+    /// F at the surface, for the force that `[init]` names.
+    pub(crate) fn surface_disk_factor(&self) -> f64 {
+        match self.init.force {
+            InitForce::FiniteDisk => 1.0 / (1.0 + self.lines.alpha),
+            InitForce::PointStar => 1.0,
+        }
     }
 
     /// The base density, in g/cm³, that stands to this wind's estimated sonic-point density as the

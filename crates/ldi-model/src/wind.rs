@@ -5,14 +5,18 @@ use ndarray::{Array1, Array3};
 /// Density (g/cm³) and velocity (cm/s) on (r, y, z), for the whole grid or a range of its rows.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Wind {
+    /// The density.
     pub rho: Array3<f64>,
+    /// The radial velocity.
     pub v_r: Array3<f64>,
+    /// The velocity along y, which is the direction of rotation.
     pub v_y: Array3<f64>,
     /// Zero unless the grid has three dimensions.
     pub v_z: Array3<f64>,
 }
 
 impl Wind {
+    /// A wind of (n_r, n_y, n_z) cells, all zero.
     pub fn zeros(shape: [usize; 3]) -> Self {
         let zeros = || Array3::zeros(shape);
         Self { rho: zeros(), v_r: zeros(), v_y: zeros(), v_z: zeros() }
@@ -22,7 +26,9 @@ impl Wind {
 /// Line acceleration over effective gravity, on (r, y, z).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Force {
+    /// The radial component.
     pub gamma_r: Array3<f32>,
+    /// The component along y.
     pub gamma_y: Array3<f32>,
     /// Zero unless the grid has three dimensions.
     pub gamma_z: Array3<f32>,
@@ -31,6 +37,8 @@ pub struct Force {
 /// The steady CAK wind on the radial grid: density (g/cm³) and velocity (cm/s).
 #[derive(Clone, Debug, PartialEq)]
 pub struct SmoothWind {
+    /// The density in each row.
     pub rho: Array1<f64>,
+    /// The radial velocity in each row.
     pub v: Array1<f64>,
 }

@@ -5,11 +5,11 @@
 
 use std::ops::Range;
 
-use ldi_model::Config;
+use ldi_model::rays::{Direction, directions};
 use ldi_model::units::KMS;
+use ldi_model::{Config, Geometry};
 
-use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS};
-use crate::rays::{Ray, rays};
+use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS, PADDING};
 use crate::shear::{Plane, Shear};
 
 /// A block of rows is a short run in each array, too short for the processor to foresee. So it is
@@ -21,6 +21,8 @@ pub(crate) struct Family {
     pub opacity: f32,
     /// The ray's velocity in bins is these times the gas's components.
     pub projection: [f32; 3],
+    /// For a ray that turns, its radial and lateral cosines in each of the slab's rows, over the surface's.
+    pub turning: Option<[Vec<f32>; 2]>,
     pub surface_velocity: f64,
     pub shear: Shear,
 }
@@ -31,21 +33,36 @@ pub(crate) struct Bundles {
     pub dilution: Vec<f32>,
     pub families: Vec<Family>,
     /// Each direction, with the family that is traced for it.
-    pub directions: Vec<(Ray, usize)>,
+    pub directions: Vec<(Direction, usize)>,
     /// Rays in a bundle.
     pub width: usize,
+    /// `Bundle::lengths` for each mix of families that a bundle has; none if all segments are equal.
+    lengths: Vec<Vec<f32>>,
+    mix_of_bundle: Vec<usize>,
 }
 
 impl Family {
-    fn new(config: &Config, ray: &Ray, plane: Plane, rows: Range<usize>) -> Self {
+    fn new(
+        config: &Config,
+        geometry: &Geometry,
+        ray: &Direction,
+        plane: Plane,
+        rows: Range<usize>,
+    ) -> Self {
         let line_opacity = config.line_opacity() / config.thermal_speed();
         let bins_per_speed = BINS_PER_WIDTH / config.thermal_speed();
+        let turning = |cosine: &dyn Fn(f64) -> f64| {
+            geometry.radii()[rows.clone()].iter().map(|&r| cosine(r) as f32).collect()
+        };
         Self {
+            turning: ray
+                .from_disk
+                .then(|| [turning(&|r| ray.mu_at(r)[0] / ray.mu[0]), turning(&f64::recip)]),
             opacity: (line_opacity * config.boundary.base_density_gcm3 * config.spacing()
                 / ray.mu[0]) as f32,
             projection: ray.mu.map(|mu| (mu * config.star.sound_speed() * bins_per_speed) as f32),
             surface_velocity: ray.mu[1] * config.star.rotation_kms * KMS * bins_per_speed,
-            shear: Shear::new(ray, plane, rows),
+            shear: Shear::new(ray, geometry, plane, rows),
         }
     }
 }
@@ -53,19 +70,56 @@ impl Family {
 impl Bundles {
     /// With `merge`, directions of equal μ_r share one family.
     pub fn new(config: &Config, rows: &Range<usize>, workers: usize, merge: bool) -> Self {
-        let plane = Plane::new(config.grid.shape());
-        let (mut families, mut directions) = (Vec::new(), Vec::<(Ray, usize)>::new());
-        for ray in rays(config) {
+        let (plane, geometry) = (Plane::new(config.grid.shape()), config.grid.geometry());
+        let (mut families, mut traced) = (Vec::new(), Vec::new());
+        let (all, mut directions) = (directions(config), Vec::<(Direction, usize)>::new());
+        for ray in all {
             let twin = directions.iter().find(|(other, _)| merge && other.mu[0] == ray.mu[0]);
             let family = twin.map_or(families.len(), |twin| twin.1);
             if family == families.len() {
-                families.push(Family::new(config, &ray, plane, rows.clone()));
+                families.push(Family::new(config, &geometry, &ray, plane, rows.clone()));
+                traced.push(ray);
             }
             directions.push((ray, family));
         }
         let width = best_width(families.len() * plane.cells(), workers);
-        let dilution = rows.clone().map(|row| config.grid.r_rstar(row).powi(-2) as f32).collect();
-        Self { plane, dilution, families, directions, width }
+        let dilution = geometry.radii()[rows.clone()].iter().map(|r| r.powi(-2) as f32).collect();
+        let (lengths, mix_of_bundle) = (Vec::new(), Vec::new());
+        let mut bundles =
+            Self { plane, dilution, families, directions, width, lengths, mix_of_bundle };
+        if !geometry.is_uniform() || traced.iter().any(|ray| ray.from_disk) {
+            bundles.measure_segments(&geometry, &traced);
+        }
+        bundles
+    }
+
+    fn measure_segments(&mut self, geometry: &Geometry, traced: &[Direction]) {
+        let mut mixes: Vec<Vec<usize>> = Vec::new();
+        for bundle in 0..self.count() {
+            let rays = bundle * self.width..(bundle + 1) * self.width;
+            let mix: Vec<usize> = rays.map(|ray| self.family_index(ray)).collect();
+            if mixes.last() != Some(&mix) {
+                mixes.push(mix);
+            }
+            self.mix_of_bundle.push(mixes.len() - 1);
+        }
+        let length = |ray: &Direction, ends: &[f64]| {
+            ((ray.path(ends[1]) - ray.path(ends[0])) * ray.mu[0] / geometry.lateral_spacing())
+                as f32
+        };
+        for mix in mixes {
+            let mut lengths = vec![1.0; self.width];
+            for ends in geometry.radii().windows(2) {
+                lengths.extend(mix.iter().map(|&family| length(&traced[family], ends)));
+            }
+            lengths.resize(lengths.len() + self.width + PADDING, 1.0);
+            self.lengths.push(lengths);
+        }
+    }
+
+    /// The lengths of a bundle's segments, over the length that its opacity assumes.
+    pub fn lengths(&self, bundle: usize) -> Option<&[f32]> {
+        self.mix_of_bundle.get(bundle).map(|&mix| &self.lengths[mix][..])
     }
 
     pub fn count(&self) -> usize {
@@ -78,7 +132,11 @@ impl Bundles {
 
     /// The family of a ray, or of the last real one.
     pub fn family(&self, ray: usize) -> &Family {
-        &self.families[(ray / self.plane.cells()).min(self.families.len() - 1)]
+        &self.families[self.family_index(ray)]
+    }
+
+    fn family_index(&self, ray: usize) -> usize {
+        (ray / self.plane.cells()).min(self.families.len() - 1)
     }
 }
 
@@ -91,40 +149,4 @@ fn best_width(rays: usize, workers: usize) -> usize {
     }
     let time = |width: &usize| rays.div_ceil(*width).div_ceil(workers) * COST[width - 1];
     (1..=MOST_RAYS).rev().min_by_key(time).unwrap_or(MOST_RAYS)
-}
-
-/// Copies `count` groups of `width` values between two arrays, each given with its stride.
-#[inline(always)]
-pub(crate) fn copy_groups(
-    width: usize,
-    count: usize,
-    from: (&[f32], usize),
-    to: (&mut [f32], usize),
-) {
-    #[inline(always)]
-    fn copy<const WIDTH: usize>(count: usize, from: (&[f32], usize), to: (&mut [f32], usize)) {
-        for group in 0..count {
-            to.0[group * to.1..][..WIDTH].copy_from_slice(&from.0[group * from.1..][..WIDTH]);
-        }
-    }
-    match width {
-        _ if from.1 == width && to.1 == width => {
-            to.0[..count * width].copy_from_slice(&from.0[..count * width])
-        }
-        1 => copy::<1>(count, from, to),
-        2 => copy::<2>(count, from, to),
-        3 => copy::<3>(count, from, to),
-        _ => copy::<MOST_RAYS>(count, from, to),
-    }
-}
-
-/// Gives every cell its row's value.
-#[inline(always)]
-pub(crate) fn spread(by_row: &[f32], row_len: usize, cells: &mut [f32]) {
-    if row_len == 1 {
-        return cells.copy_from_slice(by_row);
-    }
-    for (cells, &value) in cells.chunks_exact_mut(row_len).zip(by_row) {
-        cells.fill(value);
-    }
 }

@@ -4,38 +4,58 @@
 //!
 //! Γ_y = Γ_thin Σ w [μ_y (R*/r)² b+ + (lateral_drag/w₁)(μ_y/μ_r) s (b− − b+)], and likewise Γ_z,
 //!
-//! where w₁ is the weight of the triad's oblique rays.
+//! where w₁ is the weight of the triad's oblique rays. Rays from the disk have instead
+//!
+//! Γ_y = Γ_thin Σ w (μ_y/μ_r) [b+ + lateral_drag s (b− − b+)], with the cosines at the cell's radius.
 
 use std::ops::Range;
 
 use ldi_model::Config;
+use ldi_model::rays::{Direction, TRIAD_OBLIQUE_WEIGHT, directions};
 use ldi_simd::{Hint, Job, Simd};
 
-use crate::bundles::{AHEAD, Bundles, copy_groups, spread};
-use crate::rays::TRIAD_OBLIQUE_WEIGHT;
+use crate::bundles::{AHEAD, Bundles};
+use crate::copies::{copy_groups, spread};
 use crate::strength::{ramp, source_function};
 
 pub(crate) struct Weights {
-    /// For each row of the slab: Γ_thin, Γ_thin s and Γ_thin (R*/r)².
-    thin: Vec<f32>,
-    scattered: Vec<f32>,
-    diluted: Vec<f32>,
-    drag: f64,
+    /// For each row of the slab, the factors of b+ and of b− − b+ in Γ_r, and then in Γ_y and Γ_z.
+    by_row: [Vec<f32>; 4],
+    lateral_drag: f64,
 }
 
 impl Weights {
     pub fn new(config: &Config, rows: Range<usize>) -> Self {
-        let thin = config.radiation.force_scale * config.thin_line_force();
+        let (thin, geometry) =
+            (config.radiation.force_scale * config.thin_line_force(), config.grid.geometry());
         let by_row = |factor: &dyn Fn(f64) -> f64| {
-            let radii = rows.clone().map(|row| config.grid.r_rstar(row));
-            radii.map(|r| (thin * ramp(config, r) * factor(r)) as f32).collect()
+            let radii = geometry.radii()[rows.clone()].iter();
+            radii.map(|&r| (thin * ramp(config, r) * factor(r)) as f32).collect()
         };
-        Self {
-            thin: by_row(&|_| 1.0),
-            scattered: by_row(&|r| source_function(r, config.radiation.limb_darkening)),
-            diluted: by_row(&|r| r.powi(-2)),
-            drag: config.radiation.lateral_drag / TRIAD_OBLIQUE_WEIGHT,
-        }
+        let source = |r: f64| source_function(r, config.radiation.limb_darkening);
+        // The oblique rays from the disk all have one impact parameter, so they turn alike.
+        let turning = directions(config).into_iter().find(|ray| ray.from_disk && ray.mu[1] != 0.0);
+        let slope = |ray: Direction, r: f64| ray.mu[0] / ray.path(r);
+        let by_row = [
+            by_row(&|_| 1.0),
+            by_row(&source),
+            by_row(&|r| turning.map_or(r.powi(-2), |ray| slope(ray, r))),
+            by_row(&|r| turning.map_or(1.0, |ray| slope(ray, r)) * source(r)),
+        ];
+        Self { by_row, lateral_drag: config.radiation.lateral_drag }
+    }
+
+    /// A ray's own factors of b+ and of b− − b+ along an axis.
+    fn of_ray(&self, ray: &Direction, axis: usize) -> (f32, f32) {
+        let lateral = ray.weight * ray.mu[axis].abs();
+        let (direct, diffuse) = match (axis, ray.from_disk) {
+            (0, _) => (ray.weight, ray.weight),
+            (_, true) => (lateral / ray.mu[0], lateral * self.lateral_drag / ray.mu[0]),
+            (_, false) => {
+                (lateral, lateral * (self.lateral_drag / TRIAD_OBLIQUE_WEIGHT) / ray.mu[0])
+            }
+        };
+        (direct as f32, diffuse as f32)
     }
 }
 
@@ -58,9 +78,9 @@ impl Job for Combine<'_> {
         let (len, row_len) = (gamma[0].len(), bundles.plane.cells());
         let (rays, width) = (bundles.padded_rays(), bundles.width);
         let room = bundles.plane.scratch_len();
-        scratch.resize(scratch.len().max(room + 7 * len + 2 * rows.len() * rays), 0.0);
+        scratch.resize(scratch.len().max(room + 8 * len + 2 * rows.len() * rays), 0.0);
         let (room, rest) = scratch.split_at_mut(room);
-        let (arrays, sheared) = rest.split_at_mut(7 * len);
+        let (arrays, sheared) = rest.split_at_mut(8 * len);
         let (all_outward, all_inward) = sheared.split_at_mut(rows.len() * rays);
         let traced = buffer.chunks_exact(bundles.dilution.len() * width).take(2 * bundles.count());
         for (index, array) in traced.enumerate() {
@@ -76,13 +96,9 @@ impl Job for Combine<'_> {
         }
 
         let mut arrays = arrays.chunks_exact_mut(len);
-        let [thin, scattered, diluted, outward, inward, against_y, against_z] =
+        let [mut factors @ .., outward, inward, against_y, against_z]: [&mut [f32]; 8] =
             std::array::from_fn(|_| arrays.next().unwrap_or_default());
-        for (cells, by_row) in [
-            (&mut *thin, &weights.thin),
-            (scattered, &weights.scattered),
-            (diluted, &weights.diluted),
-        ] {
+        for (cells, by_row) in factors.iter_mut().zip(&weights.by_row) {
             spread(&by_row[rows.clone()], row_len, cells);
         }
         // Rays to the left and to the right are summed apart, so that mirror images cancel exactly.
@@ -101,17 +117,10 @@ impl Job for Combine<'_> {
             for axis in (0..3).filter(|&axis| ray.mu[axis] != 0.0) {
                 let sum =
                     if ray.mu[axis] > 0.0 { &mut gamma[axis] } else { &mut against[axis - 1] };
-                let lateral = ray.weight * ray.mu[axis].abs();
-                let (strength, direct, diffuse) = match axis {
-                    0 => (&thin[..len], ray.weight as f32, ray.weight as f32),
-                    _ => (
-                        &diluted[..len],
-                        lateral as f32,
-                        (lateral * weights.drag / ray.mu[0]) as f32,
-                    ),
-                };
-                let (sum, scattered, plus, minus) =
-                    (&mut sum[..len], &scattered[..len], &outward[..len], &inward[..len]);
+                let (direct, diffuse) = weights.of_ray(&ray, axis);
+                let [strength, scattered] =
+                    [0, 1].map(|part| &factors[2 * axis.min(1) + part][..len]);
+                let (sum, plus, minus) = (&mut sum[..len], &outward[..len], &inward[..len]);
                 for cell in 0..len {
                     sum[cell] += direct * strength[cell] * plus[cell]
                         + diffuse * scattered[cell] * (minus[cell] - plus[cell]);

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use crate::bundles::Bundles;
 use crate::combine::{Combine, Weights};
 use crate::fast::Fast;
-use crate::gather::Gather;
+use crate::gather::{GasView, Gather};
 use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS};
 use crate::reference::Reference;
 use crate::transpose::Transpose;
@@ -22,14 +22,6 @@ pub const MOST_DOPPLER_WIDTHS: f64 = 5e5;
 
 thread_local! {
     static SCRATCH: RefCell<Vec<f32>> = RefCell::default();
-}
-
-/// The gas in this process's rows, row-major on (r, y, z).
-pub struct Gas<'a> {
-    /// ρ (r/R*)², in units of the base density.
-    pub density: &'a [f32],
-    /// In units of the sound speed. The last is empty unless the grid is 3D.
-    pub velocity: [&'a [f32]; 3],
 }
 
 pub struct LineForce {
@@ -46,16 +38,17 @@ pub struct LineForce {
 
 impl LineForce {
     pub fn new(config: &Config, instructions: InstructionSet, exchange: &dyn Exchange) -> Self {
-        let rows = share(config.grid.n_r, exchange.ranks(), exchange.rank());
+        let rows = share(config.grid.shape()[0], exchange.ranks(), exchange.rank());
         let photosphere = config.lines.q_max * SPEED_OF_LIGHT / config.thermal_speed();
         let lines = Lines { alpha: config.lines.alpha, photosphere };
         let kernel: Box<dyn Kernel> = match config.radiation.kernel {
             config::Kernel::Reference => Box::new(Reference(lines)),
-            _ => Box::new(Fast::new(
+            config::Kernel::Fast => Box::new(Fast::new(
                 lines,
                 config.thin_line_force() * config.radiation.force_scale,
                 instructions,
             )),
+            other => unimplemented!("the kernel {other:?}"),
         };
         let mut threads = [rayon::current_num_threads() as f64];
         exchange.max(&mut threads);
@@ -64,7 +57,7 @@ impl LineForce {
         let alone = exchange.ranks() == 1;
         let merged = (all.plane.cells() == 1 && config.star.rotation_kms == 0.0 && alone)
             .then(|| Bundles::new(config, &rows, workers, true));
-        let transpose = (!alone).then(|| Transpose::new(&all, config.grid.n_r, exchange));
+        let transpose = (!alone).then(|| Transpose::new(&all, config.grid.shape()[0], exchange));
         let len = 2 * rows.len() * all.padded_rays();
         Self {
             instructions,
@@ -78,7 +71,7 @@ impl LineForce {
     }
 
     /// Writes Γ_r, Γ_y and (in 3D) Γ_z. The gas must be finite, and slower than `MOST_DOPPLER_WIDTHS`.
-    pub fn compute(&mut self, gas: &Gas, gamma: [&mut [f32]; 3], exchange: &dyn Exchange) {
+    pub fn compute(&mut self, gas: &GasView, gamma: [&mut [f32]; 3], exchange: &dyn Exchange) {
         let Self { instructions, kernel, weights, all, merged, buffer, transpose } = self;
         let (instructions, kernel) = (*instructions, &**kernel);
         let still = || gas.velocity[1].iter().fold(0, |bits, v| bits | v.to_bits() << 1) == 0;
@@ -105,7 +98,12 @@ impl LineForce {
             });
             let (opacity, velocity) = part.split_at_mut(part.len() / 2);
             let surface_velocity = &surface[..bundles.width];
-            kernel.trace(Bundle { opacity, velocity, surface_velocity, lengths: None });
+            kernel.trace(Bundle {
+                opacity,
+                velocity,
+                surface_velocity,
+                lengths: bundles.lengths(bundle),
+            });
         };
         match transpose {
             None => {

@@ -5,12 +5,20 @@ use std::ops::Range;
 use ldi_simd::{Hint, Job, Simd};
 use ndarray::ArrayViewMut2;
 
-use crate::bundles::{AHEAD, Bundles, copy_groups, spread};
-use crate::force::Gas;
+use crate::bundles::{AHEAD, Bundles, Family};
+use crate::copies::{copy_groups, spread};
+
+/// The gas in this process's rows, row-major on (r, y, z).
+pub struct GasView<'a> {
+    /// ρ (r/R*)², in units of the base density.
+    pub density: &'a [f32],
+    /// In units of the sound speed. The last is empty unless the grid is 3D.
+    pub velocity: [&'a [f32]; 3],
+}
 
 pub(crate) struct Gather<'a, 'b> {
     pub bundles: &'a Bundles,
-    pub gas: &'a Gas<'a>,
+    pub gas: &'a GasView<'a>,
     /// Counted within the slab.
     pub rows: Range<usize>,
     /// Those rows of the buffer's arrays.
@@ -42,7 +50,7 @@ impl Job for Gather<'_, '_> {
                         *value = density * dilution * family.opacity;
                     }
                 } else {
-                    project(family.projection, gas, cells.clone(), values);
+                    project(family, gas, rows.clone(), values);
                 }
                 let to = (&mut sheared[index * row_len..], rays);
                 family.shear.onto_rays::<S::Vector>(rows.clone(), values, to, room);
@@ -71,9 +79,33 @@ impl Job for Gather<'_, '_> {
 }
 
 #[inline(always)]
-fn project(projection: [f32; 3], gas: &Gas, cells: Range<usize>, values: &mut [f32]) {
-    let [v_r, v_y, v_z] =
-        gas.velocity.map(|component| component.get(cells.clone()).unwrap_or_default());
+fn project(family: &Family, gas: &GasView, rows: Range<usize>, values: &mut [f32]) {
+    let row_len = values.len() / rows.len();
+    let cells = rows.start * row_len..rows.end * row_len;
+    let velocity = gas.velocity.map(|component| component.get(cells.clone()).unwrap_or_default());
+    let Some([radial, lateral]) = &family.turning else {
+        return project_cells(family.projection, velocity, values);
+    };
+    let ([of_r, of_y, of_z], turning) =
+        (family.projection, radial[rows.clone()].iter().zip(&lateral[rows]));
+    if row_len == 1 {
+        // Apart, so that the 1D wind's loop is vectorised.
+        let gas = velocity[0].iter().zip(velocity[1]);
+        for ((value, (v_r, v_y)), (radial, lateral)) in values.iter_mut().zip(gas).zip(turning) {
+            *value = v_r * (of_r * radial) + v_y * (of_y * lateral);
+        }
+        return;
+    }
+    for (row, (values, (radial, lateral))) in
+        values.chunks_exact_mut(row_len).zip(turning).enumerate()
+    {
+        let velocity = velocity.map(|component| component.get(row * row_len..).unwrap_or_default());
+        project_cells([of_r * radial, of_y * lateral, of_z * lateral], velocity, values);
+    }
+}
+
+#[inline(always)]
+fn project_cells(projection: [f32; 3], [v_r, v_y, v_z]: [&[f32]; 3], values: &mut [f32]) {
     for ((value, v_r), v_y) in values.iter_mut().zip(v_r).zip(v_y) {
         *value = v_r * projection[0] + v_y * projection[1];
     }

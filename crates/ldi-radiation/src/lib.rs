@@ -1,18 +1,24 @@
 //! Sobolev and smooth-source-function (SSF) line forces. Internal to the ldi tools: no stable interface.
 
+// The configuration's enums are non-exhaustive: a new choice must not fall into a wildcard.
+#![deny(clippy::wildcard_enum_match_arm)]
+
 mod bundles;
 mod combine;
+mod copies;
 mod fast;
 mod force;
 mod gather;
 mod kernel;
-mod rays;
 mod reference;
 mod shear;
 mod sobolev;
 mod strength;
 mod transpose;
+mod warnings;
 
-pub use force::{Gas, LineForce, MOST_DOPPLER_WIDTHS};
-pub use rays::{Ray, ray_warnings, rays};
+pub use force::{LineForce, MOST_DOPPLER_WIDTHS};
+pub use gather::GasView;
+pub use ldi_model::rays::{Direction as Ray, directions as rays};
 pub use sobolev::{Sobolev, SobolevForce};
+pub use warnings::ray_warnings;

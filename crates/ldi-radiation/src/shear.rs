@@ -1,14 +1,15 @@
 //! Where the rays of one family cross each row of the grid.
 //!
-//! Ray j starts in column j and moves μ_y/μ_r cells sideways per row, so in a sheared copy of the
+//! Ray j starts in column j and moves sideways by ∫(μ_y/μ_r) dr, so in a sheared copy of the
 //! grid it is a straight column. Where it misses the nodes, the copy interpolates linearly.
 
 use std::ops::Range;
 
+use ldi_model::Geometry;
+use ldi_model::rays::Direction;
 use ldi_simd::{CACHE_LINE, Vector};
 
-use crate::bundles::copy_groups;
-use crate::rays::Ray;
+use crate::copies::copy_groups;
 
 /// A row of the grid as lines of cells that are adjacent in memory: one line in 2D, n_y in 3D.
 #[derive(Clone, Copy, Debug)]
@@ -55,12 +56,22 @@ pub(crate) struct Shear {
 }
 
 impl Shear {
-    pub fn new(ray: &Ray, plane: Plane, rows: Range<usize>) -> Self {
+    pub fn new(ray: &Direction, geometry: &Geometry, plane: Plane, rows: Range<usize>) -> Self {
         let places =
             (0..plane.cells() + CACHE_LINE).map(|cell| (cell % plane.line_len) as f32).collect();
         let mut shear = Self { plane, taps: Vec::new(), starts: vec![0], places };
+        // Measured from a row of cubes, the triad meets the nodes of all such rows.
+        let origin =
+            if geometry.is_uniform() { geometry.radii()[0] } else { geometry.first_cube_radius() };
         for row in rows {
-            shear.taps.extend(taps(ray, plane, row));
+            let drift = match geometry.is_uniform() && !ray.from_disk {
+                true => row as f64,
+                false => {
+                    (ray.drift(geometry.radii()[row]) - ray.drift(origin)) * ray.mu[0]
+                        / geometry.lateral_spacing()
+                }
+            };
+            shear.taps.extend(taps(ray, plane, drift));
             shear.starts.push(shear.taps.len());
         }
         shear
@@ -163,13 +174,14 @@ impl Tap {
     }
 }
 
-/// The one, two or four nodes from which a ray takes its values in a row.
-fn taps(ray: &Ray, plane: Plane, row: usize) -> Vec<Tap> {
+/// The one, two or four nodes from which a ray takes its values in a row. There it has moved
+/// sideways by `drift` cells times its slope at the surface.
+fn taps(ray: &Direction, plane: Plane, drift: f64) -> Vec<Tap> {
     let along = |axis: usize, cells: usize| {
-        let slope = ray.mu[axis] / ray.mu[0];
+        let shift = ray.mu[axis] / ray.mu[0] * drift;
         // Mirrored rays must get the very same weights.
-        let offset = slope.abs() * row as f64;
-        let wrap = |steps: f64| steps.copysign(slope).rem_euclid(cells as f64) as usize;
+        let offset = shift.abs();
+        let wrap = |steps: f64| steps.copysign(shift).rem_euclid(cells as f64) as usize;
         let fraction = offset.fract();
         if cells == 1 || (offset - offset.round()).abs() < 1e-7 {
             vec![(wrap(offset.round()), 1.0)]

@@ -34,10 +34,10 @@ impl Sobolev {
             alpha,
             opacity: config.line_opacity(),
             inverse_radius: (r_rstar * config.star.radius()).recip(),
-            disk_size: if config.init.force == InitForce::FiniteDisk {
-                r_rstar.powi(-2)
-            } else {
-                0.0
+            disk_size: match config.init.force {
+                InitForce::FiniteDisk => r_rstar.powi(-2),
+                InitForce::PointStar => 0.0,
+                other => unimplemented!("the force {other:?}"),
             },
             cutoff: config.init.cutoff,
             of_depth: Power::new(-alpha),

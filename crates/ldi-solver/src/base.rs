@@ -15,7 +15,7 @@ use crate::initial::uniform;
 const TURBULENT_MODES: usize = 32;
 
 pub(crate) struct BaseDensity {
-    perturbation: Perturbation,
+    is_log_normal: bool,
     amplitude: f64,
     modes: Vec<Mode>,
     /// For each column, over the configured base density.
@@ -33,21 +33,23 @@ struct Mode {
 
 impl BaseDensity {
     pub fn new(config: &Config) -> Self {
-        let (boundary, grid) = (&config.boundary, &config.grid);
+        let (boundary, [_, n_y, n_z]) = (&config.boundary, config.grid.shape());
+        let geometry = config.grid.geometry();
         let frequency = TAU / (boundary.period_ks * KS);
         // Whole waves of the configured length that fit across an axis.
-        let waves = |cells: usize| match cells > 1 && boundary.wavelength_rstar > 0.0 {
-            true => (cells as f64 * grid.spacing_rstar / boundary.wavelength_rstar).round(),
-            false => 0.0,
-        };
+        let waves =
+            |axis: usize| match config.grid.shape()[axis] > 1 && boundary.wavelength_rstar > 0.0 {
+                true => (geometry.box_width(axis) / boundary.wavelength_rstar).round(),
+                false => 0.0,
+            };
         let mode = |frequency: f64, phase: f64, waves_y: f64, waves_z: f64| {
             let angles = |waves: f64, cells: usize| {
                 (0..cells).map(move |cell| TAU * waves * cell as f64 / cells as f64)
             };
-            let along_z = angles(waves_z, grid.n_z)
+            let along_z = angles(waves_z, n_z)
                 .map(|angle| (angle.sin() as f32, angle.cos() as f32))
                 .collect();
-            Mode { frequency, phase, along_y: angles(waves_y, grid.n_y).collect(), along_z }
+            Mode { frequency, phase, along_y: angles(waves_y, n_y).collect(), along_z }
         };
         let mut random = ChaCha8Rng::seed_from_u64(boundary.seed);
         let turbulent = |index: usize| {
@@ -56,15 +58,16 @@ impl BaseDensity {
             let quantile = (index as f64 + within) / TURBULENT_MODES as f64;
             let any = |most: f64, draw: f64| (draw * (2.0 * most + 1.0)).floor() - most;
             let frequency = frequency * (quantile * 10f64.atan()).tan();
-            mode(frequency, 2.0 * PI * phase, any(waves(grid.n_y), y), any(waves(grid.n_z), z))
+            mode(frequency, 2.0 * PI * phase, any(waves(1), y), any(waves(2), z))
         };
-        let modes = match boundary.perturbation {
-            Perturbation::SoundWave => vec![mode(frequency, 0.0, waves(grid.n_y), 0.0)],
-            Perturbation::Turbulence => (0..TURBULENT_MODES).map(turbulent).collect(),
-            _ => Vec::new(),
+        let (modes, is_log_normal) = match boundary.perturbation {
+            Perturbation::SoundWave => (vec![mode(frequency, 0.0, waves(1), 0.0)], false),
+            Perturbation::Turbulence => ((0..TURBULENT_MODES).map(turbulent).collect(), true),
+            Perturbation::None => (Vec::new(), false),
+            other => unimplemented!("the perturbation {other:?}"),
         };
-        let density = vec![1.0; grid.n_y * grid.n_z];
-        Self { perturbation: boundary.perturbation, amplitude: boundary.amplitude, modes, density }
+        let density = vec![1.0; n_y * n_z];
+        Self { is_log_normal, amplitude: boundary.amplitude, modes, density }
     }
 
     pub fn at(&mut self, time_s: f64) -> &[f32] {
@@ -84,11 +87,9 @@ impl BaseDensity {
         let variance = self.amplitude.powi(2).ln_1p();
         let scale = (2.0 * variance / TURBULENT_MODES as f64).sqrt();
         for value in &mut self.density {
-            *value = match self.perturbation {
-                Perturbation::Turbulence => {
-                    (scale * f64::from(*value) - variance / 2.0).exp() as f32
-                }
-                _ => (1.0 + self.amplitude * f64::from(*value)) as f32,
+            *value = match self.is_log_normal {
+                true => (scale * f64::from(*value) - variance / 2.0).exp() as f32,
+                false => (1.0 + self.amplitude * f64::from(*value)) as f32,
             };
         }
         &self.density

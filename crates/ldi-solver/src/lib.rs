@@ -1,21 +1,56 @@
-//! The radiation-hydrodynamic time step and the initial wind.
+//! The radiation-hydrodynamic time step and the initial wind, after Sundqvist, Owocki & Puls
+//! (2018, arXiv:1710.07780).
 //!
-//! [`relax`] finds the smooth wind, [`initial_wind`] fills the box with it, and a [`Simulation`]
-//! steps it on the current rayon pool.
+//! [`relax`] finds the smooth wind, [`initial_wind`] fills the box with it (or [`settle`] and
+//! [`widen`] with a settled one), and a [`Simulation`] steps it on the current rayon pool.
+//!
+//! ```
+//! use std::rc::Rc;
+//!
+//! use ldi_model::{Alone, Config};
+//! use ldi_solver::{Simulation, initial_wind, relax};
+//!
+//! let mut config = Config::default();
+//! (config.grid.n_r, config.grid.n_y) = (200, 4);
+//! let config = config.resolve()?;
+//!
+//! let smooth = relax(&config, |_, _| {})?.smooth;
+//! let mut simulation = Simulation::new(&config, Rc::new(Alone))?;
+//! simulation.load(0, &initial_wind(&config, &smooth));
+//! while simulation.time() < 500.0 {
+//!     simulation.step(500.0)?;
+//! }
+//! assert!((1e-6..3e-6).contains(&simulation.diagnostics().mdot_volume_msun_yr));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+#![warn(missing_docs)]
+// The configuration's enums are non-exhaustive: a new choice must not fall into a wildcard.
+#![deny(clippy::wildcard_enum_match_arm)]
+
+mod absorber;
+mod acceleration;
 mod base;
+mod clock;
 mod diagnostics;
 mod error;
 mod initial;
 mod memory;
+mod moments;
+mod outer_wind;
 mod relax;
+mod settle;
 mod simulation;
+mod sobolev_column;
 mod units;
 
+pub use acceleration::Cell;
+pub use clock::{Clock, Timings};
 pub use diagnostics::Diagnostics;
 pub use error::Error;
 pub use initial::{initial_wind, widen};
 pub use ldi_radiation::ray_warnings;
 pub use memory::estimated_memory;
 pub use relax::{Relaxed, relax};
-pub use simulation::{Clock, Simulation, Timings};
+pub use settle::settle;
+pub use simulation::Simulation;

@@ -5,16 +5,22 @@ use ldi_model::Config;
 
 /// The bytes that a [`Simulation`](crate::Simulation) takes on each rank, with a thread on every core.
 pub fn estimated_memory(config: &Config, ranks: usize) -> u64 {
-    let grid = &config.grid;
-    let components = if grid.n_z > 1 { 3.0 } else { 2.0 };
-    let (rows, row_len) = (grid.n_r.div_ceil(ranks) as f64, grid.n_y as f64 * grid.n_z as f64);
-    let families = ldi_radiation::rays(config).len() as f64;
+    let [n_r, n_y, n_z] = config.grid.shape();
+    let components = if n_z > 1 { 3.0 } else { 2.0 };
+    let (rows, row_len) = (n_r.div_ceil(ranks) as f64, n_y as f64 * n_z as f64);
+    let families = ldi_model::rays::directions(config).len() as f64;
     let (buffers, halo_rows) = if ranks > 1 { (2.0, 3 * GHOST_ROWS) } else { (1.0, 0) };
     let hydro = (2.0 + 3.0 * components) * (rows + (2 * GHOST_ROWS + halo_rows) as f64) * row_len;
     let rays = families * rows * (2.0 * buffers * row_len + 26.0);
     // A thread keeps up to 72 values for each node of a bundle, and shears up to 16 rows at a time.
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let threads = (cores as f64).min(families * row_len);
-    let sheared = ((16.0 * threads).min(rows) * (7.0 + 2.0 * families) + 3.0 * threads) * row_len;
-    (4.0 * (hydro + rays + sheared + threads * (4.0 * 72.0 * grid.n_r as f64 + 1e5))) as u64
+    let sheared = ((16.0 * threads).min(rows) * (8.0 + 2.0 * families) + 3.0 * threads) * row_len;
+    // The geometry, the units and the time integrals.
+    let by_row = 150.0 * n_r as f64;
+    let layer = config.absorber_top_rstar() - 1.0;
+    let layer_rows = (layer / (config.grid.r_rstar(0) - 1.0)).min(n_r as f64);
+    let absorber = if config.boundary.absorber { 24.0 * layer_rows * row_len } else { 0.0 };
+    (4.0 * (hydro + rays + sheared + threads * (4.0 * 72.0 * n_r as f64 + 1e5)) + by_row + absorber)
+        as u64
 }

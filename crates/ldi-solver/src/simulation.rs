@@ -4,57 +4,45 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::time::Instant;
 
-use ldi_hydro::{Base, GHOST_ROWS, Hydro};
+use ldi_hydro::{Base, GHOST_ROWS, Hydro, MaxSpeeds};
 use ldi_model::units::{KMS, SPEED_OF_LIGHT};
-use ldi_model::{Config, Exchange, Force, Wind};
-use ldi_radiation::{Gas, LineForce, MOST_DOPPLER_WIDTHS};
+use ldi_model::{Config, Exchange, Force, TimeIntegrals, Wind};
+use ldi_radiation::{GasView, LineForce, MOST_DOPPLER_WIDTHS};
 use ldi_simd::InstructionSet;
 use ndarray::Array3;
 
+use crate::Error;
+use crate::absorber::Absorber;
+use crate::acceleration::{self, Acceleration, Cell};
 use crate::base::BaseDensity;
+use crate::clock::{Clock, Timings};
 use crate::diagnostics::{Diagnostics, diagnose};
-use crate::{Error, units};
-
-/// What a run must remember besides its wind. Masses are scaled to the whole sphere.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Clock {
-    pub time_s: f64,
-    pub step: u64,
-    /// The last step's length.
-    pub dt_s: f64,
-    /// The mass that has entered through the base.
-    pub mass_in_g: f64,
-    /// The mass that has left through the top.
-    pub mass_out_g: f64,
-}
-
-/// Wall time spent in steps.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Timings {
-    pub force_s: f64,
-    pub sweeps_s: f64,
-    /// All that one thread does alone: the step's length, the boundaries and the halo.
-    pub rest_s: f64,
-}
+use crate::moments::MomentSums;
+use crate::units::Units;
 
 /// One process's slab of a wind. Where a method is "collective", every rank must call it.
 pub struct Simulation {
     config: Config,
     exchange: Rc<dyn Exchange>,
     instructions: InstructionSet,
+    units: Units,
     hydro: Hydro,
     force: LineForce,
     base: BaseDensity,
+    absorber: Option<Absorber>,
+    accelerations: Vec<Acceleration>,
+    moments: MomentSums,
     /// Only the rank at each end of the grid counts the mass that passes it.
     clock: Clock,
     /// Over all ranks, once it is known.
-    top_speed: Option<f64>,
+    max_speeds: Option<MaxSpeeds>,
     timings: Timings,
 }
 
 impl Simulation {
     /// An empty simulation at t = 0, to be filled with [`load`](Self::load). Collective.
+    ///
+    /// A configuration that fails [`Config::check`] is refused.
     pub fn new(config: &Config, exchange: Rc<dyn Exchange>) -> Result<Self, Error> {
         let chosen = InstructionSet::chosen();
         let mut failed = [f64::from(chosen.is_err())];
@@ -74,55 +62,110 @@ impl Simulation {
         exchange: Rc<dyn Exchange>,
         instructions: InstructionSet,
     ) -> Result<Self, Error> {
-        let (n_r, ranks) = (config.grid.n_r, exchange.ranks());
+        Error::unless_valid(config)?;
+        let (n_r, ranks) = (config.grid.shape()[0], exchange.ranks());
         if n_r / ranks <= GHOST_ROWS {
             return Err(Error::TooManyRanks { n_r, ranks });
         }
+        let units = Units::new(config);
+        let hydro = units.hydro(config, instructions, &*exchange);
         Ok(Self {
-            hydro: units::hydro(config, instructions, &*exchange),
+            absorber: Absorber::new(config, &units, hydro.slab().rows.clone()),
+            accelerations: Vec::new(),
+            moments: MomentSums::new(&hydro, &units, 0.0),
+            units,
+            hydro,
             force: LineForce::new(config, instructions, &*exchange),
             base: BaseDensity::new(config),
             config: config.clone(),
             exchange,
             instructions,
             clock: Clock::default(),
-            top_speed: None,
+            max_speeds: None,
             timings: Timings::default(),
         })
     }
 
+    /// Adds an acceleration of your own, (r, y, z) in cm/s², to every step from now on.
+    ///
+    /// It is asked once for each cell and step, from any thread; z is ignored below 3D. It does not
+    /// limit the step, and no file records it. `examples/companion.rs` shows one.
+    pub fn add_acceleration(
+        &mut self,
+        acceleration: impl Fn(&Cell) -> [f64; 3] + Send + Sync + 'static,
+    ) {
+        self.accelerations.push(Box::new(acceleration));
+    }
+
+    /// The rows that this rank holds.
     pub fn rows(&self) -> Range<usize> {
         self.hydro.slab().rows.clone()
     }
 
+    /// The model time, in s.
     pub fn time(&self) -> f64 {
         self.clock.time_s
     }
 
+    /// The steps taken.
     pub fn steps(&self) -> u64 {
         self.clock.step
     }
 
+    /// The wall time that this simulation's steps have taken.
     pub fn timings(&self) -> Timings {
         self.timings
     }
 
+    /// The vector instructions in use.
     pub fn instruction_set(&self) -> InstructionSet {
         self.instructions
     }
 
-    /// Collective.
+    /// Where the run stands. Collective.
     pub fn clock(&self) -> Clock {
         let mut masses = [self.clock.mass_in_g, self.clock.mass_out_g];
         self.exchange.sum(&mut masses);
         Clock { mass_in_g: masses[0], mass_out_g: masses[1], ..self.clock }
     }
 
+    /// Goes on from a stored clock. The time integrals begin anew there.
     pub fn set_clock(&mut self, clock: Clock) {
         let rows = self.rows();
         let mass_in_g = if rows.start == 0 { clock.mass_in_g } else { 0.0 };
-        let mass_out_g = if rows.end == self.config.grid.n_r { clock.mass_out_g } else { 0.0 };
+        let mass_out_g =
+            if rows.end == self.config.grid.shape()[0] { clock.mass_out_g } else { 0.0 };
         self.clock = Clock { mass_in_g, mass_out_g, ..clock };
+        self.moments = MomentSums::new(&self.hydro, &self.units, clock.time_s);
+    }
+
+    /// The time integrals of every row of the whole grid, up to now. Collective.
+    pub fn time_integrals(&self) -> TimeIntegrals {
+        self.moments.gather(&self.hydro, &*self.exchange)
+    }
+
+    /// Goes on from stored integrals of the whole grid. Call it after [`set_clock`](Self::set_clock).
+    ///
+    /// # Panics
+    /// If they have another number of rows.
+    pub fn set_time_integrals(&mut self, integrals: &TimeIntegrals) {
+        self.moments.set(&self.hydro, integrals);
+    }
+
+    /// The absorber's running mean of v_r, in cm/s, on (r, y, z) in the rows below
+    /// [`Config::absorber_top_rstar`]; `None` without one. An exact restart needs it. Collective.
+    pub fn absorber_mean(&self) -> Option<Array3<f64>> {
+        self.absorber.as_ref().map(|absorber| absorber.mean(&*self.exchange))
+    }
+
+    /// Restores that mean, after [`load`](Self::load), which sets it to the loaded v_r.
+    ///
+    /// # Panics
+    /// If it has another shape.
+    pub fn set_absorber_mean(&mut self, mean: &Array3<f64>) {
+        if let Some(absorber) = &mut self.absorber {
+            absorber.set_mean(mean);
+        }
     }
 
     /// Sets some of this rank's rows. If one rank loads between steps, all must.
@@ -130,29 +173,33 @@ impl Simulation {
     /// # Panics
     /// If they are not its own, or not as wide as the grid.
     pub fn load(&mut self, first_row: usize, wind: &Wind) {
-        self.top_speed = None;
-        units::load(&self.config, &mut self.hydro, first_row, wind);
+        self.max_speeds = None;
+        self.units.load(&mut self.hydro, first_row, wind);
+        if let Some(absorber) = &mut self.absorber {
+            absorber.start_from(&self.hydro, &self.units, first_row..first_row + wind.rho.dim().0);
+        }
     }
 
     /// Some of this rank's rows. Loading them again restores the state bit for bit.
     pub fn export(&self, rows: Range<usize>) -> Wind {
-        units::export(&self.config, &self.hydro, rows)
+        self.units.export(&self.hydro, rows)
     }
 
-    /// Collective.
+    /// Totals over the whole grid. Collective.
     pub fn diagnostics(&mut self) -> Diagnostics {
-        diagnose(&self.config, &mut self.hydro, &*self.exchange)
+        diagnose(&self.units, &mut self.hydro, &*self.exchange)
     }
 
     /// The line force on the present state, in this rank's rows; NaN if the state is not finite. Collective.
     pub fn force(&mut self) -> Force {
-        let shape = [self.rows().len(), self.config.grid.n_y, self.config.grid.n_z];
-        let sound = self.checked_top_speed().is_ok();
-        if sound {
+        let mut shape = self.config.grid.shape();
+        shape[0] = self.rows().len();
+        let is_valid = self.checked_speeds().is_ok();
+        if is_valid {
             self.compute_force();
         }
-        let [gamma_r, gamma_y, gamma_z] = self.hydro.split().2.map(|push| match sound {
-            true => Array3::from_shape_vec(shape, push.to_vec())
+        let [gamma_r, gamma_y, gamma_z] = self.hydro.split().2.map(|gamma| match is_valid {
+            true => Array3::from_shape_vec(shape, gamma.to_vec())
                 .unwrap_or_else(|_| Array3::zeros(shape)),
             false => Array3::from_elem(shape, f32::NAN),
         });
@@ -164,9 +211,9 @@ impl Simulation {
     /// After an error the state is worthless and must not be saved.
     pub fn step(&mut self, limit_s: f64) -> Result<(), Error> {
         let started = Instant::now();
-        let (time, unit) = (&self.config.time, units::time(&self.config));
-        let (longest, courant) = (time.max_step_s, time.courant);
-        let allowed = longest.min(courant * unit / (self.checked_top_speed()? + 1.0));
+        let (courant, unit) = (self.config.time.courant, self.units.time);
+        let allowed =
+            self.config.longest_step_s().min(courant * unit / self.checked_speeds()?.signal_rate);
         let left = limit_s - self.clock.time_s;
         if left <= 0.0 {
             return Ok(());
@@ -182,57 +229,68 @@ impl Simulation {
         let before_force = Instant::now();
         self.compute_force();
         let after_force = Instant::now();
+        let midway_s = self.clock.time_s + dt_s / 2.0;
+        if let Some(absorber) = &mut self.absorber {
+            absorber.damp(&mut self.hydro, &self.units, dt_s);
+        }
+        for added in &self.accelerations {
+            acceleration::add(added, &mut self.hydro, &self.units, midway_s);
+        }
         let rotation =
             (self.config.star.rotation_kms * KMS / self.config.star.sound_speed()) as f32;
-        let base = Base::Star { density: self.base.at(self.clock.time_s + dt_s / 2.0), rotation };
+        let base = Base::Star { density: self.base.at(midway_s), rotation };
         let before_sweeps = Instant::now();
         let crossing =
             self.hydro.step(dt_s / unit, self.clock.step.is_multiple_of(2), base, &*self.exchange);
         let swept = before_sweeps.elapsed();
+        self.moments.add(&mut self.hydro, &self.units, dt_s, self.instructions);
+        let integrals = before_sweeps.elapsed() - swept;
 
         self.clock = Clock {
             time_s: if lands { limit_s } else { self.clock.time_s + dt_s },
             step: self.clock.step + 1,
             dt_s,
-            mass_in_g: self.clock.mass_in_g + crossing.entered * units::mass(&self.config),
-            mass_out_g: self.clock.mass_out_g + crossing.left * units::mass(&self.config),
+            mass_in_g: self.clock.mass_in_g + crossing.entered * self.units.mass,
+            mass_out_g: self.clock.mass_out_g + crossing.left * self.units.mass,
         };
-        self.top_speed = None;
-        let sound = self.checked_top_speed().map(drop);
+        self.max_speeds = None;
+        let outcome = self.checked_speeds().map(drop);
         let (force, sweeps) = (after_force - before_force, swept - self.hydro.ghost_time());
         self.timings.force_s += force.as_secs_f64();
         self.timings.sweeps_s += sweeps.as_secs_f64();
-        self.timings.rest_s += (started.elapsed() - force - sweeps).as_secs_f64();
-        sound
+        self.timings.integrals_s += integrals.as_secs_f64();
+        self.timings.rest_s += (started.elapsed() - force - sweeps - integrals).as_secs_f64();
+        outcome
     }
 
     fn compute_force(&mut self) {
-        let (density, velocity, push) = self.hydro.split();
-        self.force.compute(&Gas { density, velocity }, push, &*self.exchange);
+        let (density, velocity, gamma) = self.hydro.split();
+        self.force.compute(&GasView { density, velocity }, gamma, &*self.exchange);
     }
 
-    /// The largest speed on any rank, or the first cell that has gone wrong.
-    fn checked_top_speed(&mut self) -> Result<f64, Error> {
+    /// The largest speeds on any rank, or the first cell that has gone wrong.
+    fn checked_speeds(&mut self) -> Result<MaxSpeeds, Error> {
         let limit = SPEED_OF_LIGHT.min(MOST_DOPPLER_WIDTHS * self.config.thermal_speed())
             / self.config.star.sound_speed();
-        let top_speed = *self.top_speed.get_or_insert_with(|| {
-            let mut top_speed = [self.hydro.top_speed()];
-            self.exchange.max(&mut top_speed);
-            top_speed[0]
+        let speeds = *self.max_speeds.get_or_insert_with(|| {
+            let own = self.hydro.max_speeds();
+            let mut all = [own.speed, own.signal_rate];
+            self.exchange.max(&mut all);
+            MaxSpeeds { speed: all[0], signal_rate: all[1] }
         });
-        if top_speed < limit {
-            return Ok(top_speed);
+        if speeds.speed < limit {
+            return Ok(speeds);
         }
         let mut earliest =
-            [self.hydro.first_unsound_cell(0.999 * limit).map_or(f64::MIN, |cell| -(cell as f64))];
+            [self.hydro.first_invalid_cell(0.999 * limit).map_or(f64::MIN, |cell| -(cell as f64))];
         self.exchange.max(&mut earliest);
-        let (cell, grid) = (-earliest[0] as usize, &self.config.grid);
-        let cell = [cell / (grid.n_y * grid.n_z), cell / grid.n_z % grid.n_y, cell % grid.n_z];
+        let (cell, [_, n_y, n_z]) = (-earliest[0] as usize, self.config.grid.shape());
+        let cell = [cell / (n_y * n_z), cell / n_z % n_y, cell % n_z];
         Err(Error::NotFinite {
             time_s: self.clock.time_s,
             step: self.clock.step,
             cell,
-            r_rstar: grid.r_rstar(cell[0]),
+            r_rstar: self.units.geometry.radii()[cell[0]],
         })
     }
 }

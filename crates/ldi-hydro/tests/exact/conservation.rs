@@ -1,6 +1,6 @@
 //! What a rough flow must keep, and what it must not depend on.
 
-use ldi_hydro::{Base, Setup};
+use ldi_hydro::{Base, Rows, Setup};
 
 use crate::flow::{Flow, plane};
 
@@ -11,7 +11,10 @@ fn rough([i, j, k]: [usize; 3]) -> [f64; 4] {
 }
 
 fn stirred(shape: [usize; 3], gas: impl Fn([usize; 3]) -> [f64; 4]) -> Flow {
-    let mut flow = Flow::new(Setup { first_radius: 100.0, gravity: 500.0, ..plane(shape) }, gas);
+    let mut flow = Flow::new(
+        Setup { rows: Rows::Uniform { first_radius: 100.0 }, gravity: 500.0, ..plane(shape) },
+        gas,
+    );
     flow.run(3.0, Base::Star { density: &vec![30.0; shape[1] * shape[2]], rotation: 0.0 });
     flow
 }

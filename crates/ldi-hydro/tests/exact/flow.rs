@@ -1,6 +1,6 @@
 //! A box of gas to try things on.
 
-use ldi_hydro::{Base, Crossing, Hydro, Setup, Slab};
+use ldi_hydro::{Base, Crossing, Hydro, Rows, Setup, Slab};
 use ldi_model::Alone;
 use ldi_simd::InstructionSet;
 
@@ -14,7 +14,7 @@ pub struct Flow {
 pub fn plane(shape: [usize; 3]) -> Setup {
     Setup {
         slab: Slab { shape, rows: 0..shape[0] },
-        first_radius: f64::INFINITY,
+        rows: Rows::Uniform { first_radius: f64::INFINITY },
         gravity: 0.0,
         density_floor: 1e-12,
         instructions: InstructionSet::available()[0],
@@ -33,7 +33,7 @@ impl Flow {
     pub fn new(setup: Setup, gas: impl Fn([usize; 3]) -> [f64; 4]) -> Self {
         let (slab, [_, n_y, n_z]) = (setup.slab.clone(), setup.slab.shape);
         let mut hydro = Hydro::new(setup, &Alone);
-        let state = hydro.gas_mut();
+        let state = hydro.state_mut();
         for (cell, place) in slab.interior().enumerate() {
             let [density, velocity @ ..] = gas([cell / (n_y * n_z), cell / n_z % n_y, cell % n_z]);
             state.density[place] = density as f32;
@@ -47,7 +47,7 @@ impl Flow {
     pub fn run(&mut self, duration: f64, base: Base) {
         let mut left = duration;
         while left > 0.0 {
-            let dt = left.min(1.0 / 3.0 / (self.hydro.top_speed() + 1.0));
+            let dt = left.min(1.0 / 3.0 / self.hydro.max_speeds().signal_rate);
             assert!(dt > 0.0, "the state is not finite");
             let crossing = self.hydro.step(dt, self.steps.is_multiple_of(2), base, &Alone);
             self.crossed.entered += crossing.entered;
@@ -57,7 +57,7 @@ impl Flow {
     }
 
     pub fn at(&self, [i, j, k]: [usize; 3]) -> [f64; 4] {
-        let (slab, gas) = (self.hydro.slab(), self.hydro.gas());
+        let (slab, gas) = (self.hydro.slab(), self.hydro.state());
         let place = slab.cells(i..i + 1).start + j * slab.shape[2] + k;
         let [u, v, w] = &gas.velocity;
         [&gas.density, u, v, w].map(|field| field.get(place).map_or(0.0, |&value| f64::from(value)))

@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use ldi_hydro::{Base, Setup};
+use ldi_hydro::{Base, Rows, Setup};
 
 use crate::flow::{Flow, along, moving, plane, root};
 
@@ -64,8 +64,11 @@ fn parkers_wind_stays_steady() {
         // From 0.3 to 3.3 sonic radii; the ends' first-order errors do not reach 0.8 to 2.3 in this time.
         let sonic = cells as f64 / 3.0;
         let v = |row: usize| parker(0.3 + row as f64 / sonic);
-        let setup =
-            Setup { first_radius: 0.3 * sonic, gravity: 2.0 * sonic, ..plane([cells, 1, 1]) };
+        let setup = Setup {
+            rows: Rows::Uniform { first_radius: 0.3 * sonic },
+            gravity: 2.0 * sonic,
+            ..plane([cells, 1, 1])
+        };
         let mut flow = Flow::new(setup, |[row, ..]| moving(0, [v(row).recip(), v(row)]));
         flow.run(0.25 * sonic, Base::Open);
         (cells / 6..2 * cells / 3).map(|row| (flow.on_axis(0, row)[1] - v(row)).abs()).sum::<f64>()
@@ -78,7 +81,11 @@ fn parkers_wind_stays_steady() {
 #[test]
 fn parkers_wind_grows_out_of_a_static_start() {
     let (cells, sonic) = (400, 200.0);
-    let setup = Setup { first_radius: 0.5 * sonic, gravity: 2.0 * sonic, ..plane([cells, 1, 1]) };
+    let setup = Setup {
+        rows: Rows::Uniform { first_radius: 0.5 * sonic },
+        gravity: 2.0 * sonic,
+        ..plane([cells, 1, 1])
+    };
     let mut flow = Flow::new(setup, |[row, ..]| moving(0, [(-(row as f64) / 50.0).exp(), 0.0]));
     flow.run(40.0 * sonic, Base::Star { density: &[1.0], rotation: 0.0 });
     for row in (20..cells).step_by(20) {
@@ -99,10 +106,10 @@ fn a_rotating_flow_keeps_its_angular_momentum_and_energy() {
             let v = root(1.0, 10.0, |v| v * v / 2.0 + 2.0 / (r * r) - (v * r * r).ln() - 6.0);
             [v.recip(), v, 1.2 / r, 1.6 / r]
         };
-        let mut flow =
-            Flow::new(Setup { first_radius: cells as f64, ..plane([cells, 1, 2]) }, |[row, ..]| {
-                gas(row)
-            });
+        let mut flow = Flow::new(
+            Setup { rows: Rows::Uniform { first_radius: cells as f64 }, ..plane([cells, 1, 2]) },
+            |[row, ..]| gas(row),
+        );
         flow.run(0.08 * cells as f64, Base::Open);
         let error = |row| {
             (1..4).map(|field| (flow.at([row, 0, 0])[field] - gas(row)[field]).abs()).sum::<f64>()

@@ -1,9 +1,7 @@
 //! Faults that lie in several keys together, and the limits on a model's size.
 
-use super::keys::KEYS;
+use super::number::number_text;
 use super::tables::{Config, Perturbation};
-use super::value::Value;
-use super::write::number_text;
 use crate::units::{KMS, KS};
 
 const MAX_CELLS: f64 = 1e11;
@@ -11,6 +9,7 @@ const MAX_CELLS: f64 = 1e11;
 const MAX_SNAPSHOTS: f64 = 1e6;
 /// Well short of where a step would be lost in the rounding of the clock.
 const MAX_STEPS: f64 = 1e12;
+const MAX_RADIUS: f64 = 1e4;
 const MAX_TURBULENCE: f64 = 0.3;
 
 pub(super) struct Conflict {
@@ -20,37 +19,10 @@ pub(super) struct Conflict {
 }
 
 pub(super) fn conflicts(config: &Config) -> Vec<Conflict> {
-    [cut_off, break_up, unbound_gas, turbulence, wavelength, cells, snapshots, steps]
+    [cut_off, break_up, unbound_gas, turbulence, wavelength, growth, cells, snapshots, steps]
         .into_iter()
         .filter_map(|check: fn(&Config) -> Option<Conflict>| check(config))
         .collect()
-}
-
-/// The fault, if any, of a base density that was scaled to the star.
-pub(super) fn scaled_base_density(density: f64) -> Option<Conflict> {
-    let key = KEYS.iter().find(|key| key.name == "boundary.base_density_gcm3")?;
-    // The stored configuration holds this value, and must load again.
-    let faults =
-        (key.slot)(&mut Config::default()).read(&Value::Text(number_text(density))).err()?;
-    let message = if density > 0.0 {
-        format!("{}, scaled to this star, {}; check [star] and [lines]", key.name, faults.concat())
-    } else {
-        "the lines are too weak to lift a wind; raise star.eddington_factor, lines.q_bar or lines.q_max"
-            .to_owned()
-    };
-    let keys = &[
-        "star.luminosity_lsun",
-        "star.mass_msun",
-        "star.radius_rsun",
-        "star.eddington_factor",
-        "star.sound_speed_kms",
-        "lines.alpha",
-        "lines.q_bar",
-        "lines.q0",
-        "lines.q_max",
-        "boundary.base_density_gcm3",
-    ];
-    Some(Conflict { keys, message })
 }
 
 fn cut_off(config: &Config) -> Option<Conflict> {
@@ -110,7 +82,7 @@ fn wavelength(config: &Config) -> Option<Conflict> {
     }
     let width = grid.n_y as f64 * grid.spacing_rstar;
     let waves = width / wavelength;
-    let fitting = waves.round().clamp(1.0, (grid.n_y / 2) as f64);
+    let fitting = waves.round().clamp(1.0, (grid.shape()[1] / 2) as f64);
     ((waves - fitting).abs() > 1e-6 * fitting).then(|| Conflict {
         keys: &["boundary.wavelength_rstar", "boundary.perturbation", "grid.n_y", "grid.spacing_rstar"],
         message: format!(
@@ -123,10 +95,27 @@ fn wavelength(config: &Config) -> Option<Conflict> {
     })
 }
 
+fn growth(config: &Config) -> Option<Conflict> {
+    let grid = &config.grid;
+    let keys = &["grid.grow_from_rstar", "grid.n_r"];
+    let message = if grid.grow_from_rstar > 0.0 && grid.grow_from_rstar < 1.0 {
+        "grid.grow_from_rstar is measured from the star's centre, so it must be at least 1, or 0"
+            .into()
+    } else if grid.grow_from_rstar > 0.0 && grid.r_rstar(grid.shape()[0] - 1) > MAX_RADIUS {
+        format!(
+            "with grid.grow_from_rstar, grid.n_r = {} reaches beyond {MAX_RADIUS} R*; give grid.outer_rstar instead",
+            grid.n_r
+        )
+    } else {
+        return None;
+    };
+    Some(Conflict { keys, message })
+}
+
 fn cells(config: &Config) -> Option<Conflict> {
     let cells: f64 = config.grid.shape().iter().map(|&n| n as f64).product();
     (cells > MAX_CELLS).then(|| Conflict {
-        keys: &["grid.n_r", "grid.n_y", "grid.n_z"],
+        keys: &["grid.n_r", "grid.n_y", "grid.n_z", "grid.refinement"],
         message: format!(
             "grid.n_r × grid.n_y × grid.n_z is {cells:.2e} cells; the limit is {MAX_CELLS:e}"
         ),
@@ -149,7 +138,7 @@ fn snapshots(config: &Config) -> Option<Conflict> {
 }
 
 fn steps(config: &Config) -> Option<Conflict> {
-    let steps = config.time.end_ks * KS / config.time.max_step_s;
+    let steps = config.time.end_ks * KS / config.longest_step_s();
     (steps > MAX_STEPS).then(|| Conflict {
         keys: &["time.max_step_s", "time.end_ks"],
         message: format!(

@@ -35,6 +35,11 @@ pub(super) const KEYS: &[Key] = keys! {
     star.eddington_factor, "", Number(Between(0.0, 1.0)), "Electron-scattering Eddington factor Γe";
     star.sound_speed_kms, "km/s", Number(Within(1.0, 1e3)), "Isothermal sound speed a";
     star.rotation_kms, "km/s", Number(Any), "Surface speed along y, slower than break-up";
+    star.teff_k, "K", Number(Within(0.0, 2e5)), "Effective temperature; 0 is not given";
+    star.log_g, "cgs", Number(Within(0.0, 8.0)), "Logarithm of GM/R*²; 0 is not given";
+    star.helium, "", Number(Within(0.0, 100.0)), "Helium atoms for each hydrogen atom";
+    star.metallicity, "Z☉", Number(Within(1e-4, 10.0)), "Metallicity, which scales q_bar if that is left out";
+    star.auto, "", Flag(), "Let the grid, the base, the cut-off and the times follow the star";
 
     lines.alpha, "", Number(Between(0.0, 1.0)), "CAK exponent α of the line-strength distribution";
     lines.q_bar, "", Number(Within(1e-3, 1e9)), "Line-strength normalisation Q̄";
@@ -50,7 +55,13 @@ pub(super) const KEYS: &[Key] = keys! {
     grid.n_r, "", Count(16, 10_000_000), "Cells along the radius";
     grid.n_y, "", Count(1, 1_000_000), "Cells across the box; 1 is the 1D model";
     grid.n_z, "", Count(1, 1_000_000), "Cells in the second lateral direction; above 1 is 3D";
-    grid.spacing_rstar, "R*", Number(Within(1e-7, 1.0)), "Side of a cell";
+    grid.spacing_rstar, "R*", Number(Within(1e-7, 1.0)), "Side of a cell where it is not stretched";
+    grid.outer_rstar, "R*", Number(Within(0.0, 1000.0)), "Radius of the last row, in place of n_r; 0 is not given";
+    grid.cells_per_scale_height, "", Number(Within(0.0, 1000.0)),
+        "Cells in a scale height at the surface; 0 leaves the base as coarse as the rest";
+    grid.grow_from_rstar, "R*", Number(Within(0.0, 1000.0)),
+        "Radius beyond which rows widen in proportion to r; 0 is never";
+    grid.refinement, "", Count(1, 64), "Divides every cell and the time step, over the same box";
 
     boundary.base_density_gcm3, "g/cm³", Number(Within(1e-19, 1e-3)),
         "Density below the grid; scaled to the star if left out";
@@ -61,12 +72,14 @@ pub(super) const KEYS: &[Key] = keys! {
     boundary.wavelength_rstar, "R*", Number(NotNegative),
         "Lateral wavelength, which must divide the box width; 0 moves the whole base together";
     boundary.seed, "", Seed(), "Seed of the turbulence";
+    boundary.absorber, "", Flag(), "Damp oscillations in the lowest five scale heights";
 
     init.force, "", Word(), "Sobolev force of the smooth wind";
     init.cutoff, "", Flag(), "Apply q_max in the Sobolev force too";
     init.noise, "", Number(Below(0.0, 1.0)),
         "Relative amplitude of the density noise that breaks the lateral symmetry";
     init.seed, "", Seed(), "Seed of the noise";
+    init.settle_ks, "ks", Number(Within(0.0, 1e9)), "Time for which the 1D wind settles before the run";
 
     radiation.rays, "", RaySet(), "Rays of the line force";
     radiation.kernel, "", Word(),

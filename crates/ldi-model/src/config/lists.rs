@@ -1,9 +1,9 @@
 //! The two keys that hold lists: `radiation.rays` and `output.bursts`.
 
 use super::errors::{did_you_mean, excerpt};
+use super::number::number_text;
 use super::tables::{Burst, Ray, Rays};
 use super::value::{Allowed, Value};
-use super::write::number_text;
 
 const MAX_ORDER: u64 = 64;
 const MAX_ITEMS: usize = 1000;
@@ -12,15 +12,16 @@ const WEIGHT_TOLERANCE: f64 = 1e-4;
 const LEAST_RADIAL_COSINE: f64 = 1e-3;
 
 pub(super) fn rays_allowed() -> String {
-    format!("triad, radial, an order from 1 to {MAX_ORDER}, or a list of {{ direction, weight }}")
+    format!(
+        "triad, radial, disk, disk-triad, an order from 1 to {MAX_ORDER}, or a list of {{ direction, weight }}"
+    )
 }
 
 pub(super) fn read_rays(value: &Value) -> Result<Rays, Vec<String>> {
-    const NAMES: [&str; 2] = ["triad", "radial"];
+    const NAMES: [&str; 4] = ["triad", "radial", "disk", "disk-triad"];
     let Value::Text(text) = value else { return read_ray_list(value).map(Rays::List) };
     match (value.choice(&NAMES), value.whole(1, MAX_ORDER)) {
-        (Ok(0), _) => Ok(Rays::Triad),
-        (Ok(_), _) => Ok(Rays::Radial),
+        (Ok(at), _) => Ok([Rays::Triad, Rays::Radial, Rays::Disk, Rays::DiskTriad][at].clone()),
         (_, Ok(order)) => Ok(Rays::Order(order as usize)),
         _ => {
             let (allowed, guess) = (rays_allowed(), did_you_mean(text, &NAMES));
@@ -139,6 +140,8 @@ pub(super) fn rays_text(rays: &Rays) -> String {
     match rays {
         Rays::Triad => "\"triad\"".to_owned(),
         Rays::Radial => "\"radial\"".to_owned(),
+        Rays::Disk => "\"disk\"".to_owned(),
+        Rays::DiskTriad => "\"disk-triad\"".to_owned(),
         Rays::Order(order) => order.to_string(),
         Rays::List(rays) => list_text(rays, |ray| {
             let direction = ray.direction.map(number_text).join(", ");

@@ -1,11 +1,13 @@
 //! From a file and its `--set`s to a checked configuration.
 
-use std::collections::{HashMap, HashSet};
-
+use super::draft::Draft;
 use super::errors::{ConfigErrors, Fault, Origin, best, did_you_mean, excerpt, likeness};
 use super::keys::{KEYS, Key, tables};
+use super::tables::{Config, LeftOut, LeftOutKey};
 use super::value::{Entry, Value};
-use super::{Config, MAX_CONFIG_BYTES, checks, syntax, text};
+use super::{MAX_CONFIG_BYTES, checks, syntax, text};
+
+const IN_MEMORY: &str = "the configuration";
 
 impl Config {
     /// Reads the TOML in `bytes`, applies each `table.key=value` of `sets` in turn, fills in what
@@ -24,31 +26,49 @@ impl Config {
         for (position, set) in sets.iter().enumerate() {
             draft.read_set(set, Origin::Set(position, set.clone()));
         }
-        draft.follow_the_star();
+        draft.fill_in();
         for conflict in checks::conflicts(&draft.config) {
             draft.report(conflict.keys, conflict.message);
         }
         if draft.faults.is_empty() {
-            Ok(draft.config)
+            Ok(draft.finish())
         } else {
             Err(ConfigErrors::new(name, draft.faults))
         }
     }
-}
 
-#[derive(Default)]
-struct Draft {
-    config: Config,
-    origins: HashMap<&'static str, Origin>,
-    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
-    refused: HashSet<&'static str>,
-    unreadable_lines: HashSet<usize>,
-    faults: Vec<Fault>,
+    /// Brings the keys that follow others up to date after fields were edited, and checks the result.
+    ///
+    /// A key that was left out, and still has the value that it got then, is found anew. In
+    /// `Config::default()` every key is left out, so one that stays at its default follows the rest;
+    /// a radius that `teff_k` or `log_g` needs is the exception.
+    pub fn resolve(&self) -> Result<Self, ConfigErrors> {
+        let load = |sets: &[String]| Self::load(IN_MEMORY, self.given_toml().as_bytes(), sets);
+        let radius = format!("star.radius_rsun={}", self.star.radius_rsun);
+        load(&[]).or_else(|faults| load(&[radius]).map_err(|_| faults))
+    }
+
+    /// Whether the solver can run this: every key in range, and none at odds with another.
+    pub fn check(&self) -> Result<(), ConfigErrors> {
+        if Self::load(IN_MEMORY, self.to_toml().as_bytes(), &[])? == *self {
+            return Ok(());
+        }
+        let message =
+            "its grid is not that of its star; call `Config::resolve` after editing".into();
+        Err(ConfigErrors::new(IN_MEMORY, vec![Fault { origin: Origin::File, message }]))
+    }
 }
 
 impl Draft {
-    fn fault(&mut self, origin: Origin, message: String) {
-        self.faults.push(Fault { origin, message });
+    fn finish(mut self) -> Config {
+        let left_out = KEYS.iter().filter(|key| !self.origins.contains_key(key.name));
+        let record = |key: &Key| LeftOutKey {
+            name: key.name,
+            value: self.config.value_text(key),
+            source: self.sources.get(key.name).copied(),
+        };
+        self.config.left_out = LeftOut(Some(left_out.map(record).collect()));
+        self.config
     }
 
     fn read_file(&mut self, text: &str) {
@@ -115,31 +135,6 @@ impl Draft {
             self.fault(origin.clone(), format!("{} {fault}", key.name));
         }
         self.origins.insert(key.name, origin);
-    }
-
-    /// Fills in the two keys whose defaults depend on other keys.
-    fn follow_the_star(&mut self) {
-        if !self.origins.contains_key("lines.q0") {
-            self.config.lines.q0 = self.config.lines.q_bar;
-            if self.refused.contains("lines.q_bar") {
-                self.refused.insert("lines.q0");
-            }
-        }
-        if !self.origins.contains_key("boundary.base_density_gcm3") {
-            let density = self.config.scaled_base_density();
-            self.config.boundary.base_density_gcm3 = density;
-            if let Some(conflict) = checks::scaled_base_density(density) {
-                self.report(conflict.keys, conflict.message);
-            }
-        }
-    }
-
-    /// Reports a fault of several keys at the one that was given last.
-    fn report(&mut self, keys: &[&str], message: String) {
-        if !keys.iter().any(|key| self.refused.contains(key)) {
-            let origin = keys.iter().filter_map(|key| self.origins.get(key)).max();
-            self.fault(origin.cloned().unwrap_or(Origin::File), message);
-        }
     }
 }
 

@@ -1,13 +1,22 @@
 //! The configuration of a model. Field names are the TOML keys.
 //!
 //! Bytes become text (`text`), text becomes entries (`syntax`), and the table in `keys` says where
-//! each entry goes and what it may hold. `checks` then looks at the keys together.
+//! each entry goes and what it may hold. `resolve` fills in what follows from them, and `checks`
+//! then looks at the keys together.
 
+mod catalogue;
 mod checks;
+mod compare;
+mod defaults;
+mod draft;
 mod errors;
+mod followers;
+mod impossible;
 mod keys;
 mod lists;
 mod load;
+mod number;
+mod resolve;
 mod slot;
 mod syntax;
 mod tables;
@@ -16,9 +25,9 @@ mod value;
 mod warnings;
 mod write;
 
+pub use compare::{Difference, Purpose};
 pub use errors::ConfigErrors;
 pub use tables::*;
-pub use write::Difference;
 
 /// The largest configuration that is read, in bytes.
 pub const MAX_CONFIG_BYTES: usize = 1 << 20;

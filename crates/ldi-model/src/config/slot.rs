@@ -1,9 +1,9 @@
 //! The kinds of key: how each is read from a value and written as TOML.
 
 use super::lists;
+use super::number::number_text;
 use super::tables::{Burst, InitForce, Kernel, Perturbation, Rays};
 use super::value::{Allowed, Value};
-use super::write::number_text;
 
 /// The largest integer that every TOML reader takes.
 const MAX_SEED: u64 = i64::MAX as u64;

@@ -1,193 +1,268 @@
-//! The tables of a configuration, and their defaults: the model of Sundqvist, Owocki & Puls (2018).
+//! The tables of a configuration.
 //!
 //! Every type is `non_exhaustive`, so that a new key breaks no program. Start from `Config::default()`.
 
+/// A whole model. Its default is that of Sundqvist, Owocki & Puls (2018, arXiv:1710.07780).
+///
+/// After editing fields, call [`resolve`](Self::resolve), since some keys follow others.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Config {
+    /// `[star]`.
     pub star: Star,
+    /// `[lines]`.
     pub lines: Lines,
+    /// `[grid]`.
     pub grid: Grid,
+    /// `[boundary]`.
     pub boundary: Boundary,
+    /// `[init]`.
     pub init: Init,
+    /// `[radiation]`.
     pub radiation: Radiation,
+    /// `[time]`.
     pub time: Time,
+    /// `[output]`.
     pub output: Output,
+    pub(super) left_out: LeftOut,
 }
 
+/// The keys that were not given when a configuration was loaded; `None` if it never was.
+#[derive(Clone, Debug, Default)]
+pub(super) struct LeftOut(pub Option<Vec<LeftOutKey>>);
+
+#[derive(Clone, Debug)]
+pub(super) struct LeftOutKey {
+    pub name: &'static str,
+    /// As TOML. Once the key holds another value, it has been given.
+    pub value: String,
+    /// What it followed from; `None` for a plain default.
+    pub source: Option<&'static str>,
+}
+
+/// How a value came about makes no other model.
+impl PartialEq for LeftOut {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+/// The star.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Star {
+    /// The luminosity L.
     pub luminosity_lsun: f64,
+    /// The mass M.
     pub mass_msun: f64,
+    /// The radius R*.
     pub radius_rsun: f64,
+    /// Γe = κe L/(4πGMc), the share of gravity that electron scattering cancels.
     pub eddington_factor: f64,
+    /// The isothermal sound speed a.
     pub sound_speed_kms: f64,
+    /// The speed of the surface along y.
     pub rotation_kms: f64,
+    /// The effective temperature, or 0 if it is not given.
+    pub teff_k: f64,
+    /// log₁₀ of GM/R*² in cm/s², or 0 if it is not given.
+    pub log_g: f64,
+    /// Helium atoms for each hydrogen atom.
+    pub helium: f64,
+    /// The metallicity over the Sun's.
+    pub metallicity: f64,
+    /// Whether the grid, the base, the cut-off and the times follow the star when they are left out.
+    pub auto: bool,
 }
 
+/// The ensemble of lines, in the notation of Gayley (1995, doi:10.1086/176492).
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Lines {
+    /// The CAK exponent α of the distribution of line strengths.
     pub alpha: f64,
+    /// Q̄: the force of all lines, were they thin, over that of the electrons.
     pub q_bar: f64,
+    /// Q0: the strength of the strongest real lines.
     pub q0: f64,
+    /// Q_max: the strength at which the simulation cuts the distribution off.
     pub q_max: f64,
+    /// The ions' thermal speed over the sound speed.
     pub thermal_speed_ratio: f64,
+    /// Q̄ at the surface over Q̄ beyond the ramp; 1 is no ramp.
     pub base_strength: f64,
+    /// The radius at which Q̄ reaches its full value.
     pub ramp_end_rstar: f64,
 }
 
+/// The grid before refinement. [`shape`](Self::shape) and [`geometry`](Self::geometry) give the cells.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Grid {
+    /// Cells along the radius.
     pub n_r: usize,
+    /// Cells along y; 1 is the 1D model.
     pub n_y: usize,
+    /// Cells along z; above 1 is 3D.
     pub n_z: usize,
+    /// The lateral side of a cell, and the radial one where the grid is not stretched.
     pub spacing_rstar: f64,
+    /// The radius of the last row, from which `n_r` follows; or 0.
+    pub outer_rstar: f64,
+    /// Cells in one scale height at the surface; 0 leaves the base as coarse as the rest.
+    pub cells_per_scale_height: f64,
+    /// The radius beyond which rows widen in proportion to r; 0 is never.
+    pub grow_from_rstar: f64,
+    /// Divides every cell, and the time step, by this.
+    pub refinement: usize,
+    /// The scale height over `cells_per_scale_height`, or 0. It is no key: loading sets it.
+    pub(crate) base_cell_rstar: f64,
 }
 
+/// The lower boundary.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Boundary {
+    /// The density below the grid.
     pub base_density_gcm3: f64,
+    /// What stirs that density, and so seeds the instability.
     pub perturbation: Perturbation,
     /// Relative amplitude of the base density: the peak of a wave, the rms of turbulence.
     pub amplitude: f64,
+    /// The period of a wave, or that at the half width of the turbulence's spectrum.
     pub period_ks: f64,
     /// Lateral wavelength; 0 moves the whole base together.
     pub wavelength_rstar: f64,
+    /// The random seed of the turbulence.
     pub seed: u64,
+    /// Whether oscillations are damped in the lowest five scale heights.
+    pub absorber: bool,
 }
 
+/// What stirs the base density.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Perturbation {
+    /// Nothing.
     None,
+    /// One sine wave.
     SoundWave,
+    /// Many waves with random phases and a Lorentzian spectrum.
     Turbulence,
 }
 
+/// The initial state.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Init {
+    /// The Sobolev force of the smooth wind.
     pub force: InitForce,
+    /// Whether `q_max` applies to that force too.
     pub cutoff: bool,
+    /// The relative amplitude of the density noise that breaks the lateral symmetry.
     pub noise: f64,
+    /// The random seed of that noise.
     pub seed: u64,
+    /// How long the 1D wind evolves under the full force before the run starts.
+    pub settle_ks: f64,
 }
 
+/// The star as the Sobolev force sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum InitForce {
+    /// A uniformly bright disk.
     FiniteDisk,
+    /// A point.
     PointStar,
 }
 
+/// The line force.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Radiation {
+    /// The directions along which light is followed.
     pub rays: Rays,
+    /// How the force is computed.
     pub kernel: Kernel,
+    /// A factor on the whole line force.
     pub force_scale: f64,
+    /// A factor on the lateral force of the scattered light.
     pub lateral_drag: f64,
+    /// Whether the scattered light's source function is that of a limb-darkened disk.
     pub limb_darkening: bool,
 }
 
+/// A set of rays.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Rays {
     /// The paper's rays: three in 2D, five in 3D.
     Triad,
+    /// One radial ray, which sees the star as a point.
     Radial,
     /// A quadrature of this order n ≥ 1: 2n + 1 rays in 2D, 4n + 1 in 3D.
     Order(usize),
+    /// Any directions.
     List(Vec<Ray>),
+    /// One straight ray from the stellar disk, at the impact parameter R*/√2.
+    Disk,
+    /// Straight rays from the stellar disk: three in 2D, five in 3D.
+    DiskTriad,
 }
 
-/// A direction (r, y, z) of any length, with r > 0, and its flux weight.
+/// One ray of a list.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Ray {
+    /// A direction (r, y, z) of any length, with r > 0.
     pub direction: [f64; 3],
+    /// Its share of the flux.
     pub weight: f64,
 }
 
+/// How the line force is computed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kernel {
+    /// In f32, over the frequencies near each node.
     Fast,
+    /// In f64, over all frequencies, to check the fast one.
     Reference,
 }
 
+/// The length of the run and of its steps.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Time {
+    /// The end of the run.
     pub end_ks: f64,
+    /// The longest step, before refinement.
     pub max_step_s: f64,
+    /// The share of a cell that a signal may cross in a step.
     pub courant: f64,
 }
 
+/// What is stored, and when.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Output {
+    /// The model time between snapshots.
     pub snapshot_every_ks: f64,
+    /// The wall-clock time between checkpoints.
     pub checkpoint_every_min: f64,
+    /// Whether snapshots hold the line force too.
     pub forces: bool,
+    /// Extra snapshots.
     pub bursts: Vec<Burst>,
 }
 
 /// Extra, closely spaced snapshots.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Burst {
+    /// The time of the first.
     pub from_ks: f64,
+    /// The time after which there are no more.
     pub to_ks: f64,
+    /// The time between them.
     pub every_ks: f64,
-}
-
-impl Default for Config {
-    fn default() -> Self {
-        Self {
-            star: Star {
-                luminosity_lsun: 8e5,
-                mass_msun: 50.0,
-                radius_rsun: 20.0,
-                eddington_factor: 0.42,
-                sound_speed_kms: 23.4,
-                rotation_kms: 0.0,
-            },
-            lines: Lines {
-                alpha: 0.65,
-                q_bar: 2000.0,
-                q0: 2000.0,
-                q_max: 8.0,
-                thermal_speed_ratio: 0.28,
-                base_strength: 0.74,
-                ramp_end_rstar: 1.5,
-            },
-            grid: Grid { n_r: 1000, n_y: 100, n_z: 1, spacing_rstar: 0.001 },
-            boundary: Boundary {
-                base_density_gcm3: 9.6e-12,
-                perturbation: Perturbation::None,
-                amplitude: 0.1,
-                period_ks: 4.0,
-                wavelength_rstar: 0.0,
-                seed: 1,
-            },
-            init: Init { force: InitForce::FiniteDisk, cutoff: true, noise: 1e-6, seed: 1 },
-            radiation: Radiation {
-                rays: Rays::Triad,
-                kernel: Kernel::Fast,
-                force_scale: 1.0,
-                lateral_drag: 1.0,
-                limb_darkening: false,
-            },
-            time: Time { end_ks: 400.0, max_step_s: 2.5, courant: 0.3333 },
-            output: Output {
-                snapshot_every_ks: 2.0,
-                checkpoint_every_min: 5.0,
-                forces: false,
-                bursts: vec![Burst { from_ks: 390.0, to_ks: 392.0, every_ks: 0.5 }],
-            },
-        }
-    }
 }

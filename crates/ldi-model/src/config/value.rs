@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::errors::{did_you_mean, excerpt};
-use super::write::number_text;
+use super::number::number_text;
 
 /// Scalars stay text until their key is known, so that `1e3`, `"1000"` and `1000.0` are one count.
 #[derive(Clone, Debug)]

@@ -1,6 +1,8 @@
 //! Configurations that run, but probably not as their author means.
 
+use super::number::{brief, rounded};
 use super::tables::{Config, Perturbation};
+use crate::star::HYDROGEN_OPACITY;
 use crate::units::KS;
 
 /// The standard model has two.
@@ -14,10 +16,53 @@ const TERMINAL_SPEED_RATIO: f64 = 2.6;
 impl Config {
     /// What a user should know before spending time on this model, each with its cure.
     pub fn warnings(&self) -> Vec<String> {
-        [self.coarse_base(), self.coarse_clumps(), self.no_seed(), self.short_period()]
-            .into_iter()
-            .flatten()
-            .collect()
+        [
+            self.impossible_opacity(),
+            self.idle_metallicity(),
+            self.coarse_base(),
+            self.coarse_clumps(),
+            self.no_seed(),
+            self.short_period(),
+        ]
+        .into_iter()
+        .flatten()
+        .collect()
+    }
+
+    fn impossible_opacity(&self) -> Option<String> {
+        let (star, opacity) = (&self.star, self.star.electron_opacity());
+        // Ionised helium has half of hydrogen's opacity; the margins leave room for rounding.
+        let possible =
+            (0.5 * HYDROGEN_OPACITY).min(star.plasma_opacity()) * 0.95..=1.03 * HYDROGEN_OPACITY;
+        let real = star.plasma_eddington_factor();
+        let cure = match real < 1.0 {
+            true => format!(
+                "use star.eddington_factor = {}, or start from the preset `star`",
+                brief(real)
+            ),
+            false => format!(
+                "with a real opacity Γe is {}, so this star exceeds the Eddington limit",
+                brief(real)
+            ),
+        };
+        (!possible.contains(&opacity)).then(|| {
+            format!(
+                "star.eddington_factor = {} implies κe = {} cm²/g at this luminosity and mass, but \
+                 ionised gas has 0.2 to 0.4, and the mass-loss rate will be wrong; {cure}",
+                star.eddington_factor,
+                brief(opacity)
+            )
+        })
+    }
+
+    fn idle_metallicity(&self) -> Option<String> {
+        let (metallicity, scaled) = (self.star.metallicity, self.q_bar_of_metallicity());
+        (metallicity != 1.0 && self.lines.q_bar != scaled).then(|| {
+            format!(
+                "star.metallicity = {metallicity} does nothing, because lines.q_bar is given; leave \
+                 that out, or set lines.q_bar and lines.q0 to {scaled}"
+            )
+        })
     }
 
     fn is_lateral(&self) -> bool {
@@ -26,21 +71,27 @@ impl Config {
 
     fn coarse_base(&self) -> Option<String> {
         let height = self.star.scale_height_rstar();
-        (height < LEAST_CELLS_PER_SCALE_HEIGHT * self.grid.spacing_rstar)
+        (height < LEAST_CELLS_PER_SCALE_HEIGHT * self.grid.first_width())
             .then(|| self.unresolved("scale height at the base", height, height / 2.0))
     }
 
     fn coarse_clumps(&self) -> Option<String> {
         // r v_th/v, for v = v∞(1 − R*/r), is least at 2 R*.
-        let r = self.grid.r_rstar(self.grid.n_r - 1).min(2.0);
+        let r = self.grid.r_rstar(self.grid.shape()[0] - 1).min(2.0);
         let speed = TERMINAL_SPEED_RATIO * self.star.escape_speed() * (1.0 - 1.0 / r);
         let length = r * self.thermal_speed() / speed;
-        (self.is_lateral() && length < LEAST_CELLS_PER_SOBOLEV_LENGTH * self.grid.spacing_rstar)
+        (self.is_lateral() && length < LEAST_CELLS_PER_SOBOLEV_LENGTH * self.grid.lateral_spacing())
             .then(|| self.unresolved("lateral Sobolev length", length, length / 10.0))
     }
 
     fn unresolved(&self, what: &str, length: f64, better: f64) -> String {
         let (spacing, better) = (self.grid.spacing_rstar, two_digits(better));
+        if self.grid.outer_rstar > 0.0 {
+            let length = two_digits(length);
+            return format!(
+                "the grid does not resolve the {what}, about {length} R*; use grid.spacing_rstar = {better}"
+            );
+        }
         let n_r = (self.grid.n_r as f64 * spacing / better).round();
         format!(
             "grid.spacing_rstar = {spacing} does not resolve the {what}, about {} R*; \
@@ -60,7 +111,7 @@ impl Config {
     fn short_period(&self) -> Option<String> {
         let longest_step = self.boundary.period_ks * KS / LEAST_STEPS_PER_PERIOD;
         let is_stirred = self.boundary.perturbation != Perturbation::None;
-        (is_stirred && self.time.max_step_s > longest_step).then(|| {
+        (is_stirred && self.longest_step_s() > longest_step).then(|| {
             format!(
                 "the time step may not resolve boundary.period_ks; use time.max_step_s = {}",
                 two_digits(longest_step / 2.0)
@@ -70,5 +121,5 @@ impl Config {
 }
 
 fn two_digits(x: f64) -> f64 {
-    format!("{x:.1e}").parse().unwrap_or(x)
+    rounded(x, 2)
 }

@@ -1,65 +1,61 @@
-//! A configuration as TOML, and the differences between two.
+//! A configuration as TOML.
 
-use std::fmt;
-
+use super::followers::{AFTER_THE_GRID, BEFORE_THE_GRID};
 use super::keys::{KEYS, Key};
-use super::tables::Config;
-
-/// A key on which two configurations disagree, with both values as TOML.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Difference {
-    /// `table.key`.
-    pub key: String,
-    pub ours: String,
-    pub theirs: String,
-}
-
-impl fmt::Display for Difference {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{}: {} against {}", self.key, self.ours, self.theirs)
-    }
-}
+use super::tables::{Config, LeftOutKey};
 
 impl Config {
     /// Every key with its value. Loading the text gives exactly this configuration.
     pub fn to_toml(&self) -> String {
-        by_table(|key| format!("{} = {}\n", key.field, self.value_text(key)))
+        by_table(|key| self.line(key))
     }
 
-    /// Like `to_toml`, with each key explained, for a user to edit. Keys that follow the star are
-    /// commented out, so that they go on following it.
+    /// Like `to_toml`, with each key explained, for a user to edit. Keys that follow others are
+    /// commented out, so that they go on following them, and say what they follow from.
     pub fn to_commented_toml(&self) -> String {
         by_table(|key| {
-            let follows = match key.name {
-                "lines.q0" => self.lines.q0 == self.lines.q_bar,
-                "boundary.base_density_gcm3" => {
-                    self.boundary.base_density_gcm3 == self.scaled_base_density()
-                }
-                _ => false,
-            };
-            let Key { field, about, unit, slot, .. } = key;
+            let Key { about, unit, slot, .. } = key;
             let unit = if unit.is_empty() { String::new() } else { format!("{unit}, ") };
             let allowed = slot(&mut self.clone()).allowed();
-            let off = if follows { "# " } else { "" };
-            format!("# {about} ({unit}{allowed})\n{off}{field} = {}\n", self.value_text(key))
+            let off = self.source(key).map(|source| format!("# It follows from {source}:\n# "));
+            format!("# {about} ({unit}{allowed})\n{}{}", off.unwrap_or_default(), self.line(key))
         })
     }
 
-    /// The keys whose values differ, in the order of the file.
-    pub fn differences(&self, other: &Self) -> Vec<Difference> {
-        KEYS.iter()
-            .map(|key| Difference {
-                key: key.name.to_owned(),
-                ours: self.value_text(key),
-                theirs: other.value_text(key),
-            })
-            .filter(|difference| difference.ours != difference.theirs)
-            .collect()
+    /// Only the keys that were given, or have been edited since.
+    pub(super) fn given_toml(&self) -> String {
+        let default = Self::default();
+        let is_left_out = |key: &Key| match self.left_out.0 {
+            Some(_) => self.still_left_out(key).is_some(),
+            None => self.value_text(key) == default.value_text(key),
+        };
+        by_table(|key| if is_left_out(key) { String::new() } else { self.line(key) })
     }
 
     pub(super) fn value_text(&self, key: &Key) -> String {
         (key.slot)(&mut self.clone()).to_toml()
+    }
+
+    fn line(&self, key: &Key) -> String {
+        format!("{} = {}\n", key.field, self.value_text(key))
+    }
+
+    fn still_left_out(&self, key: &Key) -> Option<&LeftOutKey> {
+        let record = self.left_out.0.iter().flatten().find(|record| record.name == key.name)?;
+        (record.value == self.value_text(key)).then_some(record)
+    }
+
+    /// What a key follows from, if leaving it out would give it the value that it has.
+    fn source(&self, key: &Key) -> Option<&'static str> {
+        let mut followers = BEFORE_THE_GRID.iter().chain(AFTER_THE_GRID);
+        match followers.find(|follower| follower.key == key.name && (follower.applies)(self)) {
+            Some(follower) => {
+                let mut following = self.clone();
+                (follower.set)(&mut following);
+                (following == *self).then_some(follower.source)
+            }
+            None => self.still_left_out(key)?.source,
+        }
     }
 }
 
@@ -68,9 +64,4 @@ fn by_table(lines: impl Fn(&Key) -> String) -> String {
         format!("[{}]\n{}", keys[0].table, keys.iter().map(&lines).collect::<String>())
     });
     tables.collect::<Vec<_>>().join("\n")
-}
-
-/// The shortest text that reads back as the same number.
-pub(super) fn number_text(x: f64) -> String {
-    if x == 0.0 || (1e-4..1e5).contains(&x.abs()) { x.to_string() } else { format!("{x:e}") }
 }

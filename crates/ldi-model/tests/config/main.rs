@@ -22,6 +22,7 @@ fn printed_keys() -> Vec<(String, String, String)> {
     for line in text.lines().filter(|line| !line.is_empty()) {
         if let Some(name) = line.strip_prefix('[') {
             table = name.trim_end_matches(']');
+        } else if line.starts_with("# It follows from") {
         } else if let Some((key, value)) = line.trim_start_matches("# ").split_once(" = ") {
             keys.push((format!("{table}.{key}"), value.to_owned(), comment.to_owned()));
         } else {

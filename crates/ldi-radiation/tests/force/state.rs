@@ -2,7 +2,7 @@
 
 use ldi_model::config::Kernel;
 use ldi_model::{Alone, Config};
-use ldi_radiation::{Gas, LineForce};
+use ldi_radiation::{GasView, LineForce};
 use ldi_simd::InstructionSet;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -40,7 +40,7 @@ pub fn force_on(
     }
     let [density, v_r, v_y, v_z] = &fields;
     let mut gamma = [v_r, v_y, v_z].map(|v| vec![f32::NAN; v.len()]);
-    let gas = Gas { density, velocity: [v_r, v_y, v_z] };
+    let gas = GasView { density, velocity: [v_r, v_y, v_z] };
     LineForce::new(config, set, &Alone).compute(
         &gas,
         gamma.each_mut().map(|part| &mut part[..]),

@@ -11,7 +11,7 @@ use crate::tile::{Line, TILE_CELLS, Upcoming};
 const STRIP: usize = CACHE_LINE;
 
 /// Some parallel lines of cells along the sweep, in an array seen as (outer, along, inner).
-pub(crate) struct Piece {
+pub(crate) struct Region {
     pub outer: Range<usize>,
     pub along: Range<usize>,
     pub inner: Range<usize>,
@@ -23,8 +23,8 @@ fn runs(range: Range<usize>, length: usize) -> impl Iterator<Item = Range<usize>
     range.clone().step_by(length).map(move |start| start..range.end.min(start + length))
 }
 
-impl Piece {
-    /// Cuts a piece that has every `inner` into ones that fit a tile.
+impl Region {
+    /// Cuts a region that has every `inner` into ones that fit a tile.
     pub fn cut(&self) -> impl Iterator<Item = Self> {
         // The last strip takes the columns that are left over.
         let strips = (self.inner_len / STRIP).max(1);
@@ -56,7 +56,7 @@ impl Piece {
         (outer * self.along_len + along) * self.inner_len + self.inner.start
     }
 
-    /// Where the piece lies in `field`, which starts at cell `origin`, with `ghosts` more rows below.
+    /// Where the region lies in `field`, which starts at cell `origin`, with `ghosts` more rows below.
     pub fn upcoming(&self, field: &[f32], origin: usize, ghosts: usize) -> Upcoming {
         let first = self.cell(self.outer.start, self.along.start.saturating_sub(ghosts)) - origin;
         // A strip straddles two cache lines, and the one before it has brought the first.
@@ -114,7 +114,7 @@ impl Piece {
         }
     }
 
-    /// Copies the piece's own cells to `field`, which starts at cell `origin`.
+    /// Copies the region's own cells to `field`, which starts at cell `origin`.
     #[inline(always)]
     pub fn write<V: Vector>(&self, line: &Line, field: &mut [f32], origin: usize) {
         let (width, count) = (self.inner.len(), self.along.len());

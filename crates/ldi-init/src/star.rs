@@ -1,0 +1,28 @@
+//! Shows the star that the configuration comes to, so that a slip in a catalogue value is seen.
+
+use ldi_cli::out;
+use ldi_model::Config;
+use ldi_model::units::{KMS, MSUN_PER_YEAR};
+
+pub fn describe(config: &Config) {
+    let star = &config.star;
+    out!(
+        "star            T_eff {:.0} K, log g {:.2}, R {:.2} R☉, M {:.1} M☉, L {:.3e} L☉",
+        star.effective_temperature(),
+        star.log_gravity(),
+        star.radius_rsun,
+        star.mass_msun,
+        star.luminosity_lsun
+    );
+    out!(
+        "                Γe {:.3}, κe {:.3} cm²/g, sound speed {:.1} km/s, escape speed {:.0} km/s",
+        star.eddington_factor,
+        star.electron_opacity(),
+        star.sound_speed_kms,
+        star.escape_speed() / KMS
+    );
+    out!(
+        "CAK theory      {:.3e} M☉/yr, from a finite disk and without the cut-off",
+        config.analytic_mass_loss_rate() / MSUN_PER_YEAR
+    );
+}

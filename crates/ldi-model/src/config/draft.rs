@@ -1,0 +1,33 @@
+//! A configuration while it is being read: its values, where each came from, and its faults so far.
+
+use std::collections::{HashMap, HashSet};
+
+use super::errors::{Fault, Origin};
+use super::tables::Config;
+
+#[derive(Default)]
+pub(super) struct Draft {
+    pub config: Config,
+    /// The keys that were given.
+    pub origins: HashMap<&'static str, Origin>,
+    /// The keys that followed others, each with what it followed from.
+    pub sources: HashMap<&'static str, &'static str>,
+    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
+    pub refused: HashSet<&'static str>,
+    pub unreadable_lines: HashSet<usize>,
+    pub faults: Vec<Fault>,
+}
+
+impl Draft {
+    pub fn fault(&mut self, origin: Origin, message: String) {
+        self.faults.push(Fault { origin, message });
+    }
+
+    /// Reports a fault of several keys at the one that was given last.
+    pub fn report(&mut self, keys: &[&str], message: String) {
+        if !keys.iter().any(|key| self.refused.contains(key)) {
+            let origin = keys.iter().filter_map(|key| self.origins.get(key)).max();
+            self.fault(origin.cloned().unwrap_or(Origin::File), message);
+        }
+    }
+}

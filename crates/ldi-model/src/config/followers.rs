@@ -1,0 +1,144 @@
+//! The keys that follow others when they are left out, in the order in which they are found.
+//!
+//! What follows the star is rounded, so that it reads well and is the same on every machine.
+
+use std::f64::consts::PI;
+
+use super::number::rounded;
+use super::tables::{Config, Perturbation, Rays};
+use crate::rays::{are_from_disk, thick_line_factor};
+use crate::units::{KMS, KS};
+
+/// The base density over that at the sonic point.
+const BASE_OVER_SONIC_DENSITY: f64 = 5.0;
+
+pub(super) struct Follower {
+    pub key: &'static str,
+    /// Completes "follows from".
+    pub source: &'static str,
+    pub applies: fn(&Config) -> bool,
+    pub set: fn(&mut Config),
+}
+
+macro_rules! followers {
+    ($($applies:expr => $table:ident.$field:ident = $value:expr, $source:literal;)+) => {
+        &[$(Follower {
+            key: concat!(stringify!($table), ".", stringify!($field)),
+            source: $source,
+            applies: $applies,
+            set: |config| {
+                let value: fn(&Config) -> _ = $value;
+                config.$table.$field = value(config);
+            },
+        }),+]
+    };
+}
+
+/// Those that the radial grid rests on.
+pub(super) const BEFORE_THE_GRID: &[Follower] = followers! {
+    is_catalogued => star.eddington_factor = |c| rounded(c.star.plasma_eddington_factor(), 4),
+        "the luminosity, the mass, T_eff and star.helium";
+    is_catalogued => star.sound_speed_kms = |c| rounded(c.star.plasma_sound_speed() / KMS, 4),
+        "T_eff and star.helium";
+    |c| c.star.metallicity != 1.0 => lines.q_bar = |c| c.q_bar_of_metallicity(), "star.metallicity";
+    |_| true => lines.q0 = |c| c.lines.q_bar, "lines.q_bar";
+    is_auto => lines.q_max = cut_off,
+        "the star and the lines, so that the cut-off costs every star the same share of its wind";
+    |c| is_auto(c) && are_from_disk(&c.radiation.rays) => lines.base_strength = |_| 1.0,
+        "radiation.rays: rays from the disk need no ramp";
+    is_auto => grid.spacing_rstar = spacing, "the Sobolev length, which goes as v_th/v_esc";
+    is_auto => grid.cells_per_scale_height = |_| 5.0, "star.auto";
+    is_auto => grid.grow_from_rstar = |_| 2.0, "star.auto";
+    is_auto => grid.outer_rstar = |_| 2.0, "star.auto";
+};
+
+pub(super) const AFTER_THE_GRID: &[Follower] = followers! {
+    |c| !is_auto(c) => boundary.base_density_gcm3 = Config::scaled_base_density,
+        "the CAK mass-loss rate, the radius and the sound speed";
+    is_auto => boundary.base_density_gcm3 = base_density,
+        "the CAK mass-loss rate with these rays and force_scale: five times the sonic density";
+    is_auto => boundary.absorber = |_| true, "star.auto";
+    is_auto => boundary.perturbation = |_| Perturbation::Turbulence, "star.auto";
+    is_auto => boundary.amplitude = |_| 0.03, "star.auto";
+    is_auto => boundary.period_ks = |c| rounded(c.star.cutoff_period() / KS, 2),
+        "the acoustic cut-off period";
+    is_auto => init.noise = |_| 1e-3, "star.auto";
+    is_auto => init.settle_ks = |c| rounded(8.0 * dynamical_ks(c) + 1.5 * c.flow_time() / KS, 2),
+        "R*/v_esc and the time to cross the grid";
+    is_auto => time.max_step_s = step, "the time to cross a cell at v_esc";
+    is_auto => output.snapshot_every_ks = snapshot_interval, "R*/v_esc";
+    is_auto => output.bursts = |_| Vec::new(), "star.auto";
+    is_auto => time.end_ks = end, "R*/v_esc and the time to cross the grid";
+};
+
+impl Config {
+    pub(super) fn q_bar_of_metallicity(&self) -> f64 {
+        rounded(Config::default().lines.q_bar * self.star.metallicity, 6)
+    }
+}
+
+fn is_auto(config: &Config) -> bool {
+    config.star.auto
+}
+
+/// Whether any key is set that only makes sense with the gas's real opacity and temperature.
+fn is_catalogued(config: &Config) -> bool {
+    let star = &config.star;
+    star.auto
+        || star.teff_k > 0.0
+        || star.log_g > 0.0
+        || star.helium != Config::default().star.helium
+}
+
+fn dynamical_ks(config: &Config) -> f64 {
+    config.star.dynamical_time() / KS
+}
+
+/// How much larger a quantity is than in the standard model.
+fn over_standard(config: &Config, quantity: impl Fn(&Config) -> f64) -> f64 {
+    quantity(config) / quantity(&Config::default())
+}
+
+fn cut_off(config: &Config) -> f64 {
+    let depth_per_strength = |config: &Config| config.critical_depth() / config.lines.q_max;
+    let scaled = Config::default().lines.q_max / over_standard(config, depth_per_strength);
+    rounded(scaled, 3).min(config.lines.q0)
+}
+
+fn spacing(config: &Config) -> f64 {
+    let length = over_standard(config, |c| c.thermal_speed() / c.star.escape_speed());
+    rounded(Config::default().grid.spacing_rstar * length, 2)
+}
+
+fn base_density(config: &Config) -> f64 {
+    let (star, alpha) = (&config.star, config.lines.alpha);
+    let rays =
+        thick_line_factor(&config.radiation.rays, alpha) / thick_line_factor(&Rays::Disk, alpha);
+    // The Sobolev wind that the run starts from knows neither, and needs a subsonic base too.
+    let sobolev = config.surface_disk_factor() * (1.0 + alpha);
+    let force = (rays * config.radiation.force_scale).max(0.7 * sobolev);
+    let rate = config.analytic_mass_loss_rate() * force.powf(alpha.recip());
+    let sonic = rate / (4.0 * PI * star.radius().powi(2) * star.sound_speed());
+    rounded(BASE_OVER_SONIC_DENSITY * sonic, 3)
+}
+
+fn step(config: &Config) -> f64 {
+    let crossing = over_standard(config, |c| c.grid.spacing_rstar * c.star.dynamical_time());
+    rounded(Config::default().time.max_step_s * crossing, 2)
+}
+
+/// One column needs more snapshots, and a longer run, than a box.
+fn is_one_column(config: &Config) -> bool {
+    config.grid.n_y * config.grid.n_z == 1
+}
+
+fn snapshot_interval(config: &Config) -> f64 {
+    rounded(dynamical_ks(config) * if is_one_column(config) { 0.08 } else { 0.11 }, 1)
+}
+
+/// Averages begin after a quarter of the run, by when the gas of the start must have left the grid.
+fn end(config: &Config) -> f64 {
+    let least = dynamical_ks(config) * if is_one_column(config) { 30.0 } else { 10.0 };
+    let (wanted, every) = (least.max(2.0 * config.flow_time() / KS), snapshot_interval(config));
+    rounded((wanted / every / 4.0).ceil() * 4.0 * every, 6)
+}

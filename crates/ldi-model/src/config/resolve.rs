@@ -1,0 +1,112 @@
+//! Fills in the keys that follow others, and refuses what comes out of range.
+
+use super::checks::Conflict;
+use super::draft::Draft;
+use super::errors::Origin;
+use super::followers::{AFTER_THE_GRID, BEFORE_THE_GRID, Follower};
+use super::impossible::impossible_star;
+use super::keys::KEYS;
+use super::tables::Config;
+use super::{catalogue, syntax};
+
+const N_R: &str = "grid.n_r";
+const OUTER: &str = "grid.outer_rstar";
+
+impl Draft {
+    /// After the first fault in the star or the lines, what would follow from them is unknown.
+    pub fn fill_in(&mut self) {
+        let is_input = |key: &&str| key.starts_with("star.") || key.starts_with("lines.");
+        let outcome = (!self.refused.iter().any(is_input)).then(|| self.follow_in_turn());
+        let is_complete = matches!(outcome, Some(Ok(())));
+        if let Some(Err(conflict)) = outcome {
+            self.report(conflict.keys, conflict.message);
+        }
+        if !is_complete {
+            self.follow_q_bar();
+            let applies = |follower: &&Follower| (follower.applies)(&self.config);
+            let followers = BEFORE_THE_GRID.iter().chain(AFTER_THE_GRID).filter(applies);
+            let unknown = followers.map(|follower| follower.key).filter(|&key| key != "lines.q0");
+            self.refused.extend(unknown.filter(|key| !self.origins.contains_key(key)));
+        }
+    }
+
+    /// Q0 needs nothing else, so its check is made even if the star is at fault.
+    fn follow_q_bar(&mut self) {
+        if !self.origins.contains_key("lines.q0") {
+            self.config.lines.q0 = self.config.lines.q_bar;
+            if self.refused.contains("lines.q_bar") {
+                self.refused.insert("lines.q0");
+            }
+        }
+    }
+
+    fn follow_in_turn(&mut self) -> Result<(), Conflict> {
+        let is_given = |key: &str| self.origins.contains_key(key);
+        for (key, source) in catalogue::complete(&mut self.config.star, is_given)? {
+            self.accept(key, source)?;
+        }
+        BEFORE_THE_GRID.iter().try_for_each(|follower| self.follow(follower))?;
+        self.lay_out_the_grid()?;
+        AFTER_THE_GRID.iter().try_for_each(|follower| self.follow(follower))
+    }
+
+    fn follow(&mut self, follower: &Follower) -> Result<(), Conflict> {
+        if self.origins.contains_key(follower.key) || !(follower.applies)(&self.config) {
+            return Ok(());
+        }
+        (follower.set)(&mut self.config);
+        self.accept(follower.key, follower.source)
+    }
+
+    /// The stored configuration holds the value, and must load again.
+    fn accept(&mut self, name: &'static str, source: &'static str) -> Result<(), Conflict> {
+        self.sources.insert(name, source);
+        if let Some(conflict) = impossible_star(&self.config, name) {
+            self.refused.insert(name);
+            return Err(conflict);
+        }
+        let Some(key) = KEYS.iter().find(|key| key.name == name) else { return Ok(()) };
+        let faults = syntax::parse_value(&self.config.value_text(key)).and_then(|value| {
+            (key.slot)(&mut Config::default()).read(&value).map_err(|f| f.concat())
+        });
+        faults.map_err(|fault| {
+            self.refused.insert(name);
+            let message = format!("{name}, which follows from {source}, {fault}; check those");
+            Conflict { keys: &[], message }
+        })
+    }
+
+    /// `n_r` and `outer_rstar` say one thing in two ways: a `--set` of either replaces the other.
+    fn lay_out_the_grid(&mut self) -> Result<(), Conflict> {
+        let Config { star, grid, .. } = &mut self.config;
+        if grid.cells_per_scale_height > 0.0 {
+            grid.base_cell_rstar = star.scale_height_rstar() / grid.cells_per_scale_height;
+        }
+        let (of_rows, of_outer) = (self.origins.get(N_R), self.origins.get(OUTER));
+        if of_rows.is_some() && of_outer.is_none()
+            || matches!(of_rows, Some(Origin::Set(..))) && of_rows > of_outer
+        {
+            grid.outer_rstar = 0.0;
+            self.sources.remove(OUTER);
+        }
+        if grid.outer_rstar == 0.0 || self.refused.iter().any(|key| key.starts_with("grid.")) {
+            return Ok(());
+        }
+        if grid.outer_rstar <= 1.0 {
+            let message =
+                format!("{OUTER} is measured from the star's centre, so it must be above 1");
+            return Err(Conflict { keys: &[OUTER], message });
+        }
+        let rows = grid.rows_to(grid.outer_rstar) as usize;
+        let has_sets = self.origins.values().any(|origin| matches!(origin, Origin::Set(..)));
+        if of_rows.is_some() && !has_sets && rows != grid.n_r {
+            let (outer, n_r) = (grid.outer_rstar, grid.n_r);
+            let message =
+                format!("{OUTER} = {outer} takes {rows} rows, but {N_R} is {n_r}; leave one out");
+            return Err(Conflict { keys: &[N_R, OUTER], message });
+        }
+        grid.n_r = rows;
+        self.origins.remove(N_R);
+        self.accept(N_R, "grid.outer_rstar and the size of the cells")
+    }
+}

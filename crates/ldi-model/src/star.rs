@@ -1,0 +1,105 @@
+//! Quantities that follow from the star alone, in cgs.
+
+use std::f64::consts::PI;
+
+use crate::config::Star;
+use crate::units::{KMS, SOLAR_GM, SOLAR_LUMINOSITY, SOLAR_RADIUS, SPEED_OF_LIGHT};
+
+/// The IAU 2015 nominal value, in K.
+const SOLAR_TEMPERATURE: f64 = 5772.0;
+/// Boltzmann's constant over the proton's mass, in cm²/(s² K).
+const GAS_CONSTANT: f64 = 1.380_649e-16 / 1.672_621_924e-24;
+/// Thomson's cross-section over the proton's mass, in cm²/g: the opacity of ionised hydrogen.
+pub(crate) const HYDROGEN_OPACITY: f64 = 0.398;
+/// Helium is taken to be doubly ionised from this temperature on, in K, and singly below it.
+const HELIUM_III_TEMPERATURE: f64 = 30_000.0;
+
+impl Star {
+    /// R*, in cm.
+    pub fn radius(&self) -> f64 {
+        self.radius_rsun * SOLAR_RADIUS
+    }
+
+    /// The isothermal sound speed a, in cm/s.
+    pub fn sound_speed(&self) -> f64 {
+        self.sound_speed_kms * KMS
+    }
+
+    /// GM(1 − Γe), in cm³/s².
+    pub fn effective_gm(&self) -> f64 {
+        self.mass_msun * SOLAR_GM * (1.0 - self.eddington_factor)
+    }
+
+    /// κe = 4πGMcΓe/L, in cm²/g.
+    pub fn electron_opacity(&self) -> f64 {
+        4.0 * PI * self.mass_msun * SOLAR_GM * SPEED_OF_LIGHT * self.eddington_factor
+            / (self.luminosity_lsun * SOLAR_LUMINOSITY)
+    }
+
+    /// The effective escape speed from the surface, in cm/s.
+    pub fn escape_speed(&self) -> f64 {
+        (2.0 * self.effective_gm() / self.radius()).sqrt()
+    }
+
+    /// The pressure scale height at the surface, a²R*/(GM(1 − Γe)), in R*.
+    pub fn scale_height_rstar(&self) -> f64 {
+        2.0 * (self.sound_speed() / self.escape_speed()).powi(2)
+    }
+
+    /// The acoustic cut-off period 4πH/a, in s, at which the subsonic layer rings.
+    pub fn cutoff_period(&self) -> f64 {
+        4.0 * PI * self.scale_height_rstar() * self.radius() / self.sound_speed()
+    }
+
+    /// T_eff, in K: as given, or else from the luminosity and the radius.
+    pub fn effective_temperature(&self) -> f64 {
+        match self.teff_k > 0.0 {
+            true => self.teff_k,
+            false => SOLAR_TEMPERATURE * (self.luminosity_lsun.sqrt() / self.radius_rsun).sqrt(),
+        }
+    }
+
+    /// log₁₀ of GM/R*² in cm/s², without the electrons' share.
+    pub fn log_gravity(&self) -> f64 {
+        (self.mass_msun * SOLAR_GM / self.radius().powi(2)).log10()
+    }
+
+    /// R* over the effective escape speed, in s: the wind's own unit of time.
+    pub(crate) fn dynamical_time(&self) -> f64 {
+        self.radius() / self.escape_speed()
+    }
+
+    /// L/R*², in solar units, of the given `teff_k`.
+    pub(crate) fn given_flux(&self) -> f64 {
+        (self.teff_k / SOLAR_TEMPERATURE).powi(4)
+    }
+
+    /// M/R*², in solar units, of the given `log_g`.
+    pub(crate) fn given_gravity(&self) -> f64 {
+        10f64.powf(self.log_g) * SOLAR_RADIUS.powi(2) / SOLAR_GM
+    }
+
+    /// Free electrons for each hydrogen atom.
+    fn electrons(&self) -> f64 {
+        let per_helium =
+            if self.effective_temperature() >= HELIUM_III_TEMPERATURE { 2.0 } else { 1.0 };
+        1.0 + per_helium * self.helium
+    }
+
+    /// κe = 0.398 (1 + IY)/(1 + 4Y) cm²/g, with I free electrons from each of Y helium atoms.
+    pub(crate) fn plasma_opacity(&self) -> f64 {
+        HYDROGEN_OPACITY * self.electrons() / (1.0 + 4.0 * self.helium)
+    }
+
+    /// Γe = κe L/(4πGMc), with that κe.
+    pub(crate) fn plasma_eddington_factor(&self) -> f64 {
+        self.plasma_opacity() * self.luminosity_lsun * SOLAR_LUMINOSITY
+            / (4.0 * PI * self.mass_msun * SOLAR_GM * SPEED_OF_LIGHT)
+    }
+
+    /// a = √(kT_eff/μm_p), in cm/s, with μ = (1 + 4Y)/(2 + (1 + I)Y).
+    pub(crate) fn plasma_sound_speed(&self) -> f64 {
+        let particles = 1.0 + self.helium + self.electrons();
+        (GAS_CONSTANT * self.effective_temperature() * particles / (1.0 + 4.0 * self.helium)).sqrt()
+    }
+}
