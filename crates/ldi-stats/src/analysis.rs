@@ -2,23 +2,27 @@
 
 use std::ops::Range;
 
-use ldi_model::{SmoothWind, Wind};
+use ldi_model::Wind;
 
 use crate::blocks::Blocks;
-use crate::clumps;
 use crate::correlation::{CorrelationMap, Fluctuations};
 use crate::distribution::Distribution;
-use crate::moments::{Moments, RowMoments};
+use crate::first_pass::FirstPass;
+use crate::measure::{self, Snapshot};
+use crate::moments::RowMoments;
 use crate::pattern::PatternSearch;
-use crate::report::{Report, Table};
+use crate::samples::Variation;
 use crate::selection::BAND;
+use crate::spectrum::LateralTransform;
 use crate::sums::Sums;
-use crate::survey::{Survey, Variation};
+use crate::table::StatisticsTable;
 use crate::value::Missing;
+use crate::{clumps, laws};
 
-/// Takes the snapshots of the window, in order of time.
+/// The second of the two passes over a run. It takes the snapshots of the window, in order of time,
+/// and sums their structure in blocks of time.
 pub struct Analysis {
-    pub(crate) survey: Survey,
+    pub(crate) first_pass: FirstPass,
     pub(crate) variation: Variation,
     pub(crate) blocks: Blocks,
     /// For each block.
@@ -27,125 +31,119 @@ pub struct Analysis {
     pub(crate) distributions: Vec<Distribution>,
     pub(crate) map: CorrelationMap,
     pub(crate) pattern_search: Result<PatternSearch, Missing>,
+    pub(crate) added: usize,
+    /// For each row: ⟨ρ⟩, and the mean wind's ρ̄ unless the grid has a single row.
+    rho_mean: Vec<f64>,
+    rho_bar: Option<Vec<f64>>,
+    transform: LateralTransform,
     /// Of the last snapshot, if the next is to be compared with it.
     last_pattern: Option<Fluctuations>,
-    added: usize,
+}
+
+impl FirstPass {
+    /// Ends the first pass and begins the second.
+    ///
+    /// # Panics
+    /// Unless one snapshot was added for each time.
+    pub fn finish(self) -> Analysis {
+        assert!(self.is_complete());
+        let (selection, marks) = (&self.selection, self.marks.whole());
+        let variation = self.variation();
+        let blocks = self.blocks(&variation);
+        let empty = Sums::new(selection.mesh.rows(), selection.regions.len(), marks.is_some());
+        let mut sums = vec![empty; blocks.weights.len()];
+        for (ends, &block) in marks.unwrap_or_default().windows(2).zip(&blocks.of_part) {
+            let weight = (ends[1].time_s - ends[0].time_s) / selection.span_s();
+            let rows = ends[0].moments_until(&ends[1], weight);
+            RowMoments::merge_rows(&mut sums[block].exact_rows, &rows);
+        }
+        let exact_rows = marks.map(|_| Sums::merged(&sums, None).exact_rows);
+        let rows = exact_rows.as_ref().unwrap_or(&self.sampled_rows);
+        Analysis {
+            distributions: vec![Distribution::EMPTY; selection.regions.len()],
+            map: CorrelationMap::new(&selection.mesh),
+            pattern_search: PatternSearch::new(selection),
+            rho_mean: rows.iter().map(|row| row.rho.mean).collect(),
+            rho_bar: laws::mean_wind(&selection.mesh, rows).map(|mean| mean.rho),
+            transform: LateralTransform::new(&selection.mesh),
+            last_pattern: None,
+            added: 0,
+            sums,
+            variation,
+            blocks,
+            first_pass: self,
+        }
+    }
 }
 
 impl Analysis {
-    pub(crate) fn new(survey: Survey) -> Self {
-        let (config, selection) = (&survey.config, &survey.selection);
-        let variation = survey.variation();
-        let span = selection.times[selection.times.len() - 1] - selection.times[0];
-        let blocks = Blocks::new(&selection.weights, span, variation.correlation_time_s);
-        Self {
-            sums: vec![Sums::new(config.grid.n_r, selection.regions.len()); blocks.weights.len()],
-            distributions: vec![Distribution::EMPTY; selection.regions.len()],
-            map: CorrelationMap::new(&config.grid),
-            pattern_search: PatternSearch::new(config, &selection.times),
-            last_pattern: None,
-            added: 0,
-            variation,
-            blocks,
-            survey,
-        }
-    }
-
-    /// The indices, among the survey's snapshots, of those to add.
+    /// The indices, among the run's snapshots, of those to add.
     pub fn window(&self) -> Range<usize> {
-        self.survey.selection.window.clone()
+        self.first_pass.window()
     }
 
-    /// Returns the snapshot's clumps, which are not kept: their number grows with the run.
+    /// Takes the next snapshot of the window, and returns its clumps. They are not kept, since
+    /// their number grows with the run.
     ///
     /// # Panics
     /// If the wind is not on the configuration's grid, or the window is already complete.
-    pub fn add(&mut self, wind: &Wind) -> Table {
-        assert_eq!(wind.rho.shape(), self.survey.config.grid.shape());
-        let weight = self.survey.selection.weights[self.added];
-        let block = self.blocks.of_snapshot[self.added];
-        let rows = RowMoments::of(wind, weight);
-        RowMoments::merge_rows(&mut self.sums[block].rows, &rows);
-        self.add_correlations(wind, block, weight);
-        self.add_densities(wind, block, weight);
-        self.add_pattern(wind, &rows, block);
-        let clumps = self.add_clumps(wind, block, weight);
+    pub fn add(&mut self, wind: &Wind) -> StatisticsTable {
+        let FirstPass { selection, sampled_rows, .. } = &self.first_pass;
+        assert_eq!(wind.rho.shape(), selection.mesh.shape);
+        let (weight, block) = (selection.weights[self.added], self.next_block());
+        let (own_rows, rho_mean) = (&RowMoments::of(wind, weight), &self.rho_mean);
+        RowMoments::merge_rows(&mut self.sums[block].sampled_rows, own_rows);
+
+        let snapshot = &Snapshot { selection, wind, weight, own_rows, sampled_rows, rho_mean };
+        let sums = &mut self.sums[block].regions;
+        let field = measure::correlations(snapshot, sums);
+        self.map.add(&selection.mesh, &field, selection.regions[BAND].clone(), weight);
+        drop(field);
+        measure::correlations_without_shells(snapshot, sums);
+        measure::spectra(snapshot, &self.transform, sums);
+        measure::distributions(snapshot, &mut self.distributions, sums);
+        measure::columns(snapshot, sums);
+        if let Some(rho_bar) = &self.rho_bar {
+            measure::interclump_density(snapshot, rho_bar, sums);
+            measure::velocity_spans(snapshot, rho_bar, sums);
+        }
+        let clumps = measure::clump_means(snapshot, sums);
+        let table =
+            clumps::table(selection.mesh.shape, &clumps, selection.times[self.added], weight);
+        self.add_pattern(wind, own_rows, block);
         self.added += 1;
-        clumps
+        table
     }
 
-    /// `smooth` is the run's initial wind, which the profiles list for comparison.
-    ///
-    /// # Panics
-    /// Unless the whole window was added.
-    pub fn finish(self, smooth: &SmoothWind) -> Report {
-        assert_eq!(self.added, self.window().len());
-        Report::new(self, smooth)
-    }
-
-    fn add_correlations(&mut self, wind: &Wind, block: usize, weight: f64) {
-        let Survey { config, selection, rows, .. } = &self.survey;
-        let field = fluctuations(wind, rows);
-        for row in 0..rows.len() {
-            let products = field.products(&config.grid, row);
-            for region in selection.regions_at(row) {
-                let curves = &mut self.sums[block].regions[region].correlations;
-                curves.iter_mut().zip(&products).for_each(|(sum, curve)| sum.add(curve, weight));
-            }
-        }
-        self.map.add(&field, selection.regions[BAND].clone(), weight);
-    }
-
-    fn add_densities(&mut self, wind: &Wind, block: usize, weight: f64) {
-        let Survey { selection, rows, .. } = &self.survey;
-        for (row, plane) in wind.rho.outer_iter().enumerate() {
-            let contrasts = || plane.iter().map(|rho| rho / rows[row].rho.mean);
-            let distribution = Distribution::of(contrasts());
-            let clumped = contrasts().filter(|&contrast| contrast > selection.contrast).sum();
-            let mass = contrasts().sum();
-            for region in selection.regions_at(row) {
-                self.distributions[region].add(&distribution, weight);
-                let sums = &mut self.sums[block].regions[region];
-                sums.clumped_mass.merge(&Moments::single(clumped, weight));
-                sums.mass.merge(&Moments::single(mass, weight));
-            }
-        }
+    /// With time integrals, a snapshot goes with the stretch that it lies in or ends.
+    fn next_block(&self) -> usize {
+        let part = match self.first_pass.marks.whole() {
+            Some(marks) => marks[1..].partition_point(|end| end.snapshot < self.added),
+            None => self.added,
+        };
+        self.blocks.of_part[part]
     }
 
     /// `rows` are the snapshot's own moments, so that shells leave no pattern.
     fn add_pattern(&mut self, wind: &Wind, rows: &[RowMoments], block: usize) {
-        let Survey { config, selection, .. } = &self.survey;
+        let selection = &self.first_pass.selection;
         let Ok(search) = self.pattern_search else { return };
         let times = &selection.times[self.added..];
         let is_needed_next = times.get(1).is_some_and(|next| search.compares(next - times[0]));
         if self.last_pattern.is_none() && !is_needed_next {
             return;
         }
-        let pattern = fluctuations(wind, rows);
+        let pattern = Fluctuations::new(wind.rho.view(), |row| {
+            [rows[row].rho.mean, rows[row].rho.deviation(), rows[row].rho.mean]
+        });
         if let Some(before) = &self.last_pattern {
-            for row in 0..rows.len() {
-                let products = search.products(config, [before, &pattern], row);
+            for (row, &width) in selection.mesh.widths.iter().enumerate() {
+                let products = search.products([before, &pattern], row);
                 for region in selection.regions_at(row) {
-                    self.sums[block].regions[region].pattern.add(&products, 1.0);
+                    self.sums[block].regions[region].pattern.add(&products, width);
                 }
             }
         }
         self.last_pattern = is_needed_next.then_some(pattern);
     }
-
-    fn add_clumps(&mut self, wind: &Wind, block: usize, weight: f64) -> Table {
-        let Survey { config, selection, rows, .. } = &self.survey;
-        let thresholds: Vec<_> = rows.iter().map(|row| selection.contrast * row.rho.mean).collect();
-        let clumps = clumps::find(config, wind, &thresholds);
-        for clump in clumps.iter().filter(|clump| clump.is_whole()) {
-            for region in selection.regions_at(clump.row) {
-                self.sums[block].regions[region].add_clump(clump, weight);
-            }
-        }
-        clumps::table(&config.grid, &clumps, selection.times[self.added], weight)
-    }
-}
-
-fn fluctuations(wind: &Wind, rows: &[RowMoments]) -> Fluctuations {
-    Fluctuations::new(wind.rho.view(), |row| (rows[row].rho.mean, rows[row].rho.deviation()))
 }

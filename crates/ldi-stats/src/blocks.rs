@@ -2,15 +2,15 @@
 
 use crate::value::{Missing, Value, finite};
 
-const FEWEST_BLOCKS: usize = 4;
+pub(crate) const FEWEST_BLOCKS: usize = 4;
 const MOST_BLOCKS: usize = 10;
 /// Blocks this many correlation times long make the error about a tenth too small at worst.
 const LENGTH_IN_CORRELATION_TIMES: f64 = 5.0;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Blocks {
-    /// The block of each snapshot in the window.
-    pub of_snapshot: Vec<usize>,
+    /// The block of each part of the window: a snapshot, or a stretch between time integrals.
+    pub of_part: Vec<usize>,
     /// Each block's share of the window.
     pub weights: Vec<f64>,
     /// Why there is only one block, if so.
@@ -19,7 +19,7 @@ pub(crate) struct Blocks {
 }
 
 impl Blocks {
-    pub fn new(snapshot_weights: &[f64], span_s: f64, correlation_time_s: Value) -> Self {
+    pub fn new(part_weights: &[f64], span_s: f64, correlation_time_s: Value) -> Self {
         let lengths = correlation_time_s.and_then(|time| match span_s / time {
             lengths if lengths >= FEWEST_BLOCKS as f64 => Ok(lengths),
             _ => Err(Missing::ShortWindow),
@@ -27,17 +27,17 @@ impl Blocks {
         let fitting = lengths.map(|lengths| (lengths / LENGTH_IN_CORRELATION_TIMES) as usize);
         let count = fitting.map_or(1, |count| count.clamp(FEWEST_BLOCKS, MOST_BLOCKS));
 
-        let (mut of_snapshot, mut weights) = (Vec::new(), Vec::new());
+        let (mut of_part, mut weights) = (Vec::new(), Vec::new());
         let (mut elapsed, mut open) = (0.0, None);
-        for weight in snapshot_weights {
-            // A gap can leave a slot without a snapshot, and such a slot is no block.
+        for weight in part_weights {
+            // A gap can leave a slot without a part, and such a slot is no block.
             let slot = (((elapsed + 0.5 * weight) * count as f64) as usize).min(count - 1);
             if open.replace(slot) != Some(slot) {
                 weights.push(0.0);
             }
             let block = weights.len() - 1;
             weights[block] += weight;
-            of_snapshot.push(block);
+            of_part.push(block);
             elapsed += weight;
         }
         let warning =
@@ -47,7 +47,7 @@ impl Blocks {
                  are rough and too small: use a longer one"
                 )
             });
-        Self { of_snapshot, weights, undivided: lengths.err(), warning }
+        Self { of_part, weights, undivided: lengths.err(), warning }
     }
 
     /// The number of estimates that [`Self::standard_error`] needs.

@@ -1,6 +1,6 @@
 //! The distribution of log10 ρ/⟨ρ⟩, by volume and by mass.
 
-use crate::report::Column;
+use crate::table::Column;
 
 const LOWEST_DEX: f64 = -6.0;
 const BINS_PER_DEX: f64 = 20.0;

@@ -2,8 +2,10 @@
 
 use std::f64::consts::PI;
 
-use ldi_model::{Config, Wind};
+use ldi_model::Wind;
 use ndarray::{ArrayView2, Axis, Zip};
+
+use crate::selection::Selection;
 
 /// Keeps squared deviations, since ⟨x²⟩ − ⟨x⟩² cancels to noise in a smooth wind.
 #[derive(Clone, Copy, Debug, Default)]
@@ -26,6 +28,11 @@ impl Moments {
         Self { weight, mean: value, squared_deviations: 0.0 }
     }
 
+    /// From ⟨x⟩ and ⟨x²⟩, whose rounding can make a vanishing variance negative.
+    pub fn from_means(mean: f64, mean_square: f64, weight: f64) -> Self {
+        Self { weight, mean, squared_deviations: weight * (mean_square - mean * mean).max(0.0) }
+    }
+
     /// The pairwise update of Chan, Golub and LeVeque.
     pub fn merge(&mut self, other: &Self) {
         if other.weight == 0.0 {
@@ -42,8 +49,18 @@ impl Moments {
         self.weight == 0.0
     }
 
+    pub fn variance(&self) -> f64 {
+        self.squared_deviations / self.weight
+    }
+
     pub fn deviation(&self) -> f64 {
-        (self.squared_deviations / self.weight).sqrt()
+        self.variance().sqrt()
+    }
+
+    /// The same values with their weight multiplied by `factor`.
+    pub fn weighted(self, factor: f64) -> Self {
+        let (weight, squared_deviations) = (factor * self.weight, factor * self.squared_deviations);
+        Self { weight, squared_deviations, ..self }
     }
 
     /// ⟨x²⟩/⟨x⟩².
@@ -61,8 +78,10 @@ pub(crate) struct RowMoments {
     pub v_z: Moments,
     /// Of ρv_r.
     pub flux: Moments,
-    /// Of the lateral variance of ρ over its squared lateral mean.
+    /// Of the lateral variance of ρ at one instant. Only snapshots give it.
     pub lateral_variance: Moments,
+    /// Of that variance over the squared lateral mean.
+    pub relative_lateral_variance: Moments,
 }
 
 impl RowMoments {
@@ -80,7 +99,8 @@ impl RowMoments {
                 v_y: Moments::of(v_y, weight),
                 v_z: Moments::of(v_z, weight),
                 flux: Moments::single(flux / rho.len() as f64, weight),
-                lateral_variance: Moments::single(contrast * contrast, weight),
+                lateral_variance: Moments::single(density.variance(), weight),
+                relative_lateral_variance: Moments::single(contrast * contrast, weight),
             }
         };
         (0..wind.rho.len_of(Axis(0))).map(row_moments).collect()
@@ -94,18 +114,27 @@ impl RowMoments {
             ours.v_z.merge(&theirs.v_z);
             ours.flux.merge(&theirs.flux);
             ours.lateral_variance.merge(&theirs.lateral_variance);
+            ours.relative_lateral_variance.merge(&theirs.relative_lateral_variance);
         }
     }
 }
 
 /// Ṁ = 4πr²⟨ρv_r⟩ through one row, in g/s.
-pub(crate) fn mass_loss_rate(config: &Config, rows: &[RowMoments], row: usize) -> f64 {
-    4.0 * PI * (config.grid.r_rstar(row) * config.star.radius()).powi(2) * rows[row].flux.mean
+pub(crate) fn mass_loss_rate(selection: &Selection, rows: &[RowMoments], row: usize) -> f64 {
+    let radius = selection.mesh.r_rstar(row) * selection.config.star.radius();
+    4.0 * PI * radius.powi(2) * rows[row].flux.mean
 }
 
 /// Ṁ averaged over the outer half of the grid, in g/s.
-pub(crate) fn volume_mass_loss_rate(config: &Config, rows: &[RowMoments]) -> f64 {
-    mean((rows.len() / 2..rows.len()).map(|row| mass_loss_rate(config, rows, row)))
+pub(crate) fn volume_mass_loss_rate(selection: &Selection, rows: &[RowMoments]) -> f64 {
+    selection.mesh.geometry.outer_half_mean(|row| mass_loss_rate(selection, rows, row))
+}
+
+/// The relative rms of Ṁ from row to row in the outer half. It vanishes in a steady flow.
+pub(crate) fn mass_loss_scatter(selection: &Selection, rows: &[RowMoments]) -> f64 {
+    let mean = volume_mass_loss_rate(selection, rows);
+    let excess = |row| mass_loss_rate(selection, rows, row) / mean - 1.0;
+    selection.mesh.geometry.outer_half_mean(|row| excess(row).powi(2)).sqrt()
 }
 
 pub(crate) fn mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {

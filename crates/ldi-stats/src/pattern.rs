@@ -1,10 +1,10 @@
 //! The lateral speed of the density pattern, from the shift between neighbouring snapshots.
 
-use ldi_model::Config;
 use ldi_model::units::KMS;
 
 use crate::correlation::{Fluctuations, shifted_product};
-use crate::sums::MeanCurve;
+use crate::mean_curve::MeanCurve;
+use crate::selection::Selection;
 use crate::value::{Missing, Value};
 
 /// Spacings this near the shortest count as equal to it.
@@ -19,21 +19,25 @@ pub(crate) struct PatternSearch {
     spacing_s: f64,
     /// Shifts run from −reach to reach cells: one more than is searched, to bracket a peak.
     reach: isize,
+    shape: [usize; 3],
+    /// The side of a lateral cell, in cm.
+    cell: f64,
 }
 
 impl PatternSearch {
-    pub fn new(config: &Config, times: &[f64]) -> Result<Self, Missing> {
-        if config.grid.n_y == 1 {
+    pub fn new(Selection { config, mesh, times, .. }: &Selection) -> Result<Self, Missing> {
+        let (shape, cell) = (mesh.shape, config.spacing());
+        if shape[1] == 1 {
             return Err(Missing::NoLateralAxis);
         }
         let gaps = times.windows(2).map(|pair| pair[1] - pair[0]);
         let spacing_s = gaps.min_by(f64::total_cmp).ok_or(Missing::OneSnapshot)?;
         let fastest = 1.25 * config.star.rotation_kms.abs() * KMS + 2.0 * config.star.sound_speed();
-        let cells = fastest * spacing_s / config.spacing();
-        if cells >= 0.5 * config.grid.n_y as f64 {
+        let cells = fastest * spacing_s / cell;
+        if cells >= 0.5 * shape[1] as f64 {
             return Err(Missing::Aliased);
         }
-        Ok(Self { spacing_s, reach: cells.ceil() as isize + 1 })
+        Ok(Self { spacing_s, reach: cells.ceil() as isize + 1, shape, cell })
     }
 
     pub fn compares(&self, gap_s: f64) -> bool {
@@ -41,22 +45,17 @@ impl PatternSearch {
     }
 
     /// One row's cross-correlation. Empty where either snapshot is laterally uniform.
-    pub fn products(
-        &self,
-        config: &Config,
-        [before, after]: [&Fluctuations; 2],
-        row: usize,
-    ) -> Vec<f64> {
+    pub fn products(&self, [before, after]: [&Fluctuations; 2], row: usize) -> Vec<f64> {
         let (Some(before), Some(after)) = (before.row(row), after.row(row)) else {
             return Vec::new();
         };
         (-self.reach..=self.reach)
-            .map(|shift| shift.rem_euclid(config.grid.n_y as isize) as usize * config.grid.n_z)
+            .map(|shift| shift.rem_euclid(self.shape[1] as isize) as usize * self.shape[2])
             .map(|shift| shifted_product(before, after, shift))
             .collect()
     }
 
-    pub fn speed_kms(&self, config: &Config, products: &MeanCurve) -> Value {
+    pub fn speed_kms(&self, products: &MeanCurve) -> Value {
         let curve = products.mean();
         let highest = curve.iter().copied().max_by(f64::total_cmp);
         let highest = highest.ok_or(Missing::LaterallyUniform)?;
@@ -70,6 +69,6 @@ impl PatternSearch {
         }
         let vertex = 0.5 * (near[0] - near[2]) / (near[0] - 2.0 * near[1] + near[2]);
         let cells = (start as isize + 1 - self.reach) as f64 + vertex;
-        Ok(cells * config.spacing() / self.spacing_s / KMS)
+        Ok(cells * self.cell / self.spacing_s / KMS)
     }
 }

@@ -4,19 +4,35 @@ use std::array::from_fn;
 use std::f64::consts::PI;
 
 use super::regions::Place;
-use crate::moments::mean;
+use crate::mesh::Mesh;
 
-/// The second moment of a cell about its own centre.
+/// The second moment of a cell of unit width about its own centre.
 const CELL_MOMENT: f64 = 1.0 / 12.0;
 
 /// The longest over the shortest principal axis, in 2 or 3 dimensions.
-pub(super) fn aspect_ratio(places: &[Place], dimensions: usize) -> f64 {
-    let centre: [f64; 3] = from_fn(|axis| mean(places.iter().map(|place| place[axis] as f64)));
-    let offset = |place: &Place, axis: usize| place[axis] as f64 - centre[axis];
-    let moment = |a, b| mean(places.iter().map(|place| offset(place, a) * offset(place, b)));
+pub(super) fn aspect_ratio(mesh: &Mesh, places: &[Place]) -> f64 {
+    let width = |place: &Place| mesh.widths[place[0] as usize];
+    let volume: f64 = places.iter().map(width).sum();
+    let mean = |value: &dyn Fn(&Place) -> f64| {
+        places.iter().map(|place| width(place) * value(place)).sum::<f64>() / volume
+    };
+    let position = |place: &Place, axis: usize| match axis {
+        0 => mesh.places[place[0] as usize],
+        _ => place[axis] as f64,
+    };
+    let centre: [f64; 3] = from_fn(|axis| mean(&|place| position(place, axis)));
+    let offset = |place: &Place, axis: usize| position(place, axis) - centre[axis];
+    let mut moments: [[f64; 3]; 3] =
+        from_fn(|a| from_fn(|b| mean(&|place| offset(place, a) * offset(place, b))));
+    // The part of the cells' own moments that all axes share moves every eigenvalue alike.
+    let own = [mean(&|place| width(place).powi(2)), 1.0, 1.0].map(|square| CELL_MOMENT * square);
+    let shared = own[0].min(own[1]);
+    for axis in (0..3).filter(|&axis| axis == 0 || mesh.shape[axis] > 1) {
+        moments[axis][axis] += own[axis] - shared;
+    }
     // A flat region's smallest eigenvalue belongs to the axis that the grid lacks.
-    let ascending = eigenvalues(from_fn(|a| from_fn(|b| moment(a, b))));
-    ((ascending[2] + CELL_MOMENT) / (ascending[3 - dimensions].max(0.0) + CELL_MOMENT)).sqrt()
+    let ascending = eigenvalues(moments);
+    ((ascending[2] + shared) / (ascending[3 - mesh.dimensions()].max(0.0) + shared)).sqrt()
 }
 
 /// Of a symmetric matrix, ascending: the trigonometric solution of its characteristic cubic.

@@ -1,20 +1,22 @@
 //! The columns of the clump catalogue.
 
-use ldi_model::config::Grid;
+use super::clump::Clump;
+use crate::table::{Column, StatisticsTable};
 
-use super::Clump;
-use crate::report::{Column, Table};
-
-pub(crate) fn table(grid: &Grid, clumps: &[Clump], time_s: f64, weight: f64) -> Table {
+pub(crate) fn table(
+    shape: [usize; 3],
+    clumps: &[Clump],
+    time_s: f64,
+    weight: f64,
+) -> StatisticsTable {
     let column = |name, units, description, value: &dyn Fn(&Clump) -> Option<f64>| {
         Column::new(name, units, description, clumps.iter().map(value))
     };
-    let count = |name, description, value: fn(&Clump) -> usize| Column {
-        is_integer: true,
-        ..column(name, "1", description, &|clump| Some(value(clump) as f64))
+    let count = |name, description, value: fn(&Clump) -> usize| {
+        column(name, "1", description, &|clump| Some(value(clump) as f64)).of_integers()
     };
-    let in_y = |value: f64| (grid.n_y > 1).then_some(value);
-    let in_z = |value: f64| (grid.n_z > 1).then_some(value);
+    let in_y = |value: f64| (shape[1] > 1).then_some(value);
+    let in_z = |value: f64| (shape[2] > 1).then_some(value);
     let columns = vec![
         column("time_s", "s", "time of the snapshot", &|_| Some(time_s)),
         column("weight", "1", "the snapshot's weight in time means", &|_| Some(weight)),
@@ -37,5 +39,5 @@ pub(crate) fn table(grid: &Grid, clumps: &[Clump], time_s: f64, weight: f64) -> 
         count("wraps", "1 if it closes on itself round the box", |c| c.wraps.into()),
         count("cut", "1 if it touches the first or last row", |c| c.cut.into()),
     ];
-    Table { name: "clumps", columns }
+    StatisticsTable { name: "clumps", columns }
 }

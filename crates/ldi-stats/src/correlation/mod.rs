@@ -1,88 +1,11 @@
-//! The autocorrelation of the density along each axis.
+//! The autocorrelation of the density, and its widths.
 
+mod fluctuations;
+mod gaussian;
 mod map;
 mod width;
 
-use ldi_model::config::Grid;
-use ndarray::{Array2, ArrayView1, ArrayView2, ArrayView3, Axis, s};
-
+pub(crate) use fluctuations::{Fluctuations, SMOOTH_BELOW, largest_lag, shifted_product};
+pub(crate) use gaussian::GaussianFit;
 pub(crate) use map::CorrelationMap;
 pub(crate) use width::Correlation;
-
-use crate::selection::cells_in;
-
-const LARGEST_LAG_RSTAR: f64 = 0.1;
-/// Above the rounding of stored snapshots (6e-8) and the standard seed noise (1e-6).
-const SMOOTH_BELOW: f64 = 1e-5;
-
-/// (ρ − mean)/deviation, with each row's lateral plane laid out flat.
-pub(crate) struct Fluctuations {
-    values: Array2<f64>,
-    structured: Vec<bool>,
-    n_y: usize,
-    n_z: usize,
-}
-
-impl Fluctuations {
-    /// `scale` gives the mean and the deviation of a row.
-    pub fn new(rho: ArrayView3<f64>, scale: impl Fn(usize) -> (f64, f64)) -> Self {
-        let (n_r, n_y, n_z) = rho.dim();
-        let mut values = Array2::zeros((n_r, n_y * n_z));
-        let mut structured = vec![false; n_r];
-        for (row, mut plane) in values.outer_iter_mut().enumerate() {
-            let (mean, deviation) = scale(row);
-            structured[row] = deviation > SMOOTH_BELOW * mean;
-            if structured[row] {
-                for (value, rho) in plane.iter_mut().zip(rho.index_axis(Axis(0), row)) {
-                    *value = (rho - mean) / deviation;
-                }
-            }
-        }
-        Self { values, structured, n_y, n_z }
-    }
-
-    /// `None` where the wind is smooth.
-    pub fn row(&self, row: usize) -> Option<ArrayView1<'_, f64>> {
-        self.structured[row].then(|| self.values.row(row))
-    }
-
-    fn plane(&self, row: usize) -> Option<ArrayView2<'_, f64>> {
-        self.row(row)?.into_shape_with_order((self.n_y, self.n_z)).ok()
-    }
-
-    /// A row and those inward of it, as far as `largest_lag` or the first smooth one.
-    fn inward(&self, row: usize, largest_lag: usize) -> impl Iterator<Item = usize> {
-        (row.saturating_sub(largest_lag)..=row).rev().take_while(|&row| self.structured[row])
-    }
-
-    /// One row's mean products along r, y and z, from lag 0 on. Empty where the wind is smooth.
-    pub fn products(&self, grid: &Grid, row: usize) -> [Vec<f64>; 3] {
-        let (Some(flat), Some(plane)) = (self.row(row), self.plane(row)) else {
-            return Default::default();
-        };
-        let largest = largest_lag(grid);
-        let radial = self.inward(row, largest).map(|inner| self.values.row(inner));
-        let periodic = |flat: ArrayView1<f64>, length: usize, stride: usize| match length {
-            1 => Vec::new(),
-            _ => (0..=largest.min(length / 2))
-                .map(|lag| shifted_product(flat, flat, lag * stride))
-                .collect(),
-        };
-        [
-            radial.map(|inner| flat.dot(&inner) / flat.len() as f64).collect(),
-            periodic(flat, self.n_y, self.n_z),
-            periodic(plane.t().flatten().view(), self.n_z, self.n_y),
-        ]
-    }
-}
-
-pub(crate) fn largest_lag(grid: &Grid) -> usize {
-    cells_in(grid, LARGEST_LAG_RSTAR).max(1).min(grid.shape().into_iter().max().unwrap_or(1))
-}
-
-/// The mean of a[j]·b[j + shift], with j wrapping round.
-pub(crate) fn shifted_product(a: ArrayView1<f64>, b: ArrayView1<f64>, shift: usize) -> f64 {
-    let split = a.len() - shift;
-    let (inside, wrapped) = a.split_at(Axis(0), split);
-    (inside.dot(&b.slice(s![shift..])) + wrapped.dot(&b.slice(s![..shift]))) / a.len() as f64
-}

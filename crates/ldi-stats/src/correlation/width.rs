@@ -1,91 +1,87 @@
-//! The two widths of an autocorrelation: of a fitted Gaussian, and of the curve itself.
+//! An autocorrelation along one axis, and the measures of its width that need no fit.
 
-use std::f64::consts::LN_2;
-
-use ldi_model::config::Grid;
-
-use crate::selection::cells_in;
-use crate::sums::MeanCurve;
+use crate::mean_curve::MeanCurve;
+use crate::mesh::Mesh;
 use crate::value::{Missing, Value};
 
-pub(super) const FITTED_LAGS_RSTAR: f64 = 0.05;
-/// A Gaussian this many times wider than the fitted range falls by under 3% across it.
-const WIDEST_FIT: f64 = 10.0;
+/// What a Gaussian whose FWHM is one cell has fallen to at a lag of one cell.
+const ONE_CELL_WIDE: f64 = 1.0 / 16.0;
+/// A curve that ends above this without a zero has a tail that its integral would miss.
+const LARGEST_TAIL: f64 = 0.1;
 
 /// The autocorrelation of one region along one axis.
 pub(crate) struct Correlation {
-    /// From lag 0, where it is 1.
-    pub curve: Vec<f64>,
-    pub fwhm_rstar: Value,
-    pub width_at_half_rstar: Value,
+    /// From lag 0, where it is 1, in steps of one lateral cell.
+    pub curve: Result<Vec<f64>, Missing>,
+    pub step_rstar: f64,
+    /// The side of the region's cells along this axis, in steps.
+    pub cell: f64,
 }
 
 impl Correlation {
-    /// `axis` counts r, y, z.
-    pub fn new(grid: &Grid, axis: usize, products: &MeanCurve) -> Self {
+    /// `axis` counts r, y, z. `if_flat` is the reason to give where nothing varies.
+    pub fn new(
+        mesh: &Mesh,
+        axis: usize,
+        cell: f64,
+        products: &MeanCurve,
+        if_flat: Missing,
+    ) -> Self {
         let mut curve = products.mean();
         // Without one block of time the variance is no longer exactly 1.
         let variance = curve.first().copied().unwrap_or(0.0);
         curve.iter_mut().for_each(|value| *value /= variance);
-        let missing = match axis {
-            1 if grid.n_y == 1 => Some(Missing::NoLateralAxis),
-            2 if grid.n_z == 1 => Some(Missing::NoZAxis),
-            _ if variance > 0.0 => None,
-            _ => Some(Missing::Smooth),
+        let curve = match axis {
+            1 if mesh.shape[1] == 1 => Err(Missing::NoLateralAxis),
+            2 if mesh.shape[2] == 1 => Err(Missing::NoZAxis),
+            _ if variance > 0.0 => Ok(curve),
+            _ => Err(if_flat),
         };
-        if let Some(reason) = missing {
-            let (fwhm_rstar, width_at_half_rstar) = (Err(reason), Err(reason));
-            return Self { curve: Vec::new(), fwhm_rstar, width_at_half_rstar };
+        Self { curve, step_rstar: mesh.spacing_rstar, cell }
+    }
+
+    pub fn values(&self) -> Result<&[f64], Missing> {
+        self.curve.as_deref().map_err(|&reason| reason)
+    }
+
+    pub fn at(&self, lag: usize) -> Option<f64> {
+        self.values().ok()?.get(lag).copied()
+    }
+
+    pub fn width_at_half_rstar(&self) -> Value {
+        Ok(self.width_at_half()? * self.step_rstar)
+    }
+
+    pub fn width_at_half_cells(&self) -> Value {
+        Ok(self.width_at_half()? / self.cell)
+    }
+
+    /// ∫C d(lag), from 0 to the first zero of C, by the trapezoid rule.
+    pub fn integral_scale_rstar(&self) -> Value {
+        let curve = self.values()?;
+        let mut area = 0.0;
+        for pair in curve.windows(2) {
+            if pair[1] <= 0.0 {
+                area += 0.5 * pair[0] * pair[0] / (pair[0] - pair[1]);
+                return Ok(area * self.step_rstar);
+            }
+            area += 0.5 * (pair[0] + pair[1]);
         }
-        let fitted = curve.len().min(cells_in(grid, FITTED_LAGS_RSTAR).saturating_add(1));
-        Self {
-            fwhm_rstar: fitted_width(&curve[..fitted]).map(|cells| cells * grid.spacing_rstar),
-            width_at_half_rstar: width_at_half(&curve).map(|cells| cells * grid.spacing_rstar),
-            curve,
+        match curve[curve.len() - 1] <= LARGEST_TAIL {
+            true => Ok(area * self.step_rstar),
+            false => Err(Missing::TooWide),
         }
     }
 
-    pub fn fit_at(&self, lag_rstar: f64) -> Option<f64> {
-        self.fwhm_rstar.ok().map(|fwhm| gaussian(lag_rstar, fwhm))
+    /// Twice the lag of the first crossing of one half, in steps.
+    fn width_at_half(&self) -> Value {
+        let curve = self.values()?;
+        let below = curve.iter().position(|&value| value <= 0.5).ok_or(Missing::TooWide)?;
+        let width = 2.0 * (below as f64 - (0.5 - curve[below]) / (curve[below - 1] - curve[below]));
+        // Uncorrelated cells would otherwise be given a width of one cell.
+        match width < self.cell.max(1.0) / (1.0 - ONE_CELL_WIDE) {
+            true => Err(Missing::Unresolved),
+            false => Ok(width),
+        }
     }
-}
-
-fn gaussian(lag: f64, fwhm: f64) -> f64 {
-    (-4.0 * LN_2 * (lag / fwhm).powi(2)).exp()
-}
-
-/// The least-squares FWHM, in cells. The misfit can have two minima when a narrow peak stands on a
-/// plateau, so the whole range is scanned before the scan closes in.
-fn fitted_width(curve: &[f64]) -> Value {
-    if curve.len() < 2 {
-        return Err(Missing::Unresolved);
-    }
-    let misfit = |log_width: f64| -> f64 {
-        let residual = |(lag, value): (usize, &f64)| value - gaussian(lag as f64, log_width.exp());
-        curve.iter().enumerate().map(|point| residual(point).powi(2)).sum()
-    };
-    let widest = WIDEST_FIT * (curve.len() - 1) as f64;
-    let (mut low, mut high) = (0.5f64.ln(), (2.0 * widest).ln());
-    for steps in [64].into_iter().chain([8; 10]) {
-        let step = (high - low) / f64::from(steps);
-        let trials = (0..=steps).map(|index| low + f64::from(index) * step);
-        let best = trials.map(|trial| (misfit(trial), trial)).min_by(|a, b| a.0.total_cmp(&b.0));
-        let centre = best.map_or(low, |(_, trial)| trial);
-        (low, high) = (centre - step, centre + step);
-    }
-    match (0.5 * (low + high)).exp() {
-        width if width < 1.0 => Err(Missing::Unresolved),
-        width if width > widest => Err(Missing::TooWide),
-        width => Ok(width),
-    }
-}
-
-/// Twice the lag of the first crossing of one half, in cells.
-fn width_at_half(curve: &[f64]) -> Value {
-    let below = curve.iter().position(|&value| value <= 0.5).ok_or(Missing::TooWide)?;
-    // Uncorrelated cells would otherwise be given a width of one cell.
-    if below == 1 && curve[1] < gaussian(1.0, 1.0) {
-        return Err(Missing::Unresolved);
-    }
-    Ok(2.0 * (below as f64 - (0.5 - curve[below]) / (curve[below - 1] - curve[below])))
 }

@@ -1,98 +1,112 @@
 //! The results of an analysis, as named numbers and tables.
 
-mod table;
+mod profiles;
 mod tables;
+mod warnings;
 
 use ldi_model::SmoothWind;
 
-pub use table::{Column, Table};
-
 use crate::analysis::Analysis;
-use crate::clumps::dimensions;
-use crate::figures::{Jackknife, band_figures, whole_figures};
+use crate::estimates::{
+    Jackknife, Statistic, band_entries, fastwind_input, law_entries, whole_entries,
+};
+use crate::health::{self, Health};
 use crate::selection::{BAND, BASE_BAND};
-use crate::survey::Survey;
+use crate::table::StatisticsTable;
 use crate::value::{Missing, Value};
 
-/// One number with its standard error.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Figure {
-    pub key: &'static str,
-    pub units: &'static str,
-    pub description: &'static str,
-    pub value: Value,
-    pub error: Value,
-}
-
+/// Everything that an [`Analysis`] found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Report {
+    /// 1, 2 or 3.
     pub dimensions: usize,
-    /// The times of the first and the last snapshot used.
+    /// The times of the first and the last snapshot used, in s.
     pub window_s: [f64; 2],
+    /// The number of snapshots used.
     pub snapshots: usize,
-    /// The radii of the first and the last row used.
+    /// The radii of the band's first and last row, in R*.
     pub band_rstar: [Value; 2],
+    /// The same for the base band.
     pub base_band_rstar: [Value; 2],
+    /// The longest integrated autocorrelation time of Ṁ, the outer speed, and the band's clumping
+    /// and lateral velocity dispersion, in s.
     pub correlation_time_s: Value,
+    /// The number of blocks of time that give the errors.
     pub blocks: usize,
+    /// Whether none of those four quantities has a significant trend.
     pub steady: Result<bool, Missing>,
-    pub figures: Vec<Figure>,
-    pub tables: Vec<Table>,
+    /// The statistics of the whole wind and of the band.
+    pub figures: Vec<Statistic>,
+    /// The profiles, correlations, spectra, distributions and statistics by radius.
+    pub tables: Vec<StatisticsTable>,
+    /// Sentences for the user about what limits these results.
     pub warnings: Vec<String>,
+    /// Whether the run can be trusted in this window.
+    pub health: Health,
+    /// Whether the means, dispersions and clumping factors come from time integrals, which hold
+    /// every step, rather than from the snapshots.
+    pub has_exact_averages: bool,
+    /// Whether a Gaussian describes the band's autocorrelation along r, y and z. Where it does not,
+    /// its FWHM, and the clump mass and porosity length that follow from it, mean little.
+    pub fit_is_good: [Result<bool, Missing>; 3],
+    /// The parameters of the β law and of the clumping laws of FASTWIND, CMFGEN and PoWR, under keys
+    /// such as `fastwind.f_cl`.
+    pub laws: Vec<Statistic>,
+    /// The lines that give FASTWIND's input file this wind's clumping.
+    pub fastwind_input: Result<String, Missing>,
 }
 
 impl Report {
-    pub(crate) fn new(analysis: Analysis, smooth: &SmoothWind) -> Self {
-        let Survey { config, selection, .. } = &analysis.survey;
-        let jackknife = Jackknife::new(&analysis);
-        let mut figures = jackknife.figures(whole_figures);
-        figures.extend(jackknife.figures(|estimate| band_figures(estimate, BAND)));
-        for figure in figures.iter_mut().filter(|figure| figure.key == "clumping") {
-            figure.key = "clumping_outer";
+    /// The statistic or the law's parameter with this key.
+    pub fn statistic(&self, key: &str) -> Option<&Statistic> {
+        self.figures.iter().chain(&self.laws).find(|statistic| statistic.key == key)
+    }
+}
+
+impl Analysis {
+    /// Ends the second pass. `smooth` is the run's CAK wind, which the profiles list for comparison.
+    ///
+    /// # Panics
+    /// Unless the whole window was added.
+    pub fn finish(self, smooth: &SmoothWind) -> Report {
+        assert_eq!(self.added, self.window().len());
+        let selection = &self.first_pass.selection;
+        let jackknife = Jackknife::new(&self);
+        let whole = &jackknife.whole;
+        let mut figures = jackknife.statistics(whole_entries);
+        figures.extend(jackknife.statistics(|estimate| band_entries(estimate, BAND)));
+        for statistic in figures.iter_mut().filter(|statistic| statistic.key == "clumping") {
+            statistic.key = "clumping_outer";
         }
         let ends = |region: usize| {
             let rows = &selection.regions[region];
             [rows.clone().next(), rows.clone().next_back()]
-                .map(|row| row.map(|row| config.grid.r_rstar(row)).ok_or(Missing::OffGrid))
+                .map(|row| row.map(|row| selection.mesh.r_rstar(row)).ok_or(Missing::OffGrid))
         };
+        let mut health = self.first_pass.health();
+        let correlations = [whole.correlations(BAND), whole.correlations_without_shells(BAND)];
+        health.checks.extend(health::size_checks(&selection.mesh, correlations));
         let snapshots = selection.times.len();
-        let mut report = Self {
-            dimensions: dimensions(config),
+        let mut report = Report {
+            dimensions: selection.mesh.dimensions(),
             window_s: [selection.times[0], selection.times[snapshots - 1]],
             snapshots,
             band_rstar: ends(BAND),
             base_band_rstar: ends(BASE_BAND),
-            correlation_time_s: analysis.variation.correlation_time_s,
-            blocks: analysis.blocks.weights.len(),
-            steady: analysis.variation.drifts.clone().map(|drifts| drifts.is_empty()),
+            correlation_time_s: self.variation.correlation_time_s,
+            blocks: self.blocks.weights.len(),
+            steady: self.variation.drifts.clone().map(|drifts| drifts.is_empty()),
             figures,
-            tables: tables::all(&analysis, &jackknife, smooth),
-            warnings: warnings(&analysis),
+            tables: tables::all(&self, &jackknife, smooth),
+            warnings: warnings::all(&self, whole),
+            health,
+            has_exact_averages: self.first_pass.marks.whole().is_some(),
+            fit_is_good: whole.gaussian_fits(BAND).map(|fit| fit.is_good()),
+            laws: jackknife.statistics(law_entries),
+            fastwind_input: fastwind_input(whole),
         };
-        report.tables.push(analysis.map.table(&config.grid));
+        report.tables.push(self.map.table(&selection.mesh));
         report
     }
-}
-
-fn warnings(analysis: &Analysis) -> Vec<String> {
-    let Survey { config, selection, .. } = &analysis.survey;
-    let mut warnings = selection.warnings.clone();
-    if selection.times.len() == 1 && dimensions(config) == 1 {
-        warnings.push(
-            "one snapshot of a 1D run has one value at each radius, so the clumping factor is 1 \
-             and the dispersions are 0 whatever the wind: use a longer window"
-                .into(),
-        );
-    }
-    if let Some(drifts) = analysis.variation.drifts.as_ref().ok().filter(|all| !all.is_empty()) {
-        warnings.push(format!(
-            "the wind is not statistically steady in this window ({}): start the window later, \
-             or extend the run",
-            drifts.join(", ")
-        ));
-    }
-    warnings.extend(analysis.blocks.warning.clone());
-    warnings
 }

@@ -1,17 +1,23 @@
-//! The tables by row, by lag and by zone.
+//! The tables by lag, by wavelength and by zone.
 
 use ldi_model::SmoothWind;
-use ldi_model::units::{KMS, MSUN_PER_YEAR};
 
-use super::{Column, Table};
+use super::profiles;
 use crate::analysis::Analysis;
 use crate::correlation::largest_lag;
-use crate::figures::{Estimate, Jackknife, band_figures};
-use crate::moments::mass_loss_rate;
-use crate::selection::{BAND, FIRST_ZONE};
+use crate::estimates::{Estimate, Jackknife, band_entries};
+use crate::selection::BAND;
+use crate::table::{Column, StatisticsTable};
 
-pub(super) fn all(analysis: &Analysis, jackknife: &Jackknife, smooth: &SmoothWind) -> Vec<Table> {
-    let (whole, regions) = (&jackknife.whole, &analysis.survey.selection.regions);
+/// The name and the index of each axis, in the order of the columns.
+const AXES: [(&str, usize); 3] = [("lateral", 1), ("radial", 0), ("z", 2)];
+
+pub(super) fn all(
+    analysis: &Analysis,
+    jackknife: &Jackknife,
+    smooth: &SmoothWind,
+) -> Vec<StatisticsTable> {
+    let whole = &jackknife.whole;
     let by_zone = |name, columns: &dyn Fn(usize) -> Vec<Column>| {
         let with_radius = |zone: usize| {
             let mut columns = columns(zone);
@@ -19,68 +25,85 @@ pub(super) fn all(analysis: &Analysis, jackknife: &Jackknife, smooth: &SmoothWin
             columns.insert(0, Column::new("r_rstar", "R*", "mean radius of the zone", radii));
             columns
         };
-        Table::stack(name, (FIRST_ZONE..regions.len()).map(with_radius))
+        StatisticsTable::stack(name, whole.selection.zones().map(with_radius))
     };
-    let rows = (0..whole.config.grid.n_r).map(|row| profiles(jackknife, smooth, row));
+    let of_band = |name, columns| StatisticsTable { name, columns };
     vec![
-        Table::stack("profiles", rows),
-        analysis.survey.mass_loss_table(),
-        Table { name: "correlation", columns: correlations(whole, BAND) },
-        Table { name: "density_distribution", columns: analysis.distributions[BAND].columns() },
-        by_zone("by_radius", &|zone| zone_figures(jackknife, zone, regions[zone].clone())),
+        profiles::table(jackknife, smooth),
+        analysis.first_pass.mass_loss_table(),
+        of_band("correlation", correlations(whole, BAND)),
+        of_band("density_distribution", analysis.distributions[BAND].columns()),
+        by_zone("by_radius", &|zone| zone_statistics(jackknife, zone)),
         by_zone("correlation_by_radius", &|zone| correlations(whole, zone)),
         by_zone("density_by_radius", &|zone| analysis.distributions[zone].columns()),
+        of_band("power_spectrum", spectrum(jackknife, BAND)),
+        by_zone("power_spectrum_by_radius", &|zone| spectrum(jackknife, zone)),
     ]
 }
 
-fn profiles(jackknife: &Jackknife, smooth: &SmoothWind, row: usize) -> Vec<Column> {
-    let Estimate { config, sums, .. } = &jackknife.whole;
-    let mdot = mass_loss_rate(config, &sums.rows, row) / MSUN_PER_YEAR;
-    let error = jackknife.error(|estimate| Ok(estimate.sums.rows[row].rho.clumping()));
-    let mut columns = vec![Column::new("r_rstar", "R*", "radius", [config.grid.r_rstar(row)])];
-    for entry in jackknife.whole.rows(row..row + 1).entries() {
-        columns.push(Column::new(entry.key, entry.units, entry.description, [entry.value.ok()]));
-    }
-    columns.extend([
-        Column::new("clumping_error", "1", "standard error: clumping factor", [error.ok()]),
-        Column::new("v_y_mean_kms", "km/s", "mean v_y", [sums.rows[row].v_y.mean / KMS]),
-        Column::new("mdot_msun_yr", "Msun/yr", "mass-loss rate through this row", [mdot]),
-        Column::new("rho_smooth_gcm3", "g/cm3", "density of the CAK wind", [smooth.rho[row]]),
-        Column::new("v_smooth_kms", "km/s", "speed of the CAK wind", [smooth.v[row] / KMS]),
-    ]);
-    columns
-}
-
 fn correlations(estimate: &Estimate, region: usize) -> Vec<Column> {
-    let grid = &estimate.config.grid;
-    let lags = || 0..=largest_lag(grid);
-    let lags_rstar = || lags().map(|lag| lag as f64 * grid.spacing_rstar);
-    let [radial, lateral, z] = estimate.correlations(region);
+    let mesh = &estimate.selection.mesh;
+    let lags = || 0..=largest_lag(mesh);
+    let lags_rstar = || lags().map(|lag| lag as f64 * mesh.spacing_rstar);
+    let (curves, fits) = (estimate.correlations(region), estimate.gaussian_fits(region));
     let mut columns = vec![Column::new("lag_rstar", "R*", "lag", lags_rstar())];
-    for (name, correlation) in [("lateral", lateral), ("radial", radial), ("z", z)] {
-        let curve = lags().map(|lag| correlation.curve.get(lag).copied());
-        let fit = lags_rstar().map(|lag| correlation.fit_at(lag));
+    for (name, axis) in AXES {
+        let curve = lags().map(|lag| curves[axis].at(lag));
+        let fit = lags_rstar().map(|lag| fits[axis].at(lag));
         columns.extend([
             Column::new(name, "1", &format!("{name} autocorrelation of the density"), curve),
             Column::new(&format!("{name}_fit"), "1", &format!("Gaussian fitted to {name}"), fit),
         ]);
     }
+    let curves = estimate.correlations_without_shells(region);
+    columns.extend(AXES.map(|(name, axis)| {
+        let description = format!("{name} autocorrelation without shells");
+        let curve = lags().map(|lag| curves[axis].at(lag));
+        Column::new(&format!("{name}_without_shells"), "1", &description, curve)
+    }));
     columns
 }
 
-fn zone_figures(jackknife: &Jackknife, zone: usize, rows: std::ops::Range<usize>) -> Vec<Column> {
-    let grid = &jackknife.whole.config.grid;
+/// A run without a y axis has one row of nulls.
+fn spectrum(jackknife: &Jackknife, region: usize) -> Vec<Column> {
+    let whole = jackknife.whole.spectrum(region);
+    let errors = jackknife.errors(|part| {
+        let spectrum = part.spectrum(region);
+        (0..spectrum.modes()).map(|mode| Ok(spectrum.power_rstar(mode))).collect()
+    });
+    let modes = || (0..whole.modes().max(1)).map(|mode| (mode < whole.modes()).then_some(mode));
+    let column = |name, units, description, value: &dyn Fn(usize) -> f64| {
+        Column::new(name, units, description, modes().map(|mode| mode.map(value)))
+    };
+    let power = column("power_rstar", "R*", "lateral variance per unit wavenumber", &|mode| {
+        whole.power_rstar(mode)
+    });
+    let error = power.errors(modes().map(|mode| errors[mode?].ok()));
+    vec![
+        column("wavenumber_per_rstar", "1/R*", "one over the wavelength", &|m| whole.wavenumber(m)),
+        column("wavelength_rstar", "R*", "lateral wavelength", &|m| 1.0 / whole.wavenumber(m)),
+        power,
+        error,
+    ]
+}
+
+fn zone_statistics(jackknife: &Jackknife, zone: usize) -> Vec<Column> {
+    let selection = jackknife.whole.selection;
+    let (mesh, rows) = (&selection.mesh, &selection.regions[zone]);
     let mut columns = vec![
-        Column::new("r_from_rstar", "R*", "the zone's first row", [grid.r_rstar(rows.start)]),
-        Column::new("r_to_rstar", "R*", "the zone's last row", [grid.r_rstar(rows.end - 1)]),
+        Column::new("r_from_rstar", "R*", "the zone's first row", [mesh.r_rstar(rows.start)]),
+        Column::new("r_to_rstar", "R*", "the zone's last row", [mesh.r_rstar(rows.end - 1)]),
     ];
-    for figure in jackknife.figures(|estimate| band_figures(estimate, zone)) {
-        let error_name = format!("{}_error", figure.key);
-        let error_description = format!("standard error: {}", figure.description);
-        columns.extend([
-            Column::new(figure.key, figure.units, figure.description, [figure.value.ok()]),
-            Column::new(&error_name, figure.units, &error_description, [figure.error.ok()]),
-        ]);
+    for found in jackknife.statistics(|estimate| band_entries(estimate, zone)) {
+        let column = Column::new(found.key, found.units, found.description, [found.value.ok()]);
+        let error = column.errors([found.error.ok()]);
+        columns.extend([column, error]);
     }
+    let fits = jackknife.whole.gaussian_fits(zone);
+    columns.extend(AXES.map(|(name, axis)| {
+        let description = format!("1 if a Gaussian describes the {name} autocorrelation");
+        let flag = fits[axis].is_good().ok().map(f64::from);
+        Column::new(&format!("fit_is_good_{name}"), "1", &description, [flag]).of_integers()
+    }));
     columns
 }

@@ -1,6 +1,6 @@
 use std::f64::consts::PI;
 
-use ldi_stats::Table;
+use ldi_stats::StatisticsTable;
 use ndarray::Array3;
 
 use crate::fields::*;
@@ -24,7 +24,7 @@ fn wrapped(offset: f64, length: f64) -> f64 {
 }
 
 #[track_caller]
-fn expect_one(clumps: &Table, expected: &[(&str, f64)]) {
+fn expect_one(clumps: &StatisticsTable, expected: &[(&str, f64)]) {
     for &(name, value) in expected {
         let found = column(clumps, name);
         assert_eq!(found.len(), 1, "{name}");

@@ -1,4 +1,4 @@
-use ldi_stats::{Missing, Options, SelectionError, Survey};
+use ldi_stats::{FirstPass, Missing, Options, SelectionError};
 use ndarray::Array3;
 
 use crate::fields::*;
@@ -48,7 +48,7 @@ fn any_small_run_gives_finite_numbers_or_reasons_in_whole_tables() {
             time += (case as f64 / 60.0 * noise.normal()).exp();
         }
         let report = analyze(&config, &times, &winds, &whole_run()).report;
-        for figure in &report.figures {
+        for figure in report.figures.iter().chain(&report.laws) {
             for value in [figure.value, figure.error] {
                 assert!(
                     value.map_or_else(|why| why != Missing::NotFinite, f64::is_finite),
@@ -68,7 +68,7 @@ fn empty_windows_and_bands_are_errors() {
     let fault = |change: fn(&mut Options)| {
         let mut options = Options::default();
         change(&mut options);
-        Survey::new(&config([100, 4, 1]), &even_times(10), &options).err()
+        FirstPass::new(&config([100, 4, 1]), &even_times(10), &options).err()
     };
     let is_window = |fault| matches!(fault, Some(SelectionError::EmptyWindow { .. }));
     assert!(is_window(fault(|options| options.from_s = Some(19e3))));

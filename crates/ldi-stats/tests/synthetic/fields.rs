@@ -2,8 +2,8 @@
 
 use std::f64::consts::{LN_2, PI};
 
-use ldi_model::{Config, SmoothWind, Wind};
-use ldi_stats::{Figure, Options, Report, Survey, Table};
+use ldi_model::{Config, Moment, SmoothWind, TimeIntegrals, Wind};
+use ldi_stats::{CheckStatus, FirstPass, Options, Report, Statistic, StatisticsTable};
 use ndarray::{Array1, Array3, Axis};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -17,6 +17,39 @@ pub fn config([n_r, n_y, n_z]: [usize; 3]) -> Config {
     let mut config = Config::default();
     (config.grid.n_r, config.grid.n_y, config.grid.n_z) = (n_r, n_y, n_z);
     config
+}
+
+pub fn config_of(toml: &str) -> Config {
+    Config::load("test", toml.as_bytes(), &[]).unwrap()
+}
+
+/// The running trapezoid sums of a wind that is known at every one of these times.
+pub fn integrate(times: &[f64], winds: &[Wind]) -> Vec<TimeIntegrals> {
+    let mut sums = TimeIntegrals::zeros(winds[0].rho.dim().0, times[0]);
+    let mut all = vec![sums.clone()];
+    for (times, winds) in times.windows(2).zip(winds.windows(2)) {
+        for Wind { rho, v_r, v_y, .. } in winds {
+            for (moment, field) in [
+                (Moment::Density, rho.clone()),
+                (Moment::DensitySquared, rho * rho),
+                (Moment::MassFlux, rho * v_r),
+                (Moment::RadialVelocity, v_r.clone()),
+                (Moment::RadialVelocitySquared, v_r * v_r),
+                (Moment::VelocityY, v_y.clone()),
+                (Moment::VelocityYSquared, v_y * v_y),
+            ] {
+                for (sum, plane) in sums.of_mut(moment).iter_mut().zip(field.outer_iter()) {
+                    *sum += 0.5 * (times[1] - times[0]) * plane.mean().unwrap();
+                }
+            }
+        }
+        all.push(sums.clone());
+    }
+    all
+}
+
+pub fn every<T: Clone>(stride: usize, all: &[T]) -> Vec<T> {
+    all.iter().step_by(stride).cloned().collect()
 }
 
 pub fn even_times(count: usize) -> Vec<f64> {
@@ -66,7 +99,7 @@ impl Noise {
 pub struct Outcome {
     pub report: Report,
     /// For each snapshot.
-    pub clumps: Vec<Table>,
+    pub clumps: Vec<StatisticsTable>,
 }
 
 /// Options whose window is the whole run.
@@ -77,11 +110,24 @@ pub fn whole_run() -> Options {
 }
 
 pub fn analyze(config: &Config, times: &[f64], winds: &[Wind], options: &Options) -> Outcome {
-    let mut survey = Survey::new(config, times, options).unwrap();
-    winds.iter().for_each(|wind| survey.add(wind));
-    let mut analysis = survey.finish();
+    analyze_with_integrals(config, times, winds, &[], options)
+}
+
+/// Snapshots beyond the end of `integrals` have none.
+pub fn analyze_with_integrals(
+    config: &Config,
+    times: &[f64],
+    winds: &[Wind],
+    integrals: &[TimeIntegrals],
+    options: &Options,
+) -> Outcome {
+    let mut first_pass = FirstPass::new(config, times, options).unwrap();
+    for (index, wind) in winds.iter().enumerate() {
+        first_pass.add_with_integrals(wind, integrals.get(index));
+    }
+    let mut analysis = first_pass.finish();
     let clumps = winds[analysis.window()].iter().map(|wind| analysis.add(wind)).collect();
-    let line = |value| Array1::from_elem(config.grid.n_r, value);
+    let line = |value| Array1::from_elem(config.grid.shape()[0], value);
     Outcome { report: analysis.finish(&SmoothWind { rho: line(RHO), v: line(SPEED) }), clumps }
 }
 
@@ -91,8 +137,8 @@ pub fn analyze_evenly(winds: &[Wind]) -> Outcome {
 }
 
 impl Outcome {
-    pub fn figure(&self, key: &str) -> &Figure {
-        self.report.figures.iter().find(|figure| figure.key == key).unwrap()
+    pub fn figure(&self, key: &str) -> &Statistic {
+        self.report.statistic(key).unwrap()
     }
 
     #[track_caller]
@@ -105,13 +151,17 @@ impl Outcome {
         assert_near(key, self.value(key), expected, tolerance);
     }
 
+    pub fn check(&self, name: &str) -> CheckStatus {
+        self.report.health.checks.iter().find(|check| check.name == name).unwrap().status
+    }
+
     /// The values of a column that are not null.
     pub fn column(&self, table: &str, name: &str) -> Vec<f64> {
         column(self.report.tables.iter().find(|found| found.name == table).unwrap(), name)
     }
 }
 
-pub fn column(table: &Table, name: &str) -> Vec<f64> {
+pub fn column(table: &StatisticsTable, name: &str) -> Vec<f64> {
     let column = table.columns.iter().find(|column| column.name == name).unwrap();
     column.values.iter().flatten().copied().collect()
 }

@@ -3,7 +3,12 @@
 mod clumps;
 mod correlations;
 mod degenerate;
+mod exact;
 mod fields;
+mod health;
+mod laws;
 mod means;
+mod shells;
 mod streaks;
+mod stretched;
 mod uncertainties;

@@ -1,0 +1,86 @@
+//! The density's departures from a mean, and their products along each axis.
+
+use ndarray::{Array2, ArrayView1, ArrayView2, ArrayView3, Axis, s};
+
+use crate::mesh::{Between, Mesh};
+
+const LARGEST_LAG_RSTAR: f64 = 0.1;
+/// Above the rounding of stored snapshots (6e-8) and the standard seed noise (1e-6).
+pub(crate) const SMOOTH_BELOW: f64 = 1e-5;
+
+/// (ρ − mean)/deviation, with each row's lateral plane laid out flat.
+pub(crate) struct Fluctuations {
+    values: Array2<f64>,
+    structured: Vec<bool>,
+    n_y: usize,
+    n_z: usize,
+}
+
+impl Fluctuations {
+    /// `scale` gives the mean and the deviation of a row, and the density against which that
+    /// deviation counts as smooth.
+    pub fn new(rho: ArrayView3<f64>, scale: impl Fn(usize) -> [f64; 3]) -> Self {
+        let (n_r, n_y, n_z) = rho.dim();
+        let mut values = Array2::zeros((n_r, n_y * n_z));
+        let mut structured = vec![false; n_r];
+        for (row, mut plane) in values.outer_iter_mut().enumerate() {
+            let [mean, deviation, reference] = scale(row);
+            structured[row] = deviation > SMOOTH_BELOW * reference;
+            if structured[row] {
+                for (value, rho) in plane.iter_mut().zip(rho.index_axis(Axis(0), row)) {
+                    *value = (rho - mean) / deviation;
+                }
+            }
+        }
+        Self { values, structured, n_y, n_z }
+    }
+
+    /// `None` where the wind is smooth.
+    pub fn row(&self, row: usize) -> Option<ArrayView1<'_, f64>> {
+        self.structured[row].then(|| self.values.row(row))
+    }
+
+    pub(super) fn plane(&self, row: usize) -> Option<ArrayView2<'_, f64>> {
+        self.row(row)?.into_shape_with_order((self.n_y, self.n_z)).ok()
+    }
+
+    /// The radius of each lag inward of a structured row, as far as the first smooth one.
+    pub(super) fn inward(&self, mesh: &Mesh, row: usize) -> impl Iterator<Item = Between> {
+        let smooth = self.structured[..row].iter().rposition(|&structured| !structured);
+        mesh.inward(row, smooth.map_or(0, |smooth| smooth + 1))
+    }
+
+    /// One row's mean products along r, y and z, from lag 0 on. Empty where the wind is smooth.
+    pub fn products(&self, mesh: &Mesh, row: usize) -> [Vec<f64>; 3] {
+        let (Some(flat), Some(plane)) = (self.row(row), self.plane(row)) else {
+            return Default::default();
+        };
+        let largest = largest_lag(mesh);
+        let with_row = |inner: usize| flat.dot(&self.values.row(inner)) / flat.len() as f64;
+        let radial = |at: Between| at.shares().map(|(row, share)| share * with_row(row)).sum();
+        let periodic = |flat: ArrayView1<f64>, length: usize, stride: usize| match length {
+            1 => Vec::new(),
+            _ => (0..=largest.min(length / 2))
+                .map(|lag| shifted_product(flat, flat, lag * stride))
+                .collect(),
+        };
+        [
+            self.inward(mesh, row).take(largest + 1).map(radial).collect(),
+            periodic(flat, self.n_y, self.n_z),
+            periodic(plane.t().flatten().view(), self.n_z, self.n_y),
+        ]
+    }
+}
+
+/// In lateral cells.
+pub(crate) fn largest_lag(mesh: &Mesh) -> usize {
+    let depth = mesh.depth(0..mesh.rows()).ceil() as usize;
+    mesh.cells_in(LARGEST_LAG_RSTAR).max(1).min(depth.max(mesh.shape[1]).max(mesh.shape[2]))
+}
+
+/// The mean of a[j]·b[j + shift], with j wrapping round.
+pub(crate) fn shifted_product(a: ArrayView1<f64>, b: ArrayView1<f64>, shift: usize) -> f64 {
+    let split = a.len() - shift;
+    let (inside, wrapped) = a.split_at(Axis(0), split);
+    (inside.dot(&b.slice(s![shift..])) + wrapped.dot(&b.slice(s![..shift]))) / a.len() as f64
+}

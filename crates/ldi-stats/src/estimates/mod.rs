@@ -1,0 +1,22 @@
+//! The definitions of the single numbers, and their standard errors.
+//!
+//! A new statistic is one more `entry` in `band.rs` or `whole.rs`. It then has its error, and its
+//! place in the summary and the tables.
+
+mod band;
+mod entry;
+mod estimate;
+mod jackknife;
+mod laws;
+mod rows;
+mod sizes;
+mod two_component;
+mod whole;
+
+pub(crate) use band::band_entries;
+pub(crate) use estimate::Estimate;
+pub(crate) use jackknife::Jackknife;
+pub use jackknife::Statistic;
+pub(crate) use laws::{fastwind_input, law_entries};
+pub(crate) use two_component::ONSET_CLUMPING;
+pub(crate) use whole::whole_entries;

@@ -1,0 +1,45 @@
+//! A region described as FASTWIND would: dense clumps in thin gas.
+
+use super::estimate::Estimate;
+use super::sizes::gaussian_size_rstar;
+use crate::correlation::GaussianFit;
+use crate::value::{Missing, Value};
+
+/// A wind counts as clumped above this clumping factor.
+pub(crate) const ONSET_CLUMPING: f64 = 1.1;
+
+pub(super) struct TwoComponents {
+    pub f_ic: Value,
+    pub f_vol: Value,
+    pub f_vel: Value,
+    pub h_rstar: Value,
+}
+
+impl TwoComponents {
+    pub fn new(estimate: &Estimate, region: usize, fits: &[GaussianFit; 3]) -> Self {
+        let (sums, mesh) = (&estimate.sums.regions[region], &estimate.selection.mesh);
+        let f_cl = estimate.region_rows(region).clumping();
+        let f_ic = match sums.interclump_density {
+            _ if f_cl < ONSET_CLUMPING => Err(Missing::NoOnset),
+            thin if thin.is_empty() || thin.mean >= 1.0 => Err(Missing::Smooth),
+            thin => Ok(thin.mean),
+        };
+        let f_vol = f_ic.map(|f_ic| (1.0 - f_ic).powi(2) / (f_cl - 2.0 * f_ic + f_ic * f_ic));
+
+        let f_vel = f_ic.and(estimate.laws.beta).and_then(|law| {
+            let (rows, faces) = (&estimate.selection.regions[region], mesh.geometry.faces());
+            let rise = law.speed(faces[rows.end]) - law.speed(faces[rows.start].max(1.0));
+            let span = sums.velocity_span.mean;
+            if rise > 0.0 { Ok(span / (span + rise)) } else { Err(Missing::NoAcceleration) }
+        });
+
+        let size =
+            if mesh.dimensions() == 1 { fits[0].fwhm_rstar } else { gaussian_size_rstar(fits) };
+        // For thin clumps FASTWIND's (1 + f_ic τ)/(1 + τ), with τ = gχh, is then 1/√(1 + χH).
+        let h_rstar = f_ic.and_then(|f_ic| {
+            let g = 1.0 - (1.0 - f_vol?) * f_ic;
+            Ok((f_cl - 1.0) * size? / (2.0 * g * (1.0 - f_ic)))
+        });
+        Self { f_ic, f_vol, f_vel, h_rstar }
+    }
+}

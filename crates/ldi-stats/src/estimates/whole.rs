@@ -1,0 +1,59 @@
+//! The statistics of the whole wind.
+
+use ldi_model::units::{KMS, MSUN_PER_YEAR};
+
+use super::entry::{Entry, entry};
+use super::estimate::Estimate;
+use super::two_component::ONSET_CLUMPING;
+use crate::mesh::SLACK;
+use crate::moments::{mass_loss_rate, volume_mass_loss_rate};
+use crate::selection::{BAND, BASE_BAND};
+use crate::value::{Missing, Value};
+
+#[rustfmt::skip]
+pub(crate) fn whole_entries(estimate: &Estimate) -> Vec<Entry> {
+    let (selection, rows) = (estimate.selection, estimate.sums.rows());
+    let (radii, last) = (selection.mesh.geometry.radii(), rows.len() - 1);
+    let clumping: Vec<f64> = rows.iter().map(|row| row.rho.clumping()).collect();
+    let peak = clumping.iter().copied().fold(1.0, f64::max);
+    let base_contrast = estimate.region_rows(BASE_BAND).lateral_contrast();
+    let sampled_clumping = estimate.region_rows(BAND).sampled_mean(|row| row.rho.clumping());
+    let absorber_top = selection.config.absorber_top_rstar();
+    let seed_row = radii.iter().position(|&r| r > absorber_top).ok_or(Missing::OffGrid);
+    let seed = seed_row.map(|row| rows[row].rho.deviation() / rows[row].rho.mean);
+    let sound_speed = selection.config.star.sound_speed();
+    vec![
+        entry("mdot_msun_yr", "Msun/yr", "mass-loss rate", Ok(volume_mass_loss_rate(selection, rows) / MSUN_PER_YEAR)),
+        entry("mdot_outer_msun_yr", "Msun/yr", "mass-loss rate in the last row", Ok(mass_loss_rate(selection, rows, last) / MSUN_PER_YEAR)),
+        entry("v_outer_kms", "km/s", "mean v_r in the last row", Ok(rows[last].v_r.mean / KMS)),
+        entry("clumping_at_1_1_rstar", "1", "clumping factor at 1.1 R*", interpolate(radii, &clumping, 1.1)),
+        entry("clumping_onset_rstar", "R*", "radius where clumping starts", onset(radii, &clumping)),
+        entry("clumping_peak", "1", "largest clumping factor", Ok(peak)),
+        entry("lateral_contrast_base", "1", "lateral density contrast near the base", base_contrast),
+        entry("pattern_speed_base_kms", "km/s", "lateral pattern speed near the base", estimate.pattern_speed_kms(BASE_BAND)),
+        entry("clumping_outer_snapshots", "1", "clumping factor from the snapshots alone", Ok(sampled_clumping)),
+        entry("seed_amplitude", "1", "relative rms of the density above the absorber", seed),
+        entry("seed_rstar", "R*", "radius where the seed is measured", seed_row.map(|row| radii[row])),
+        entry("base_mach", "1", "mean Mach number of the first row", Ok(rows[0].v_r.mean / sound_speed)),
+        entry("base_mach_scatter", "1", "rms scatter of the first row's Mach number", Ok(rows[0].v_r.deviation() / sound_speed)),
+    ]
+}
+
+fn interpolate(radii: &[f64], profile: &[f64], r_rstar: f64) -> Value {
+    let above = radii.partition_point(|&r| r < r_rstar - SLACK);
+    match radii.get(above) {
+        Some(&r) if r <= r_rstar + SLACK => Ok(profile[above]),
+        Some(&r) if above > 0 => {
+            let share = (r - r_rstar) / (r - radii[above - 1]);
+            Ok(profile[above] + share * (profile[above - 1] - profile[above]))
+        }
+        _ => Err(Missing::OffGrid),
+    }
+}
+
+fn onset(radii: &[f64], clumping: &[f64]) -> Value {
+    let row = clumping.iter().position(|&value| value > ONSET_CLUMPING).ok_or(Missing::NoOnset)?;
+    let Some(below) = row.checked_sub(1) else { return Ok(radii[0]) };
+    let overshoot = (clumping[row] - ONSET_CLUMPING) / (clumping[row] - clumping[below]);
+    Ok(radii[row] - overshoot * (radii[row] - radii[below]))
+}

@@ -1,0 +1,160 @@
+//! The first pass: Ṁ(t) over the whole run, and the mean wind and its health in the window.
+
+use std::ops::Range;
+
+use ldi_model::units::MSUN_PER_YEAR;
+use ldi_model::{Config, TimeIntegrals, Wind};
+
+use crate::blocks::{Blocks, FEWEST_BLOCKS};
+use crate::health::{Health, Symptoms};
+use crate::integrals::Marks;
+use crate::moments::RowMoments;
+use crate::samples::{Sample, Variation};
+use crate::selection::{Options, Selection, SelectionError};
+use crate::table::{Column, StatisticsTable};
+
+/// Measured correlation times of settled winds are below this.
+const TYPICAL_MEMORY_IN_FLOW_TIMES: f64 = 0.15;
+
+/// The first of the two passes over a run. It takes every snapshot, in order of time, and finds the
+/// mean wind of the window, its correlation time and its health.
+pub struct FirstPass {
+    pub(crate) selection: Selection,
+    /// Over the window's snapshots.
+    pub(crate) sampled_rows: Vec<RowMoments>,
+    pub(crate) marks: Marks,
+    times: Vec<f64>,
+    /// One for each snapshot of the run.
+    samples: Vec<Sample>,
+    /// One for each interval between the window's snapshots, if they have time integrals.
+    intervals: Vec<Sample>,
+    symptoms: Symptoms,
+}
+
+impl FirstPass {
+    /// Prepares for a run whose snapshots were taken at `times_s`, in s.
+    pub fn new(
+        config: &Config,
+        times_s: &[f64],
+        options: &Options,
+    ) -> Result<Self, SelectionError> {
+        let selection = Selection::new(config, times_s, options)?;
+        Ok(Self {
+            sampled_rows: vec![RowMoments::default(); selection.mesh.rows()],
+            selection,
+            marks: Marks::default(),
+            times: times_s.to_vec(),
+            samples: Vec::new(),
+            intervals: Vec::new(),
+            symptoms: Symptoms::default(),
+        })
+    }
+
+    /// The indices of the window's snapshots among those of the run.
+    pub fn window(&self) -> Range<usize> {
+        self.selection.window.clone()
+    }
+
+    /// The share of the window's time that each of its snapshots stands for. They sum to 1.
+    pub fn weights(&self) -> &[f64] {
+        &self.selection.weights
+    }
+
+    /// Takes the next snapshot.
+    ///
+    /// # Panics
+    /// If the wind is not on the configuration's grid, or there is no time left for it.
+    pub fn add(&mut self, wind: &Wind) {
+        self.add_with_integrals(wind, None);
+    }
+
+    /// Takes the next snapshot with its time integrals. If every snapshot of the window has them,
+    /// the means, dispersions and clumping factors are exact averages over every step between its
+    /// ends. Otherwise they are averages over the snapshots.
+    ///
+    /// # Panics
+    /// As [`add`](Self::add), and if the integrals are not on the grid.
+    pub fn add_with_integrals(&mut self, wind: &Wind, integrals: Option<&TimeIntegrals>) {
+        let (selection, index) = (&self.selection, self.samples.len());
+        assert_eq!(wind.rho.shape(), selection.mesh.shape);
+        assert!(integrals.is_none_or(|all| all.rows() == selection.mesh.rows()));
+        let weight = self.weight(index);
+        let rows = RowMoments::of(wind, weight.unwrap_or(1.0));
+        self.samples.push(Sample::new(selection, &rows, self.times[index]));
+        let Some(weight) = weight else { return };
+        RowMoments::merge_rows(&mut self.sampled_rows, &rows);
+        self.symptoms.add_snapshot(selection, wind, &rows, weight);
+        let in_window = index - selection.window.start;
+        let interval = self.marks.add(selection, in_window, integrals, |start, end| {
+            let rows = start.moments_until(end, 1.0);
+            self.symptoms.add_interval(&rows);
+            Sample::new(selection, &rows, 0.5 * (start.time_s + end.time_s))
+        });
+        self.intervals.extend(interval);
+    }
+
+    /// Every check that can make a run sick. The cautions about the size of the structure need
+    /// the second pass, and are only in the [`Report`](crate::Report).
+    ///
+    /// # Panics
+    /// Unless the whole window was added.
+    pub fn health(&self) -> Health {
+        let marks = self.marks.whole();
+        self.symptoms.diagnose(&self.selection, &self.sampled_rows, marks, &self.variation())
+    }
+
+    pub(crate) fn is_complete(&self) -> bool {
+        self.samples.len() == self.times.len()
+    }
+
+    pub(crate) fn variation(&self) -> Variation {
+        let snapshots = &self.samples[self.window()];
+        let samples = if self.marks.whole().is_some() { &self.intervals } else { snapshots };
+        Variation::new(&self.selection.config, samples)
+    }
+
+    /// Blocks of stretches if there are time integrals, and else of snapshots.
+    pub(crate) fn blocks(&self, variation: &Variation) -> Blocks {
+        let (selection, span_s) = (&self.selection, self.selection.span_s());
+        let Some(marks) = self.marks.whole() else {
+            return Blocks::new(&selection.weights, span_s, variation.correlation_time_s);
+        };
+        let weights: Vec<_> =
+            marks.windows(2).map(|ends| (ends[1].time_s - ends[0].time_s) / span_s).collect();
+        // A thinned run has too few means to show a correlation time, so a typical one stands in.
+        let typical_s = TYPICAL_MEMORY_IN_FLOW_TIMES * selection.config.flow_time();
+        let memory_s = variation
+            .correlation_time_s
+            .or_else(|reason| (weights.len() >= FEWEST_BLOCKS).then_some(typical_s).ok_or(reason));
+        Blocks::new(&weights, span_s, memory_s)
+    }
+
+    fn weight(&self, snapshot: usize) -> Option<f64> {
+        let in_window = snapshot.checked_sub(self.selection.window.start)?;
+        self.selection.weights.get(in_window).copied()
+    }
+
+    pub(crate) fn mass_loss_table(&self) -> StatisticsTable {
+        let rate = |pick: fn(&Sample) -> f64| {
+            self.samples.iter().map(move |sample| pick(sample) / MSUN_PER_YEAR)
+        };
+        let weights = (0..self.times.len()).map(|snapshot| self.weight(snapshot).unwrap_or(0.0));
+        let columns = vec![
+            Column::new("time_s", "s", "time of the snapshot", self.times.iter().copied()),
+            Column::new(
+                "mdot_outer_msun_yr",
+                "Msun/yr",
+                "mass-loss rate through the last row",
+                rate(|sample| sample.mdot_outer),
+            ),
+            Column::new(
+                "mdot_volume_msun_yr",
+                "Msun/yr",
+                "mass-loss rate averaged over the outer half of the grid",
+                rate(|sample| sample.mdot_volume),
+            ),
+            Column::new("weight", "1", "weight in time means; 0 outside the window", weights),
+        ];
+        StatisticsTable { name: "mass_loss", columns }
+    }
+}

@@ -1,0 +1,70 @@
+//! The checks of the wind above the base.
+
+use ldi_model::Config;
+use ldi_model::units::KMS;
+
+use super::check::Check;
+use super::check::CheckStatus::{Caution, Fail, Pass, Skipped};
+
+/// A mass flux that varies by less than this is steady. Clumps make it vary by 100% or more, even
+/// where f_cl is only 2, and a frozen wind by about 1e-5.
+pub(super) const STEADY_FLUX_SCATTER: f64 = 0.003;
+/// The share of the time for which a wind may be steady, as it is when it starts.
+const LONGEST_FROZEN_SHARE: f64 = 0.1;
+/// The voids between shells touch the floor now and then, in a few cells that hold no mass.
+const LARGEST_FLOORED_SHARE: f64 = 1e-3;
+/// In effective escape speeds. Winds end at 2 to 3.5, and the voids between their shells reach 7.
+const RUNAWAY_SPEED: f64 = 10.0;
+
+/// `share` is that of the time in which the outer wind is steady.
+pub(super) fn frozen(share: f64, ends_frozen: bool) -> Check {
+    let outcome = if ends_frozen || share > LONGEST_FROZEN_SHARE {
+        let finding = format!(
+            "the outer wind is smooth and steady for {:.0}% of the time, so there is no \
+             instability to measure",
+            100.0 * share
+        );
+        (Fail, finding)
+    } else {
+        (Pass, "the outer wind keeps its structure".into())
+    };
+    let cure = "give the base a seed, such as boundary.perturbation = \"turbulence\" with \
+                boundary.amplitude = 0.03, and let the grid reach beyond the onset of clumping";
+    Check::new("frozen_wind", outcome, cure)
+}
+
+/// `share` is that of all cells and times, or NaN if the run did not count them.
+pub(super) fn density_floor(config: &Config, share: f64) -> Check {
+    let floor = config.density_floor();
+    let hit = format!("a share of {share:.1e} of the cells is at the floor of {floor:.1e} g/cm³");
+    let outcome = match share {
+        _ if share > LARGEST_FLOORED_SHARE => {
+            (Fail, format!("{hit}, so the floor adds mass and shapes the voids"))
+        }
+        _ if share > 0.0 => (Caution, format!("{hit}: too few to move a mean")),
+        _ if share.is_nan() => (Skipped, "the run did not count the cells at the floor".into()),
+        _ => (Pass, "no cell is at the density floor".into()),
+    };
+    let cure = "do not quote the lowest densities; a lower lines.q_max or a weaker seed empties \
+                the voids less";
+    Check::new("density_floor", outcome, cure)
+}
+
+/// `fastest` is the highest speed of any cell along any axis, in cm/s.
+pub(super) fn runaway(config: &Config, fastest: f64) -> Check {
+    let escape = config.star.escape_speed();
+    let measured = format!(
+        "the fastest gas moves at {:.0} km/s, or {:.1} times the escape speed",
+        fastest / KMS,
+        fastest / escape
+    );
+    let outcome = match fastest > RUNAWAY_SPEED * escape {
+        true => (Fail, format!("{measured}: nearly empty cells have run away")),
+        false => (Pass, measured),
+    };
+    let cure = format!(
+        "lower lines.q_max (now {}), which bounds the force on thin gas, or raise grid.refinement",
+        config.lines.q_max
+    );
+    Check::new("runaway_speed", outcome, cure)
+}

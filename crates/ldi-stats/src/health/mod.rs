@@ -1,0 +1,14 @@
+//! Whether a run can be trusted. Every threshold of a check is in this folder, beside its cure.
+
+mod base;
+mod check;
+mod flow;
+mod monitor;
+mod size;
+mod symptoms;
+mod window;
+
+pub use check::{Check, CheckStatus, Health};
+pub use monitor::{HealthMonitor, Vitals};
+pub(crate) use size::size_checks;
+pub(crate) use symptoms::Symptoms;

@@ -1,0 +1,102 @@
+//! What the checks need to know of a window, gathered from its snapshots and time integrals.
+
+use std::f64::consts::SQRT_2;
+
+use ldi_model::{Moment, Wind};
+
+use super::base::{self, BaseMach};
+use super::check::Health;
+use super::{flow, window};
+use crate::integrals::Mark;
+use crate::moments::{RowMoments, mass_loss_scatter};
+use crate::samples::Variation;
+use crate::selection::Selection;
+
+/// Stored densities are rounded, and a floored cell may have gained a trace of mass since.
+const FLOOR_TOLERANCE: f64 = 1.001;
+
+#[derive(Default)]
+pub(crate) struct Symptoms {
+    /// The lowest and the highest v_r of the first row, in cm/s.
+    base_speeds: Option<[f64; 2]>,
+    fastest: f64,
+    /// Shares of the window, by its snapshots.
+    floored: f64,
+    frozen: f64,
+    ends_frozen: bool,
+}
+
+impl Symptoms {
+    /// `rows` are the snapshot's own moments.
+    pub fn add_snapshot(
+        &mut self,
+        selection: &Selection,
+        wind: &Wind,
+        rows: &[RowMoments],
+        weight: f64,
+    ) {
+        let mesh = &selection.mesh;
+        self.widen_base_speeds(rows[0].v_r.mean, 0.0);
+        for velocity in [&wind.v_r, &wind.v_y, &wind.v_z] {
+            self.fastest = velocity.fold(self.fastest, |fastest, v| fastest.max(v.abs()));
+        }
+        let floor = FLOOR_TOLERANCE * selection.config.density_floor();
+        for (row, plane) in wind.rho.outer_iter().enumerate() {
+            let lowest = floor / mesh.r_rstar(row).powi(2);
+            let cells = plane.iter().filter(|&&rho| rho <= lowest).count();
+            self.floored += weight * cells as f64 / wind.rho.len() as f64;
+        }
+        // A steady flow has one Ṁ at all radii. Unlike a comparison of two snapshots, this is not
+        // deceived by shells that come in step with them.
+        let lateral = mesh.geometry.outer_half_mean(|row| rows[row].relative_lateral_variance.mean);
+        let scatter = mass_loss_scatter(selection, rows).hypot(lateral.sqrt());
+        self.ends_frozen = scatter < flow::STEADY_FLUX_SCATTER;
+        self.frozen += if self.ends_frozen { weight } else { 0.0 };
+    }
+
+    /// `rows` are the exact moments between two snapshots. They show a collapse that both missed:
+    /// a wave with their scatter peaks at √2 times it.
+    pub fn add_interval(&mut self, rows: &[RowMoments]) {
+        self.widen_base_speeds(rows[0].v_r.mean, SQRT_2 * rows[0].v_r.deviation());
+    }
+
+    /// `sampled` are the moments of the window's snapshots.
+    pub fn diagnose(
+        &self,
+        selection: &Selection,
+        sampled: &[RowMoments],
+        marks: Option<&[Mark]>,
+        variation: &Variation,
+    ) -> Health {
+        let config = &selection.config;
+        let ends = marks.map(|marks| (&marks[0], &marks[marks.len() - 1]));
+        let exact = ends.map(|(start, end)| start.moments_until(end, 1.0));
+        let base_speed = exact.as_deref().unwrap_or(sampled)[0].v_r;
+        let [lowest, highest] = self.base_speeds.expect("a window holds a snapshot");
+        let [mean, scatter, lowest, highest] =
+            [base_speed.mean, base_speed.deviation(), lowest, highest]
+                .map(|speed| speed / config.star.sound_speed());
+        let mach = BaseMach { mean, scatter, lowest, highest };
+        let floored = ends.map_or(self.floored, |(start, end)| {
+            let shares = (0..sampled.len()).map(|row| start.mean_until(end, Moment::Floored, row));
+            crate::moments::mean(shares)
+        });
+        let checks = vec![
+            base::supersonic(config, mach),
+            base::ringing(config, mach),
+            base::collapse(config, mach),
+            flow::frozen(self.frozen, self.ends_frozen),
+            flow::density_floor(config, floored),
+            flow::runaway(config, self.fastest),
+            window::unsettled(selection, variation),
+            window::short(selection, variation, exact.is_some()),
+            window::aliased(selection, sampled, exact.as_deref()),
+        ];
+        Health { checks }
+    }
+
+    fn widen_base_speeds(&mut self, speed: f64, reach: f64) {
+        let [lowest, highest] = self.base_speeds.unwrap_or([speed; 2]);
+        self.base_speeds = Some([lowest.min(speed - reach), highest.max(speed + reach)]);
+    }
+}

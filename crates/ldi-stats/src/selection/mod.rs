@@ -1,0 +1,118 @@
+//! Which snapshots and which rows the statistics use.
+
+mod options;
+mod window;
+
+use std::ops::Range;
+
+use ldi_model::Config;
+
+pub use options::{Options, SelectionError};
+pub use window::default_window_start;
+
+use crate::mesh::{Mesh, SLACK};
+
+const DEFAULT_BAND_WIDTH_RSTAR: f64 = 0.1;
+const DEFAULT_BASE_BAND_RSTAR: [f64; 2] = [1.0, 1.1];
+
+pub(crate) const BAND: usize = 0;
+pub(crate) const BASE_BAND: usize = 1;
+pub(crate) const FIRST_ZONE: usize = 2;
+
+pub(crate) struct Selection {
+    pub config: Config,
+    pub mesh: Mesh,
+    /// Indices into the run's snapshots.
+    pub window: Range<usize>,
+    /// The times and weights of the window's snapshots. The weights sum to 1.
+    pub times: Vec<f64>,
+    pub weights: Vec<f64>,
+    /// Rows of the band, the base band (empty if the default misses the grid), and then the zones.
+    pub regions: Vec<Range<usize>>,
+    pub contrast: f64,
+    pub warnings: Vec<String>,
+}
+
+impl Selection {
+    pub fn new(config: &Config, times: &[f64], options: &Options) -> Result<Self, SelectionError> {
+        require_above("--zone-width", options.zone_width_rstar, 0.0)?;
+        require_above("--contrast", options.contrast, 1.0)?;
+        let window = window::window(config, times, options)?;
+        let mesh = Mesh::new(config);
+        let last = mesh.rows() - 1;
+        let edge = mesh.r_rstar(last);
+        let band = options.band_rstar.unwrap_or([edge - DEFAULT_BAND_WIDTH_RSTAR, edge]);
+        let base = match options.base_band_rstar {
+            Some(base) => filled_rows(&mesh, base, "--base-band")?,
+            None => rows(&mesh, DEFAULT_BASE_BAND_RSTAR),
+        };
+        let mut regions = vec![filled_rows(&mesh, band, "--band")?, base];
+        regions.extend(zones(&mesh, options.zone_width_rstar));
+
+        let mut warnings = Vec::new();
+        if band[1] >= edge + mesh.geometry.widths()[last] {
+            warnings.push(format!("the band is cut off where the grid ends, at {edge:.5} R*"));
+        }
+        let times = times[window.clone()].to_vec();
+        let (weights, contrast) = (window::time_weights(&times), options.contrast);
+        let config = config.clone();
+        Ok(Self { config, mesh, window, times, weights, regions, contrast, warnings })
+    }
+
+    /// The length of the window, in s.
+    pub fn span_s(&self) -> f64 {
+        self.times[self.times.len() - 1] - self.times[0]
+    }
+
+    pub fn zones(&self) -> Range<usize> {
+        FIRST_ZONE..self.regions.len()
+    }
+
+    /// The indices of the regions that hold a row.
+    pub fn regions_at(&self, row: usize) -> impl Iterator<Item = usize> {
+        let zone = FIRST_ZONE + self.regions[FIRST_ZONE..].partition_point(|zone| zone.end <= row);
+        [BAND, BASE_BAND, zone].into_iter().filter(move |&index| self.regions[index].contains(&row))
+    }
+}
+
+fn require_above(option: &'static str, value: f64, limit: f64) -> Result<(), SelectionError> {
+    match value.is_finite() && value > limit {
+        true => Ok(()),
+        false => Err(SelectionError::OutOfRange { option, value, limit }),
+    }
+}
+
+/// Both ends are included.
+fn rows(mesh: &Mesh, [from, to]: [f64; 2]) -> Range<usize> {
+    mesh.geometry.rows_between(from - SLACK, to + SLACK)
+}
+
+fn filled_rows(
+    mesh: &Mesh,
+    band: [f64; 2],
+    option: &'static str,
+) -> Result<Range<usize>, SelectionError> {
+    let rows = rows(mesh, band);
+    if rows.is_empty() || band.iter().any(|end| end.is_nan()) {
+        let last = mesh.rows() - 1;
+        let grid = [mesh.r_rstar(0), mesh.r_rstar(last)];
+        let spacing = mesh.geometry.widths()[rows.start.min(last)];
+        return Err(SelectionError::EmptyBand { option, band, grid, spacing });
+    }
+    Ok(rows)
+}
+
+/// From the inside out. Each takes the whole rows that come nearest to the width, counted from the
+/// outer edge, and the innermost takes what is left over.
+fn zones(mesh: &Mesh, width_rstar: f64) -> impl Iterator<Item = Range<usize>> {
+    let wanted = width_rstar / mesh.spacing_rstar;
+    let (mut zones, mut end, mut depth) = (Vec::new(), mesh.rows(), 0.0);
+    for row in (0..mesh.rows()).rev() {
+        depth += mesh.widths[row];
+        if row == 0 || depth + 0.5 * mesh.widths[row - 1] > wanted {
+            zones.push(row..end);
+            (end, depth) = (row, 0.0);
+        }
+    }
+    zones.into_iter().rev()
+}

@@ -1,0 +1,103 @@
+use ldi_model::Wind;
+use ldi_stats::Missing;
+use ndarray::Array3;
+
+use crate::fields::*;
+
+const V_INF: f64 = 2e8;
+const CELL_RSTAR: f64 = 0.005;
+
+fn speed(r: f64) -> f64 {
+    V_INF * (1.0 - 1.0 / r).powf(0.8)
+}
+
+/// A β-law wind to 3 R* whose density is the steady one times `contrast(r, row, y)`.
+fn beta_wind(n_y: usize, contrast: impl Fn(f64, usize, usize) -> f64) -> Wind {
+    let r = |row: usize| 1.0 + CELL_RSTAR * (row + 1) as f64;
+    let mut wind = wind(Array3::from_shape_fn([400, n_y, 1], |(row, y, _)| {
+        contrast(r(row), row, y) * V_INF / (speed(r(row)) * r(row).powi(2))
+    }));
+    wind.v_r = Array3::from_shape_fn([400, n_y, 1], |(row, ..)| speed(r(row)));
+    wind
+}
+
+fn analyze_one(wind: Wind) -> Outcome {
+    let mut config = config(wind.rho.dim().into());
+    config.grid.spacing_rstar = CELL_RSTAR;
+    let mut options = whole_run();
+    options.zone_width_rstar = 0.2;
+    analyze(&config, &[0.0], &[wind], &options)
+}
+
+/// One cell in twenty is dense, which gives this clumping factor.
+fn clumped(f_cl: impl Fn(f64) -> f64) -> Outcome {
+    analyze_one(beta_wind(20, |r, _, y| {
+        let depth = ((f_cl(r) - 1.0) / 19.0).sqrt();
+        if y == 0 { 1.0 + 19.0 * depth } else { 1.0 - depth }
+    }))
+}
+
+#[test]
+fn a_medium_of_two_densities_returns_its_own_parameters() {
+    // A quarter of the volume is in clumps of five by five cells, and the rest has ρ = 0.2⟨ρ⟩.
+    let is_dense = |row: usize, y: usize| (y / 5 + 4 - (row / 5) % 4).is_multiple_of(4);
+    let found = analyze_one(beta_wind(20, |_, row, y| if is_dense(row, y) { 3.4 } else { 0.2 }));
+    let f_cl = 0.25 * 3.4 * 3.4 + 0.75 * 0.04;
+    let last = |name| *found.column("by_radius", name).last().unwrap();
+    assert_near("f_ic", last("f_ic"), 0.2, 0.01);
+    assert_near("f_vol", last("f_vol"), 0.25, 0.01);
+    // Five equal cells deviate by √2 cells, so that each clump spans √24 cells of the 20 between two.
+    assert_near("f_vel", last("f_vel"), 1.0 / (1.0 + 20.0 / 24f64.sqrt()), 0.01);
+    assert_near("h", last("h_rstar"), last("porosity_length_rstar") / (2.0 * 0.85 * 0.8), 0.01);
+    found.expect("powr.d", f_cl, 0.01);
+    found.expect("fastwind.f_ic", 0.2, 0.01);
+    let input = found.report.fastwind_input.as_ref().unwrap();
+    let lines: Vec<Vec<&str>> = input.lines().map(|line| line.split(' ').collect()).collect();
+    assert_eq!((lines.len(), &lines[0][..]), (5, &["THICK"][..]));
+    for (line, key) in lines[1..].iter().zip(["f_cl", "f_ic", "f_vel", "h_inf_rstar"]) {
+        for (text, key) in line.iter().zip([key, "v_start", "v_max"]) {
+            let value = found.value(&format!("fastwind.{key}"));
+            assert!((text.parse::<f64>().unwrap() - value).abs() <= 1e-3 * value, "{input}");
+        }
+    }
+}
+
+#[test]
+fn each_law_is_recovered_from_a_wind_that_obeys_it() {
+    let found = clumped(|r| 1.0 + 9.0 * ((speed(r) / V_INF - 0.2) / 0.3).clamp(0.0, 1.0));
+    for (key, expected) in [
+        ("beta_law.beta", 0.8),
+        ("beta_law.v_inf_kms", 2000.0),
+        ("fastwind.f_cl", 10.0),
+        ("fastwind.v_start", 0.2),
+        ("fastwind.v_max", 0.5),
+        ("cmfgen.f_inf", 0.1),
+    ] {
+        found.expect(key, expected, 0.021);
+    }
+    assert!(found.value("fastwind.rms") < 0.1 && found.value("cmfgen.rms") > 0.05);
+    assert!(!found.report.warnings.iter().any(|warning| warning.contains("still rising")));
+
+    let found = clumped(|r| 1.0 / (0.1 + 0.9 * (-speed(r) / 1e7).exp()));
+    found.expect("cmfgen.v_cl_kms", 100.0, 0.03);
+    assert!(found.value("cmfgen.rms") < 0.005);
+}
+
+#[test]
+fn rising_clumping_is_warned_of_and_smooth_zones_have_no_components() {
+    let found = clumped(|r| 1.0 + 4.0 * (r - 2.0).max(0.0));
+    assert!(found.report.warnings.iter().any(|warning| warning.contains("still rising")));
+    assert_eq!(found.column("by_radius", "f_ic").len(), 5);
+    assert_eq!(clumped(|_| 1.0).report.fastwind_input, Err(Missing::NoOnset));
+}
+
+#[test]
+fn without_a_beta_law_there_is_no_law() {
+    let mut falling = beta_wind(1, |_, _, _| 1.0);
+    falling.v_r *= -1.0;
+    let short = analyze_evenly(&[wind(Array3::ones([205, 1, 1]))]);
+    for (found, reason) in [(analyze_one(falling), Missing::NoOutflow), (short, Missing::ShortGrid)]
+    {
+        assert!(found.report.laws.iter().all(|parameter| parameter.value == Err(reason)));
+    }
+}
