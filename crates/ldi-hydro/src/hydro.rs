@@ -194,7 +194,7 @@ impl Hydro {
             let widths = of_rows(&self.widths, slab, &rows);
             let crossing = TILE.with_borrow_mut(|tile| {
                 let results = results.each_mut().map(|field| &mut **field);
-                instructions.run(Task { sweep: &sweep, rows, results, tile })
+                Task { sweep: &sweep, rows, results, tile }.run(*instructions)
             });
             // Found here, while the cells are in this core's cache.
             let mut fields = results.map(|field| &*field);

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ldi_simd::{Job, Simd, Vector};
+use ldi_simd::{InstructionSet, Job, Simd, Vector};
 
 use crate::boundary::Crossing;
 use crate::lagrange::{Motion, advance};
@@ -34,11 +34,24 @@ pub(crate) struct Task<'a> {
     pub tile: &'a mut Tile,
 }
 
-impl Job for Task<'_> {
-    type Output = Crossing;
+/// Each variant is a function of its own: inlined into one, they take minutes to compile.
+struct SweepRegion<'a, 'b, const N: usize, const STRETCHED: bool> {
+    task: &'a mut Task<'b>,
+    region: &'a Region,
+    upcoming: &'a [Upcoming; PASSES],
+}
+
+impl<const N: usize, const STRETCHED: bool> Job for SweepRegion<'_, '_, N, STRETCHED> {
+    type Output = ();
 
     #[inline(always)]
-    fn run<S: Simd>(mut self) -> Crossing {
+    fn run<S: Simd>(self) {
+        self.task.sweep_region::<S::Vector, N, STRETCHED>(self.region, self.upcoming);
+    }
+}
+
+impl Task<'_> {
+    pub fn run(mut self, instructions: InstructionSet) -> Crossing {
         let slab = self.sweep.slab;
         let [_, n_y, n_z] = slab.shape;
         let first = self.rows.start + GHOST_ROWS - slab.rows.start;
@@ -52,11 +65,12 @@ impl Job for Task<'_> {
         let (mut regions, mut crossing) = (whole.cut().peekable(), Crossing::default());
         while let Some(region) = regions.next() {
             let upcoming = self.upcoming(regions.peek().unwrap_or(&region));
-            match (slab.components(), self.sweep.widths.is_empty()) {
-                (2, true) => self.sweep_region::<S::Vector, 3, false>(&region, &upcoming),
-                (2, false) => self.sweep_region::<S::Vector, 3, true>(&region, &upcoming),
-                (_, true) => self.sweep_region::<S::Vector, 4, false>(&region, &upcoming),
-                (_, false) => self.sweep_region::<S::Vector, 4, true>(&region, &upcoming),
+            let (task, region, upcoming) = (&mut self, &region, &upcoming);
+            match (slab.components(), task.sweep.widths.is_empty()) {
+                (2, true) => instructions.run(SweepRegion::<3, false> { task, region, upcoming }),
+                (2, false) => instructions.run(SweepRegion::<3, true> { task, region, upcoming }),
+                (_, true) => instructions.run(SweepRegion::<4, false> { task, region, upcoming }),
+                (_, false) => instructions.run(SweepRegion::<4, true> { task, region, upcoming }),
             }
             if self.sweep.axis == 0 {
                 self.count_crossing(&region, &mut crossing);
@@ -64,9 +78,7 @@ impl Job for Task<'_> {
         }
         crossing
     }
-}
 
-impl Task<'_> {
     /// The cell at which the results start.
     fn origin(&self) -> usize {
         self.sweep.slab.cells(self.rows.clone()).start
