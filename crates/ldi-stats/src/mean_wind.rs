@@ -12,6 +12,7 @@ const SLACK: f64 = 1e-9;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MeanWind {
+    /// The centres of the rows.
     pub radii: Vec<f64>,
     /// Δr: half the distance between a row's neighbours, or the distance to its only neighbour.
     pub widths: Vec<f64>,
@@ -24,6 +25,7 @@ pub struct MeanWind {
 }
 
 impl MeanWind {
+    /// The `smoothing` of the clumping laws, and of the observables unless the user sets another.
     pub const DEFAULT_SMOOTHING: f64 = 0.1;
 
     /// From ⟨ρ⟩, ⟨ρ²⟩ and ⟨ρv_r⟩ at each of the increasing `radii`. Around r, [·] weighs a row by its
@@ -78,6 +80,7 @@ impl MeanWind {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct BetaLaw {
+    /// The exponent β.
     pub beta: f64,
     /// In cm/s.
     pub v_inf: f64,
@@ -91,15 +94,28 @@ pub struct BetaLaw {
 #[derive(Clone, Copy, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum NoBetaLaw {
+    /// The fit's range holds too few rows.
     #[error(
         "the grid ends at {edge:.4} R* and has {cells} cells from {from} R* on, but a β law is fitted to at least {FEWEST_CELLS}"
     )]
-    FewCells { cells: usize, from: f64, edge: f64 },
+    FewCells {
+        /// How many it holds.
+        cells: usize,
+        /// Where it begins.
+        from: f64,
+        /// The radius of the last row.
+        edge: f64,
+    },
+    /// v̄ is not positive somewhere in the fit's range.
     #[error("the mean flow is not outward at {radius:.4} R*, so no β law fits it")]
-    NoOutflow { radius: f64 },
+    NoOutflow {
+        /// The outermost such radius.
+        radius: f64,
+    },
 }
 
 impl BetaLaw {
+    /// Inside this radius the wind is still leaving the photosphere, and follows no β law.
     pub const DEFAULT_FIT_FROM_RSTAR: f64 = 1.2;
 
     /// Over the rows from `from_rstar` on, β is the slope of ln v̄ against ln(1 − 1/r), and Ṁ is the
