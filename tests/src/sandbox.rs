@@ -67,7 +67,7 @@ impl Sandbox {
         }
     }
 
-    /// A command for one of the four tools, not yet started.
+    /// A command for one of the tools, not yet started.
     pub fn command(&self, tool: &str, args: &[&str]) -> Command {
         let mut command = Command::new(binary(tool));
         command.args(args).current_dir(self.root()).stdin(Stdio::null());

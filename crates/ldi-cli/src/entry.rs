@@ -1,6 +1,7 @@
 //! The way into and out of every tool.
 
 use std::io;
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
@@ -21,7 +22,7 @@ pub fn run<Args: Parser>(tool: impl FnOnce(Args) -> anyhow::Result<Outcome>) -> 
     let command = with_shared_options(Args::command());
     let code = match command.clone().try_get_matches() {
         Ok(matches) if print_description(command, &matches) => 0,
-        Ok(matches) => match Args::from_arg_matches(&matches).map(tool) {
+        Ok(matches) => match parse(&matches).map(tool) {
             Ok(Ok(outcome)) => outcome.exit_code(),
             Ok(Err(error)) => {
                 write_log(format_args!("error: {}", describe(&error)));
@@ -38,6 +39,25 @@ pub fn run<Args: Parser>(tool: impl FnOnce(Args) -> anyhow::Result<Outcome>) -> 
         }
         _ => code.into(),
     }
+}
+
+/// The arguments, once the program can read and write at every path among them.
+fn parse<Args: Parser>(matches: &ArgMatches) -> Result<Args, clap::Error> {
+    let args = Args::from_arg_matches(matches)?;
+    let paths = matches.ids().filter_map(|id| matches.try_get_many::<PathBuf>(id.as_str()).ok()?);
+    tolerate_missing_locks(paths.flatten());
+    if let Some(warning) = ldi_io::missing_locks_warning() {
+        write_log(format_args!("warning: {warning}"));
+    }
+    Ok(args)
+}
+
+/// Starts the program afresh, with HDF5's locks off, if one of `paths` or the temporary folder lies
+/// on a file system without locks. [`run`] does this; a tool that starts MPI must do it first.
+pub fn tolerate_missing_locks<'a>(paths: impl IntoIterator<Item = &'a PathBuf>) {
+    paths.into_iter().for_each(|path| ldi_io::tolerate_missing_locks(path));
+    // Gzipped files are unpacked there.
+    ldi_io::tolerate_missing_locks(&std::env::temp_dir());
 }
 
 fn with_shared_options(command: Command) -> Command {

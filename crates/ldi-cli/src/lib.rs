@@ -1,4 +1,4 @@
-//! What the four ldi tools share: start-up and exit codes, messages, progress and quantities.
+//! What the ldi tools share: start-up and exit codes, messages, progress and quantities.
 
 mod entry;
 mod exit;
@@ -7,13 +7,16 @@ mod messages;
 mod progress;
 mod provenance;
 mod quantities;
+pub mod tables;
+mod threads;
 
-pub use entry::run;
+pub use entry::{run, tolerate_missing_locks};
 pub use exit::{Outcome, bad_input, exit_code};
-pub use memory::{available_memory, format_bytes, require_memory};
+pub use memory::{available_memory, format_bytes, require_memory, require_memory_on_node};
 pub use messages::silence;
 #[doc(hidden)]
 pub use messages::{write_log, write_out};
 pub use progress::Progress;
 pub use provenance::provenance;
 pub use quantities::{parse_band, parse_model_time, parse_wall_time};
+pub use threads::{available_cores, default_threads, start_threads, threads_from_environment};

@@ -2,31 +2,54 @@
 
 use std::fs::read_to_string;
 use std::path::Path;
+use std::process::Command;
+
+use rustix::process::{Resource, getrlimit};
 
 use crate::bad_input;
 
 /// The bytes that this process may still hope to get: the least of the machine's available memory,
 /// its control groups' limits (Slurm, containers) and `ulimit -v`. `None` where the system does not say.
 pub fn available_memory() -> Option<u64> {
-    let field = |file, label| number_after(&read_to_string(file).ok()?, label);
-    let machine = field("/proc/meminfo", "MemAvailable:").map(|kib| kib * 1024);
-    let address_space = field("/proc/self/limits", "Max address space");
-    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let group = group_limit(Path::new("/sys/fs/cgroup"), &groups);
-    [machine, address_space, group].into_iter().flatten().min()
+    [node_memory(), address_space()].into_iter().flatten().min()
 }
 
 /// Refuses, as bad input, a grid that needs more than the available memory.
 pub fn require_memory(bytes: u64) -> anyhow::Result<()> {
-    match available_memory() {
-        Some(available) if bytes > available => Err(bad_input(format!(
-            "this grid needs about {} of memory, and {} is available; lower grid.n_r, grid.n_y or \
-             grid.n_z, or ask for more memory",
-            format_bytes(bytes),
-            format_bytes(available)
-        ))),
-        _ => Ok(()),
+    require_memory_on_node(bytes, bytes)
+}
+
+/// The same for one of several processes on a node, which together need `on_node`. They share the
+/// machine and the control group, but `ulimit -v` holds for each alone.
+pub fn require_memory_on_node(ours: u64, on_node: u64) -> anyhow::Result<()> {
+    for (needed, available, limit) in
+        [(ours, address_space(), " under `ulimit -v`"), (on_node, node_memory(), "")]
+    {
+        if let Some(available) = available.filter(|&available| needed > available) {
+            return Err(bad_input(format!(
+                "this grid needs about {} of memory, and {} is available{limit}; lower grid.n_r, \
+                 grid.n_y, grid.n_z or grid.refinement, or ask for more memory",
+                format_bytes(needed),
+                format_bytes(available)
+            )));
+        }
     }
+    Ok(())
+}
+
+fn address_space() -> Option<u64> {
+    getrlimit(Resource::As).current
+}
+
+fn node_memory() -> Option<u64> {
+    let Ok(machine) = read_to_string("/proc/meminfo") else {
+        // macOS compresses and swaps to make room, so all of its memory counts as available.
+        let size = Command::new("/usr/sbin/sysctl").args(["-n", "hw.memsize"]).output().ok()?;
+        return number_after(&String::from_utf8_lossy(&size.stdout), "");
+    };
+    let machine = number_after(&machine, "MemAvailable:").map(|kib| kib * 1024);
+    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
+    [machine, group_limit(Path::new("/sys/fs/cgroup"), &groups)].into_iter().flatten().min()
 }
 
 /// Such as "1.5 GB", in powers of 1000.

@@ -1,33 +1,42 @@
 //! `ldi-evolve`: evolves a wind and writes its run folder.
 //!
 //! Every rank runs this same program. Rank 0, the leader, alone touches files and speaks; a run
-//! without MPI is a team of one.
+//! without MPI has that one rank.
 
 mod args;
+mod background_writer;
+mod communicator;
+mod counters;
 mod driver;
 mod failure;
 mod history;
-mod prepare;
+mod input;
+mod launcher;
+#[cfg(feature = "mpi")]
+mod mpi_world;
+mod origin;
 mod report;
 mod resources;
-mod schedule;
-mod scribe;
 mod start;
-mod tally;
-mod team;
+mod stop_signals;
 mod transfer;
-mod watch;
 
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use crate::args::Args;
+use crate::stop_signals::StopSignals;
 
 fn main() -> ExitCode {
-    if let Ok(args) = Args::try_parse() {
-        ldi_io::tolerate_missing_locks(&args.output);
+    // Faulty arguments are reported later, by one rank.
+    let args = Args::try_parse().ok();
+    if let Some(args) = &args {
+        // This may start the program afresh, which cannot be done once MPI is running.
+        ldi_cli::tolerate_missing_locks([&args.output, &args.input]);
     }
-    let watch = watch::Watch::start();
-    team::assemble(|team| ldi_cli::run(|args: Args| Ok(start::evolve(&args, team?, watch?)?)))
+    let signals = StopSignals::catch();
+    launcher::join(args.is_some_and(|args| args.independent), |world| {
+        ldi_cli::run(|args: Args| Ok(start::evolve(&args, world?, signals?)?))
+    })
 }

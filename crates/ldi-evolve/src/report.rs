@@ -6,7 +6,7 @@ use ldi_model::config::Kernel;
 use ldi_model::units::KS;
 use serde_json::json;
 
-use crate::tally::Tally;
+use crate::counters::Counters;
 
 /// A model time in ks, to the second.
 pub fn ks(time_s: f64) -> f64 {
@@ -27,28 +27,28 @@ fn cells(config: &Config) -> usize {
 }
 
 /// None before the first step.
-fn update_rate(config: &Config, tally: &Tally) -> Option<f64> {
-    (tally.step > 0).then(|| cells(config) as f64 * tally.step as f64 / tally.seconds.stepping)
+fn update_rate(config: &Config, counters: &Counters) -> Option<f64> {
+    (counters.step > 0).then(|| cells(config) as f64 * counters.step as f64 / counters.seconds.stepping)
 }
 
-pub fn opening(config: &Config, tally: &Tally, threads: usize, ranks: usize) {
+pub fn opening(config: &Config, counters: &Counters, threads: usize, ranks: usize) {
     let [n_r, n_y, n_z] = config.grid.shape();
     let depth = if n_z > 1 { format!(" × {n_z}") } else { String::new() };
     let ranks = if ranks > 1 { format!("{ranks} ranks of ") } else { String::new() };
     let threads = counted(threads as u64, "thread");
-    let (kernel, set) = (kernel(config), &tally.instruction_set);
+    let (kernel, set) = (kernel(config), &counters.instruction_set);
     note!(
         "{n_r} × {n_y}{depth} cells to {} ks; {kernel} kernel, {set}, {ranks}{threads}",
         config.time.end_ks
     );
-    if tally.snapshots > 0 {
-        note!("resuming at {} ks, step {}", ks(tally.time_s), tally.step);
+    if counters.snapshots > 0 {
+        note!("resuming at {} ks, step {}", ks(counters.time_s), counters.step);
     }
 }
 
-pub fn closing(config: &Config, tally: &Tally) {
-    let Some(rate) = update_rate(config, tally) else { return };
-    let (steps, seconds) = (counted(tally.step, "step"), tally.seconds);
+pub fn closing(config: &Config, counters: &Counters) {
+    let Some(rate) = update_rate(config, counters) else { return };
+    let (steps, seconds) = (counted(counters.step, "step"), counters.seconds);
     note!(
         "{steps} in {:.1} s, and {:.1} s for output: {rate:.3e} cell updates per second",
         seconds.stepping,
@@ -56,17 +56,17 @@ pub fn closing(config: &Config, tally: &Tally) {
     );
 }
 
-pub fn summary(config: &Config, tally: &Tally, threads: usize, ranks: usize) -> String {
-    let (rate, seconds) = (update_rate(config, tally), tally.seconds);
+pub fn summary(config: &Config, counters: &Counters, threads: usize, ranks: usize) -> String {
+    let (rate, seconds) = (update_rate(config, counters), counters.seconds);
     let summary = json!({
         "ldi_format": ldi_io::FORMAT,
         "source": ldi_cli::provenance().source,
-        "time_s": tally.time_s,
-        "steps": tally.step,
-        "snapshots": tally.snapshots,
+        "time_s": counters.time_s,
+        "steps": counters.step,
+        "snapshots": counters.snapshots,
         "cells": cells(config),
         "kernel": kernel(config),
-        "instruction_set": tally.instruction_set,
+        "instruction_set": counters.instruction_set,
         "threads": threads,
         "ranks": ranks,
         "seconds_total": seconds.total,

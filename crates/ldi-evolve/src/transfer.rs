@@ -10,7 +10,7 @@ use ldi_solver::Simulation;
 use ndarray::{Array3, Axis, Slice};
 
 use crate::failure::Result;
-use crate::team::{LEADER, Team};
+use crate::communicator::{LEADER, Communicator};
 
 /// Some rows of a file.
 pub struct Block {
@@ -20,44 +20,44 @@ pub struct Block {
 
 /// Loads every rank's rows from the file that the leader holds. Collective.
 pub fn scatter(
-    team: &dyn Team,
+    world: &dyn Communicator,
     grid: &Grid,
     file: Option<&StateReader>,
     simulation: &mut Simulation,
 ) -> Result<()> {
     let mut result = Ok(());
-    for (owner, rows) in blocks(team, grid) {
+    for (owner, rows) in blocks(world, grid) {
         let wind = match file {
             Some(file) => {
                 file.read_rows(rows.clone()).map_err(|fault| result = Err(fault.into())).ok()
             }
-            None if owner == team.rank() => {
-                let bytes = team.receive(LEADER);
+            None if owner == world.rank() => {
+                let bytes = world.receive(LEADER);
                 (!bytes.is_empty()).then(|| Block::decode(&bytes, grid, rows.len()).wind)
             }
             None => continue,
         };
-        if owner != team.rank() {
+        if owner != world.rank() {
             // The owner is waiting, so it gets an empty message if the rows cannot be read.
-            team.send(owner, &wind.map_or(Vec::new(), |wind| Block { wind, force: None }.encode()));
+            world.send(owner, &wind.map_or(Vec::new(), |wind| Block { wind, force: None }.encode()));
         } else if let Some(wind) = wind {
             simulation.load(rows.start, &wind);
         }
     }
-    team.agree(result)
+    world.agree(result)
 }
 
 /// Hands all rows, in order, to the leader's `take`. `force` covers this rank's rows. Collective.
 pub fn gather(
-    team: &dyn Team,
+    world: &dyn Communicator,
     grid: &Grid,
     simulation: &Simulation,
     force: Option<&Force>,
     mut take: impl FnMut(Block),
 ) {
     let first = simulation.rows().start;
-    for (owner, rows) in blocks(team, grid) {
-        if owner == team.rank() {
+    for (owner, rows) in blocks(world, grid) {
+        if owner == world.rank() {
             let local = Slice::from(rows.start - first..rows.end - first);
             let cut = |values: &Array3<f32>| values.slice_axis(Axis(0), local).to_owned();
             let force = force.map(|f| Force {
@@ -66,18 +66,18 @@ pub fn gather(
                 gamma_z: cut(&f.gamma_z),
             });
             let block = Block { wind: simulation.export(rows), force };
-            if team.is_leader() { take(block) } else { team.send(LEADER, &block.encode()) }
-        } else if team.is_leader() {
-            take(Block::decode(&team.receive(owner), grid, rows.len()));
+            if world.is_leader() { take(block) } else { world.send(LEADER, &block.encode()) }
+        } else if world.is_leader() {
+            take(Block::decode(&world.receive(owner), grid, rows.len()));
         }
     }
 }
 
 /// Each block of the grid, from the base outward, with the rank that owns it.
-fn blocks(team: &dyn Team, grid: &Grid) -> impl Iterator<Item = (usize, Range<usize>)> {
-    let ranks = team.ranks();
+fn blocks(world: &dyn Communicator, grid: &Grid) -> impl Iterator<Item = (usize, Range<usize>)> {
+    let ranks = world.ranks();
     (0..ranks).flat_map(move |rank| {
-        row_blocks(grid, share(grid.n_r, ranks, rank)).map(move |rows| (rank, rows))
+        row_blocks(grid, share(grid.shape()[0], ranks, rank)).map(move |rows| (rank, rows))
     })
 }
 
@@ -95,7 +95,8 @@ impl Block {
     }
 
     fn decode(mut bytes: &[u8], grid: &Grid, rows: usize) -> Self {
-        let shape = [rows, grid.n_y, grid.n_z];
+        let [_, n_y, n_z] = grid.shape();
+        let shape = [rows, n_y, n_z];
         let [rho, v_r, v_y, v_z] =
             [(); 4].map(|()| take_array(&mut bytes, shape, f64::from_le_bytes));
         let force = (!bytes.is_empty()).then(|| {

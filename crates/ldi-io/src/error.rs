@@ -48,6 +48,7 @@ impl Error {
         self.kind == Kind::Damaged
     }
 
+    /// The file or folder at fault.
     pub fn path(&self) -> &Path {
         &self.path
     }

@@ -8,6 +8,7 @@ pub struct Provenance {
 }
 
 impl Provenance {
+    /// The provenance with these two attributes.
     pub fn new(source: impl Into<String>, history: impl Into<String>) -> Self {
         Self { source: source.into(), history: history.into() }
     }

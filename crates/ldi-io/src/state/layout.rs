@@ -12,7 +12,7 @@ pub(super) struct Quantity {
     pub long_name: &'static str,
 }
 
-const fn quantity(name: &'static str, units: &'static str, long_name: &'static str) -> Quantity {
+pub(super) const fn quantity(name: &'static str, units: &'static str, long_name: &'static str) -> Quantity {
     Quantity { name, units, long_name }
 }
 
@@ -25,6 +25,7 @@ pub(super) const AXES: [Quantity; 3] = [
     quantity("y", "cm", "lateral position, along the rotation"),
     quantity("z", "cm", "lateral position, across the rotation"),
 ];
+pub(super) const WIDTH: Quantity = quantity("dr", "cm", "radial width of the cell");
 pub(super) const SMOOTH: [Quantity; 2] = [
     quantity("rho_smooth", DENSITY_UNITS, "density of the smooth CAK wind"),
     quantity("v_smooth", SPEED_UNITS, "velocity of the smooth CAK wind"),
@@ -48,18 +49,31 @@ pub(super) fn stored_axes(shape: [usize; 3]) -> usize {
 
 /// The cell centres along axis 0 (r), 1 (y) or 2 (z), in cm.
 pub(super) fn coordinates(config: &Config, axis: usize) -> Vec<f64> {
-    let position = |index| match axis {
-        0 => config.grid.r_rstar(index) * config.star.radius(),
-        _ => index as f64 * config.spacing(),
-    };
-    (0..config.grid.shape()[axis]).map(position).collect()
+    if axis == 0 {
+        return in_cm(config, config.grid.geometry().radii());
+    }
+    let spacing = config.spacing();
+    (0..config.grid.shape()[axis]).map(|index| index as f64 * spacing).collect()
+}
+
+/// The cells' widths along an axis, in cm.
+pub(super) fn widths(config: &Config, axis: usize) -> Vec<f64> {
+    match axis {
+        0 => in_cm(config, config.grid.geometry().widths()),
+        _ => vec![config.spacing(); config.grid.shape()[axis]],
+    }
+}
+
+fn in_cm(config: &Config, lengths_rstar: &[f64]) -> Vec<f64> {
+    lengths_rstar.iter().map(|length| length * config.star.radius()).collect()
 }
 
 /// Small enough that a few blocks in flight add little to a run's memory.
 const BLOCK_CELLS: usize = 1 << 15;
 
 pub(super) fn block_rows(grid: &Grid) -> usize {
-    (BLOCK_CELLS / (grid.n_y * grid.n_z)).clamp(1, grid.n_r)
+    let [n_r, n_y, n_z] = grid.shape();
+    (BLOCK_CELLS / (n_y * n_z)).clamp(1, n_r)
 }
 
 /// Cuts `rows` into blocks of about a megabyte, along the borders of a snapshot's chunks.

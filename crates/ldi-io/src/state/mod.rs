@@ -1,14 +1,20 @@
 //! State files: `init.nc`, snapshots and checkpoints share one layout.
 
+mod attributes;
 mod container;
 mod field;
-mod layout;
-mod reader;
-mod writer;
-
-pub(crate) use container::text_attribute;
-pub use layout::row_blocks;
-pub use reader::StateReader;
-pub(crate) use reader::check_format;
-pub use writer::{Header, StateWriter, write_state};
-pub(crate) use writer::{Purpose, describe};
+mod filters;
+mod grid_check;
+pub(crate) mod header;
+mod integrals;
+pub(crate) mod layout;
+mod marks;
+mod packing;
+mod plausibility;
+pub(crate) mod reader;
+pub(crate) mod record;
+mod seal;
+mod signature;
+mod units;
+mod verify;
+pub(crate) mod writer;

@@ -2,35 +2,18 @@
 
 use std::path::{Path, PathBuf};
 
-use ldi_model::{Config, Force, SmoothWind, Wind};
+use ldi_model::{Force, Wind};
 use ndarray::Array3;
-use netcdf::{Extent, FileMut, NcTypeDescriptor, VariableMut};
+use netcdf::{Extent, FileMut, NcTypeDescriptor};
 
-use super::layout::{self, AXES, FORCES, GAS, Quantity, SMOOTH, TIME};
-use crate::atomic::{Partial, clear_partials_of};
-use crate::{Error, FORMAT, Provenance, run_folder, seal};
-
-/// All that a state file holds besides the gas.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Header {
-    pub config: Config,
-    pub smooth: SmoothWind,
-    pub provenance: Provenance,
-    /// 0 at first.
-    pub time_s: f64,
-}
-
-impl Header {
-    pub fn new(config: &Config, smooth: &SmoothWind, provenance: &Provenance) -> Self {
-        Self {
-            config: config.clone(),
-            smooth: smooth.clone(),
-            provenance: provenance.clone(),
-            time_s: 0.0,
-        }
-    }
-}
+use super::header::{Header, define_fields};
+use super::layout::{self, FORCES, GAS, Quantity};
+use super::record::{self, Record};
+use super::{integrals, marks, seal};
+use crate::disk::partial::{Partial, clear_partials_of, keep_as};
+use crate::hash::{StateHash, ValueHash};
+use crate::hdf5::{prepare_hdf5, with_plain_name};
+use crate::{Error, RunId};
 
 /// Writes a whole state in f64, as `init.nc` is.
 pub fn write_state(path: &Path, header: &Header, wind: &Wind) -> Result<(), Error> {
@@ -39,63 +22,80 @@ pub fn write_state(path: &Path, header: &Header, wind: &Wind) -> Result<(), Erro
     writer.finish()
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) enum Purpose {
-    Exact,
-    Snapshot,
-    /// Exact too. The file that it replaces is kept under the name given.
-    Checkpoint(Option<PathBuf>),
-}
-
 /// A state file in the making. It gets its name in [`finish`](Self::finish), and is removed if dropped.
 #[derive(Debug)]
 pub struct StateWriter {
     file: FileMut,
     partial: Partial,
-    purpose: Purpose,
     shape: [usize; 3],
+    is_snapshot: bool,
     has_forces: bool,
     rows_written: usize,
+    hash: StateHash,
+    run_id: Option<RunId>,
+    /// A state that belongs to no run and has no integrals, such as `init.nc`, needs no marks.
+    has_marks: bool,
+    /// In a checkpoint, the hash of all but the state.
+    record_hash: Option<ValueHash>,
+    /// The name under which the file that this one replaces is kept.
+    previous: Option<PathBuf>,
 }
 
 impl StateWriter {
     /// A file in f64, as `init.nc` is.
     pub fn exact(path: &Path, header: &Header) -> Result<Self, Error> {
         clear_partials_of(path);
-        Self::create(path, header, Purpose::Exact, |_| Ok(()))
+        Self::create(path, header, false)
     }
 
     /// A file in compressed f32, with the line force if `output.forces` is set.
     pub fn snapshot(path: &Path, header: &Header) -> Result<Self, Error> {
-        Self::create(path, header, Purpose::Snapshot, |_| Ok(()))
+        Self::create(path, header, true)
     }
 
-    pub(crate) fn create(
+    pub(crate) fn checkpoint(
         path: &Path,
         header: &Header,
-        purpose: Purpose,
-        add_more: impl FnOnce(&mut FileMut) -> netcdf::Result<()>,
+        record: &Record,
+        previous: Option<PathBuf>,
     ) -> Result<Self, Error> {
-        crate::prepare_hdf5();
-        let partial = Partial::new(path)?;
-        let is_snapshot = purpose == Purpose::Snapshot;
+        let mut writer = Self::exact(path, header)?;
+        record.write(&mut writer.file).map_err(|cause| writer.partial.explain(cause))?;
+        writer.record_hash = Some(record.hash(&header.config.to_toml(), &header.smooth));
+        writer.previous = previous;
+        Ok(writer)
+    }
+
+    fn create(path: &Path, header: &Header, is_snapshot: bool) -> Result<Self, Error> {
+        prepare_hdf5();
+        let (partial, shape) = (Partial::new(path)?, header.config.grid.shape());
+        let mut hash = StateHash::default();
+        hash.rest.add_floats([header.time_s]);
+        if let Some(sums) = &header.time_integrals {
+            if sums.rows() != shape[0] {
+                return Err(partial.failed("the time integrals do not fit the grid"));
+            }
+            integrals::add_to_hash(&mut hash.rest, sums, shape);
+        }
         let has_forces = is_snapshot && header.config.output.forces;
-        let absolute =
-            partial.path().canonicalize().map_err(|cause| Error::unwritable(path, cause))?;
-        let file = netcdf::create(absolute).and_then(|mut file| {
-            write_header(&mut file, header)?;
-            define_fields(&mut file, &header.config, is_snapshot, has_forces)?;
-            add_more(&mut file)?;
+        let file = with_plain_name(partial.path(), |name| netcdf::create(name));
+        let file = file.map_err(|cause| partial.failed(cause))?.and_then(|mut file| {
+            header.write(&mut file)?;
+            define_fields(&mut file, header, is_snapshot, has_forces)?;
             Ok(file)
         });
-        let file = file.map_err(|cause| partial.explain(cause))?;
         Ok(Self {
-            file,
+            file: file.map_err(|cause| partial.explain(cause))?,
             partial,
-            purpose,
-            shape: header.config.grid.shape(),
+            shape,
+            is_snapshot,
             has_forces,
             rows_written: 0,
+            hash,
+            run_id: header.run_id.clone(),
+            has_marks: header.run_id.is_some() || header.time_integrals.is_some(),
+            record_hash: None,
+            previous: None,
         })
     }
 
@@ -103,15 +103,19 @@ impl StateWriter {
     pub fn append(&mut self, wind: &Wind, force: Option<&Force>) -> Result<(), Error> {
         let axes = layout::stored_axes(self.shape);
         let gas = [&wind.rho, &wind.v_r, &wind.v_y, &wind.v_z];
-        for (quantity, values) in GAS.into_iter().zip(gas).take(axes + 1) {
-            match self.purpose {
-                Purpose::Snapshot => self.put(quantity, &values.mapv(|value| value as f32))?,
-                _ => self.put(quantity, values)?,
+        for (index, values) in gas.into_iter().enumerate().take(axes + 1) {
+            if self.is_snapshot {
+                let rounded = values.mapv(|value| value as f32);
+                self.put(GAS[index], &rounded)?;
+                self.hash.gas[index].add_floats(rounded.iter().map(|&value| value.into()));
+            } else {
+                self.put(GAS[index], values)?;
+                self.hash.gas[index].add_floats(values.iter().copied());
             }
         }
         if self.has_forces {
-            let force =
-                force.ok_or_else(|| self.refuse("output.forces is set, but no force was given"))?;
+            let missing = || self.partial.failed("output.forces is set, but no force was given");
+            let force = force.ok_or_else(missing)?;
             let components = [&force.gamma_r, &force.gamma_y, &force.gamma_z];
             for (quantity, values) in FORCES.into_iter().zip(components).take(axes) {
                 self.put(quantity, values)?;
@@ -123,21 +127,25 @@ impl StateWriter {
 
     /// Closes, seals, syncs and renames the file.
     pub fn finish(self) -> Result<(), Error> {
-        if self.rows_written != self.shape[0] {
-            return Err(
-                self.refuse(&format!("it got {} of {} rows", self.rows_written, self.shape[0]))
-            );
+        let Self { mut file, partial, rows_written, shape: [n_r, ..], .. } = self;
+        if rows_written != n_r {
+            return Err(partial.failed(format!("it got {rows_written} of {n_r} rows")));
         }
-        let Self { file, partial, purpose, .. } = self;
-        file.close().map_err(|cause| partial.explain(cause))?;
-        let target = partial.target().to_owned();
-        seal::apply(partial.path()).map_err(|cause| Error::unwritable(&target, cause))?;
-        match purpose {
-            Purpose::Checkpoint(Some(previous)) => {
-                partial.commit_after(|| run_folder::keep_as(&target, &previous))
-            }
-            _ => partial.commit(),
+        let (state_hash, explain) = (self.hash.finish(), |cause| partial.explain(cause));
+        if self.has_marks {
+            marks::write(&mut file, state_hash, self.run_id.as_ref()).map_err(explain)?;
         }
+        if let Some(record_hash) = self.record_hash {
+            let text = record::content_hash(record_hash, state_hash);
+            file.add_attribute(record::CONTENT_HASH, text).map_err(explain)?;
+        }
+        file.close().map_err(explain)?;
+        seal::apply(partial.path()).map_err(|cause| partial.failed(cause))?;
+        partial.sync()?;
+        if let Some(previous) = &self.previous {
+            keep_as(partial.target(), previous)?;
+        }
+        partial.rename()
     }
 
     fn put<T>(&mut self, quantity: Quantity, values: &Array3<T>) -> Result<(), Error>
@@ -147,7 +155,7 @@ impl StateWriter {
         let (rows, n_y, n_z) = values.dim();
         let (name, first) = (quantity.name, self.rows_written);
         if [n_y, n_z] != self.shape[1..] || first + rows > self.shape[0] {
-            return Err(self.refuse(&format!("`{name}` does not fit the grid")));
+            return Err(self.partial.failed(format!("`{name}` does not fit the grid")));
         }
         let values = values.as_standard_layout();
         let values = values.as_slice().unwrap_or_default();
@@ -156,9 +164,8 @@ impl StateWriter {
         {
             let (i, j, k) = (first + cell / (n_y * n_z), cell / n_z % n_y, cell % n_z);
             let value: f64 = values[cell].into();
-            return Err(
-                self.refuse(&format!("`{name}` is {value:e} at (r, y, z) index ({i}, {j}, {k})"))
-            );
+            let fault = format!("`{name}` is {value:e} at (r, y, z) index ({i}, {j}, {k})");
+            return Err(self.partial.failed(fault));
         }
         let extents = [0..1, first..first + rows, 0..n_y, 0..n_z].map(Extent::from);
         let extents = &extents[..=layout::stored_axes(self.shape)];
@@ -167,67 +174,4 @@ impl StateWriter {
             .and_then(|mut variable| variable.put_values(values, extents))
             .map_err(|cause| self.partial.explain(cause))
     }
-
-    fn refuse(&self, fault: &str) -> Error {
-        Error::unwritable(self.partial.target(), fault)
-    }
-}
-
-fn write_header(file: &mut FileMut, header: &Header) -> netcdf::Result<()> {
-    let config = &header.config;
-    file.add_attribute("ldi_format", FORMAT)?;
-    file.add_attribute("config", config.to_toml())?;
-    file.add_attribute("source", header.provenance.source.as_str())?;
-    file.add_attribute("history", header.provenance.history.as_str())?;
-    let mut add_line = |quantity: Quantity, axis: &str, values: &[f64]| {
-        if axis == quantity.name {
-            file.add_dimension(axis, values.len())?;
-        }
-        let mut variable = file.add_variable::<f64>(quantity.name, &[axis])?;
-        describe(&mut variable, quantity.units, quantity.long_name)?;
-        variable.put_values(values, ..)
-    };
-    add_line(TIME, TIME.name, &[header.time_s])?;
-    for (axis, quantity) in
-        AXES.into_iter().enumerate().take(layout::stored_axes(config.grid.shape()))
-    {
-        add_line(quantity, quantity.name, &layout::coordinates(config, axis))?;
-    }
-    add_line(SMOOTH[0], AXES[0].name, &header.smooth.rho.to_vec())?;
-    add_line(SMOOTH[1], AXES[0].name, &header.smooth.v.to_vec())
-}
-
-fn define_fields(
-    file: &mut FileMut,
-    config: &Config,
-    is_snapshot: bool,
-    has_forces: bool,
-) -> netcdf::Result<()> {
-    let grid = &config.grid;
-    let axes = layout::stored_axes(grid.shape());
-    let dimensions = &[TIME, AXES[0], AXES[1], AXES[2]].map(|axis| axis.name)[..=axes];
-    let forces = if has_forces { &FORCES[..axes] } else { &[] };
-    for quantity in GAS[..=axes].iter().chain(forces) {
-        let mut variable = if is_snapshot {
-            let mut variable = file.add_variable::<f32>(quantity.name, dimensions)?;
-            variable.set_chunking(&[1, layout::block_rows(grid), grid.n_y, grid.n_z][..=axes])?;
-            // The low bytes of turbulent data are noise: higher levels only cost time.
-            variable.set_compression(1, true)?;
-            variable
-        } else {
-            file.add_variable::<f64>(quantity.name, dimensions)?
-        };
-        describe(&mut variable, quantity.units, quantity.long_name)?;
-    }
-    Ok(())
-}
-
-pub(crate) fn describe(
-    variable: &mut VariableMut,
-    units: &str,
-    long_name: &str,
-) -> netcdf::Result<()> {
-    variable.put_attribute("units", units)?;
-    variable.put_attribute("long_name", long_name)?;
-    Ok(())
 }

@@ -120,8 +120,8 @@ fn each_fault_has_its_own_message() {
         ),
         (
             "",
-            |file| drop(file.variable_mut("v_r").unwrap().put_attribute("units", "km/s")),
-            "`v_r` has the units \"km/s\"",
+            |file| drop(file.variable_mut("v_r").unwrap().put_attribute("units", "km")),
+            "`v_r` has the units \"km\"",
         ),
         (
             "v_r",
@@ -149,7 +149,7 @@ fn each_fault_has_its_own_message() {
         ),
         ("", |file| set_config(file, "alpha", "alpah"), "alpah"),
         ("", |file| drop(file.add_attribute("config", 0)), "`config` is missing or is not text"),
-        ("", |file| drop(file.add_attribute("ldi_format", 2i64)), "ldi_format 2 is newer"),
+        ("", |file| drop(file.add_attribute("ldi_format", 3i64)), "ldi_format 3 is newer"),
     ];
     let folder = tempfile::tempdir().unwrap();
     for (omit, edit, message) in faults {

@@ -4,7 +4,7 @@ use ldi_solver::Clock;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
-pub struct Tally {
+pub struct Counters {
     pub time_s: f64,
     pub step: u64,
     pub dt_s: f64,
@@ -31,7 +31,7 @@ pub struct Seconds {
     pub writing: f64,
 }
 
-impl Tally {
+impl Counters {
     pub fn clock(&self) -> Clock {
         let Self { time_s, step, dt_s, mass_in_g, mass_out_g, .. } = *self;
         Clock { time_s, step, dt_s, mass_in_g, mass_out_g }

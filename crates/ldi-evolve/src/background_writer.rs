@@ -8,7 +8,8 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use ldi_io::{Header, Record, RunFolder, StateWriter};
+use ldi_io::{Header, Record, RunFolder, RunProgress, StateWriter, Table};
+use ldi_model::TimeIntegrals;
 
 use crate::failure::{Failure, Result};
 use crate::transfer::Block;
@@ -16,43 +17,47 @@ use crate::transfer::Block;
 /// A snapshot of the standard grid fits, so its steps need not wait. A larger one waits for the disk.
 const QUEUE_LENGTH: usize = 6;
 
-pub enum Job {
+pub enum WriteRequest {
     Snapshot {
         index: u64,
         time_s: f64,
+        integrals: Option<TimeIntegrals>,
     },
     /// It brings `history.parquet` up to date too.
     Checkpoint {
         record: Record,
         time_s: f64,
+        integrals: Option<TimeIntegrals>,
     },
     /// The next rows of the file that was begun last. The outermost row completes the file.
     Rows(Box<Block>),
+    /// News for `ldi-analyze --status`: `status.json`, and the history so far.
+    Status(RunProgress, Table),
 }
 
-pub struct Scribe {
-    queue: SyncSender<Job>,
+pub struct BackgroundWriter {
+    queue: SyncSender<WriteRequest>,
     thread: JoinHandle<Result<RunFolder>>,
     busy: Arc<Mutex<Duration>>,
 }
 
-impl Scribe {
+impl BackgroundWriter {
     pub fn start(folder: RunFolder, header: Header) -> Result<Self> {
-        let (queue, jobs) = sync_channel(QUEUE_LENGTH);
+        let (queue, requests) = sync_channel(QUEUE_LENGTH);
         let busy = Arc::<Mutex<Duration>>::default();
         let their_busy = busy.clone();
         let thread = thread::Builder::new()
-            .name("scribe".into())
-            .spawn(move || work(folder, header, jobs, &their_busy))
+            .name("writer".into())
+            .spawn(move || work(folder, header, requests, &their_busy))
             .map_err(|cause| {
                 Failure::other(format!("cannot start a thread for writing: {cause}"))
             })?;
         Ok(Self { queue, thread, busy })
     }
 
-    /// After a failure jobs are dropped; `finish` reports it.
-    pub fn give(&self, job: Job) {
-        let _ = self.queue.send(job);
+    /// After a failure requests are dropped; `finish` reports it.
+    pub fn give(&self, request: WriteRequest) {
+        let _ = self.queue.send(request);
     }
 
     pub fn has_failed(&self) -> bool {
@@ -75,29 +80,34 @@ impl Scribe {
 fn work(
     mut folder: RunFolder,
     mut header: Header,
-    jobs: Receiver<Job>,
+    requests: Receiver<WriteRequest>,
     busy: &Mutex<Duration>,
 ) -> Result<RunFolder> {
     let mut open: Option<(StateWriter, usize)> = None;
     let mut history = None;
-    for job in jobs {
+    for request in requests {
         let began = Instant::now();
-        match job {
-            Job::Snapshot { index, time_s } => {
-                header.time_s = time_s;
+        match request {
+            WriteRequest::Snapshot { index, time_s, integrals } => {
+                (header.time_s, header.time_integrals) = (time_s, integrals);
                 open = Some((folder.begin_snapshot(index, &header)?, 0));
             }
-            Job::Checkpoint { record, time_s } => {
-                header.time_s = time_s;
+            WriteRequest::Checkpoint { record, time_s, integrals } => {
+                (header.time_s, header.time_integrals) = (time_s, integrals);
                 open = Some((folder.begin_checkpoint(&header, &record)?, 0));
                 // This waits, because a folder with a history but no checkpoint cannot be resumed.
                 history = Some(record.history);
             }
-            Job::Rows(block) => {
+            WriteRequest::Status(progress, history) => {
+                // Nothing is lost without these, and the next snapshot reports a full disk.
+                let _ = folder.write_history(&history, &header.provenance);
+                let _ = folder.write_progress(&progress);
+            }
+            WriteRequest::Rows(block) => {
                 let (mut file, rows) = open.take().expect("a file is begun before its rows come");
                 file.append(&block.wind, block.force.as_ref())?;
                 let rows = rows + block.wind.rho.dim().0;
-                if rows < header.config.grid.n_r {
+                if rows < header.config.grid.shape()[0] {
                     open = Some((file, rows));
                 } else {
                     file.finish()?;

@@ -7,6 +7,8 @@ use ldi_model::units::KS;
 
 /// Times that differ by less than this, relatively, are one time.
 const TOLERANCE: f64 = 1e-9;
+/// The same for a time in a file, which may have been rounded to f32.
+pub(super) const STORED_TOLERANCE: f64 = 2e-7;
 
 /// The times `from + k · every` up to `to`, in s.
 #[derive(Clone, Copy, Debug)]
@@ -33,6 +35,7 @@ impl Series {
     }
 }
 
+/// The times at which a run writes its snapshots.
 #[derive(Clone, Debug)]
 pub struct Schedule {
     regular: Series,
@@ -40,6 +43,7 @@ pub struct Schedule {
 }
 
 impl Schedule {
+    /// The regular times and the bursts of a configuration's `[output]`.
     pub fn new(output: &Output) -> Self {
         Self {
             regular: Series::new(0.0, f64::INFINITY, output.snapshot_every_ks),
@@ -52,11 +56,18 @@ impl Schedule {
     }
 
     /// The output time that follows the output time `time`.
-    pub fn after(&self, time: f64) -> f64 {
+    fn after(&self, time: f64) -> f64 {
         let time = time * (1.0 + TOLERANCE);
         let regular = self.regular.first_beyond(time);
         let burst = self.bursts.iter().map(|b| b.first_beyond(time)).fold(f64::INFINITY, f64::min);
         if regular <= burst * (1.0 + TOLERANCE) { regular } else { burst }
+    }
+
+    /// Whether a snapshot is due at this stored time, in s.
+    pub(super) fn includes(&self, time: f64) -> bool {
+        time == 0.0
+            || (time > 0.0
+                && self.after(time * (1.0 - STORED_TOLERANCE)) <= time * (1.0 + STORED_TOLERANCE))
     }
 
     /// The times of snapshots 0, 1, 2, …, in s.

@@ -1,21 +1,19 @@
-//! Between a table and Parquet's bytes.
+//! Writes a table as Parquet.
 
 use std::collections::HashMap;
-use std::fs::File;
 use std::io::{self, Write};
+use std::path::Path;
 use std::sync::Arc;
 
-use arrow::array::{ArrayRef, AsArray, Float64Array, Int64Array, RecordBatch, StringArray};
-use arrow::datatypes::{DataType, Field, Float64Type, Int64Type, Schema};
+use arrow::array::{ArrayRef, Float64Array, Int64Array, RecordBatch, StringArray};
+use arrow::datatypes::{Field, Schema};
 use parquet::arrow::ArrowWriter;
-use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
-use parquet::errors::Result;
 use parquet::file::metadata::KeyValue;
 use parquet::file::properties::WriterProperties;
 use serde_json::{Map, json};
 
-use super::{Column, Table, Values};
-use crate::{FORMAT, Provenance};
+use super::columns::{Column, Table, Values};
+use crate::{AtomicFile, Error, FORMAT, Provenance};
 
 const ROWS_IN_MEMORY: usize = 1 << 15;
 
@@ -44,6 +42,7 @@ impl<W: Write + Send> TableWriter<W> {
         Ok(Self(ArrowWriter::try_new(sink, schema, Some(properties))?))
     }
 
+    /// Adds the rows of a table with the same columns.
     pub fn append(&mut self, table: &Table) -> io::Result<()> {
         let (fields, arrays): (Vec<_>, Vec<_>) = table.columns.iter().map(to_arrow).unzip();
         let batch = RecordBatch::try_new(Arc::new(Schema::new(fields)), arrays)
@@ -62,30 +61,13 @@ impl<W: Write + Send> TableWriter<W> {
 }
 
 impl Table {
-    pub(super) fn encode(&self, provenance: &Provenance) -> io::Result<Vec<u8>> {
-        let mut writer = TableWriter::new(Vec::new(), self, provenance)?;
-        writer.append(self)?;
-        writer.finish()
-    }
-
-    pub(super) fn decode(reader: ParquetRecordBatchReaderBuilder<File>) -> Result<Self> {
-        let mut columns: Vec<_> =
-            reader.schema().fields().iter().map(|f| empty_column(f)).collect();
-        for batch in reader.build()? {
-            for (column, array) in columns.iter_mut().zip(batch?.columns()) {
-                match column.as_mut().map(|column| &mut column.values) {
-                    Some(Values::Float(all)) => all.extend(array.as_primitive::<Float64Type>()),
-                    Some(Values::Integer(all)) => all.extend(array.as_primitive::<Int64Type>()),
-                    Some(Values::Text(all)) => {
-                        all.extend(
-                            array.as_string::<i32>().iter().map(|text| text.map(String::from)),
-                        );
-                    }
-                    None => {}
-                }
-            }
-        }
-        Ok(Self { columns: columns.into_iter().flatten().collect() })
+    /// Writes the table atomically.
+    pub fn write(&self, path: &Path, provenance: &Provenance) -> Result<(), Error> {
+        let failed = |cause| Error::unwritable(path, cause);
+        let file = AtomicFile::create(path)?;
+        let mut writer = TableWriter::new(file, self, provenance).map_err(failed)?;
+        writer.append(self).map_err(failed)?;
+        writer.finish().map_err(failed)?.commit()
     }
 }
 
@@ -100,20 +82,4 @@ fn to_arrow(column: &Column) -> (Field, ArrayRef) {
         ("long_name".to_owned(), column.description.clone()),
     ]);
     (Field::new(&column.name, array.data_type().clone(), true).with_metadata(metadata), array)
-}
-
-fn empty_column(field: &Field) -> Option<Column> {
-    let values = match field.data_type() {
-        DataType::Float64 => Values::Float(Vec::new()),
-        DataType::Int64 => Values::Integer(Vec::new()),
-        DataType::Utf8 => Values::Text(Vec::new()),
-        _ => return None,
-    };
-    let text = |key: &str| field.metadata().get(key).cloned().unwrap_or_default();
-    Some(Column {
-        name: field.name().clone(),
-        unit: text("units"),
-        description: text("long_name"),
-        values,
-    })
 }

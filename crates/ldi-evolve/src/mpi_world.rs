@@ -1,4 +1,4 @@
-//! The team of an MPI job.
+//! The communicator of an MPI job.
 
 use std::ops::Range;
 use std::process::ExitCode;
@@ -8,9 +8,9 @@ use ldi_model::Exchange;
 use mpi::Threading;
 use mpi::collective::SystemOperation;
 use mpi::topology::{Process, SimpleCommunicator};
-use mpi::traits::{Communicator, CommunicatorCollectives, Destination, Source};
+use mpi::traits::{Communicator as _, CommunicatorCollectives, Destination, Source};
 
-use super::{LEADER, Team};
+use crate::communicator::{Communicator, LEADER};
 use crate::failure::{Failure, Result};
 
 /// MPI counts in i32, so longer messages go in pieces of this many elements.
@@ -20,7 +20,7 @@ const DRIVER_TAG: i32 = 2;
 
 struct World(SimpleCommunicator);
 
-pub fn run(work: impl FnOnce(Result<Rc<dyn Team>>) -> ExitCode) -> ExitCode {
+pub fn run(work: impl FnOnce(Result<Rc<dyn Communicator>>) -> ExitCode) -> ExitCode {
     let started = mpi::initialize_with_threading(Threading::Funneled);
     let Some((universe, _)) = started.filter(|(_, level)| *level >= Threading::Funneled) else {
         return work(Err(Failure::other(
@@ -110,7 +110,7 @@ impl Exchange for World {
     }
 }
 
-impl Team for World {
+impl Communicator for World {
     fn send(&self, to: usize, bytes: &[u8]) {
         self.process(to).synchronous_send_with_tag(&(bytes.len() as u64), DRIVER_TAG);
         for piece in bytes.chunks(PIECE) {

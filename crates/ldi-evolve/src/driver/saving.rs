@@ -1,0 +1,87 @@
+//! What the time loop records and saves. None of it changes the state.
+
+use std::time::Instant;
+
+use ldi_cli::warn;
+use ldi_io::{Record, RunProgress};
+use ldi_model::Force;
+
+use super::Driver;
+use crate::background_writer::{BackgroundWriter, WriteRequest};
+use crate::counters::Counters;
+use crate::report::ks;
+use crate::transfer;
+
+impl Driver<'_> {
+    pub(super) fn record(&mut self, base_was_supersonic: &mut bool) {
+        let began = Instant::now();
+        let (clock, diagnostics) = (self.simulation.clock(), self.simulation.diagnostics());
+        if self.world.is_leader() {
+            self.history.push(&clock, &diagnostics);
+        }
+        if diagnostics.base_mach >= 1.0 && !std::mem::replace(base_was_supersonic, true) {
+            warn!(
+                "the first cell is supersonic at {} ks (Mach {:.2}), so the boundary sets the mass-loss rate, \
+                 and not the wind; if base_mach stays so high in history.parquet, raise \
+                 boundary.base_density_gcm3 (now {:.3e}) and start again",
+                ks(clock.time_s),
+                diagnostics.base_mach,
+                self.config.boundary.base_density_gcm3
+            );
+        }
+        self.counters.seconds.output += began.elapsed().as_secs_f64();
+    }
+
+    pub(super) fn snapshot(&mut self) {
+        let began = Instant::now();
+        let force = self.config.output.forces.then(|| self.simulation.force());
+        let request = WriteRequest::Snapshot { index: self.counters.snapshots, time_s: self.simulation.time(), integrals: None };
+        self.hand_over(request, force.as_ref());
+        self.counters.snapshots += 1;
+        self.counters.seconds.output += began.elapsed().as_secs_f64();
+    }
+
+    pub(super) fn checkpoint(&mut self) {
+        let began = Instant::now();
+        let counters = self.present_counters();
+        let progress = serde_json::to_string(&counters).expect("plain data have a JSON form");
+        let record = Record::new(progress, self.history.to_table());
+        self.hand_over(WriteRequest::Checkpoint { record, time_s: counters.time_s, integrals: None }, None);
+        self.counters.seconds.output += began.elapsed().as_secs_f64();
+    }
+
+    /// Tells `ldi-analyze --status` how far the run has come. Collective.
+    pub(super) fn publish_status(&mut self, seconds_left: f64) {
+        let counters = self.present_counters();
+        let Some(writer) = &self.writer else { return };
+        let mut progress = RunProgress::default();
+        (progress.time_s, progress.step) = (counters.time_s, counters.step);
+        (progress.seconds_total, progress.seconds_left) = (counters.seconds.total, Some(seconds_left));
+        progress.config = self.config.to_toml();
+        writer.give(WriteRequest::Status(progress, self.history.to_table()));
+    }
+
+    /// Has the writer begin a file, and feeds it the rows of all ranks.
+    fn hand_over(&self, begin: WriteRequest, force: Option<&Force>) {
+        let give = |request| {
+            if let Some(writer) = &self.writer {
+                writer.give(request);
+            }
+        };
+        give(begin);
+        transfer::gather(self.world, &self.config.grid, &self.simulation, force, |block| {
+            give(WriteRequest::Rows(Box::new(block)))
+        });
+    }
+
+    /// The counters, with what the solver, the writer and the wall clock have counted in this call. Collective.
+    pub(super) fn present_counters(&mut self) -> Counters {
+        let (mut counters, timings) = (self.counters.clone(), self.simulation.timings());
+        counters.set_clock(&self.simulation.clock());
+        counters.seconds.total += self.signals.elapsed().as_secs_f64();
+        counters.seconds.force += timings.force_s;
+        counters.seconds.sweeps += timings.sweeps_s;
+        counters.seconds.writing += self.writer.as_ref().map_or(0.0, BackgroundWriter::busy_seconds);
+        counters
+    }
+}

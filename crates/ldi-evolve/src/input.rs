@@ -1,0 +1,41 @@
+//! The state that the command line names, and the configuration that `--set` makes of its own.
+
+use ldi_io::StateReader;
+use ldi_model::Config;
+
+use crate::args::Args;
+use crate::failure::{Failure, Result};
+
+const FIXED_TABLES: [&str; 2] = ["grid.", "init."];
+
+/// Opens the input, and applies `--set` to its configuration.
+pub fn read(args: &Args) -> Result<(StateReader, Config)> {
+    let refuse = |key: &str| {
+        Failure::bad_input(format!(
+            "--set {key}: grid.* and init.* cannot be set here, because {} has been made with them; \
+             give them to ldi-init",
+            args.input.display()
+        ))
+    };
+    let is_fixed =
+        |key: &str| FIXED_TABLES.iter().any(|table| key.trim().to_lowercase().starts_with(table));
+    if let Some(set) = args.sets.iter().find(|set| is_fixed(set)) {
+        return Err(refuse(set));
+    }
+    let input = StateReader::open(&args.input).or_else(|fault| older_checkpoint(args).ok_or(fault))?;
+    let name = args.input.display().to_string();
+    let config = Config::load(&name, input.config().to_toml().as_bytes(), &args.sets)
+        .map_err(Failure::bad_input)?;
+    // There are other ways to spell a key than the plain one.
+    match config.differences(input.config()).iter().find(|difference| is_fixed(&difference.key)) {
+        Some(difference) => Err(refuse(&difference.key)),
+        None => Ok((input, config)),
+    }
+}
+
+/// If the input is the run's own checkpoint and that is damaged, the one before it stands in.
+fn older_checkpoint(args: &Args) -> Option<StateReader> {
+    let is_in_run = args.input.with_file_name(".").canonicalize().ok()? == args.output.canonicalize().ok()?;
+    let older = args.input.with_extension("previous.nc");
+    (is_in_run && args.input.ends_with("checkpoint.nc")).then(|| StateReader::open(&older).ok())?
+}

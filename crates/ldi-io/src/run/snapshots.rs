@@ -1,0 +1,176 @@
+//! The snapshots of a run, as the later stages find them.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use ldi_model::units::KS;
+use ldi_model::{Config, SmoothWind};
+
+use super::kinship::{self, Reference};
+use super::{gaps, listing};
+use crate::{Error, Provenance, RunId, StateReader, run_mismatch};
+
+/// One stored instant of a run.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Snapshot {
+    /// The file, which may hold other times too.
+    pub path: PathBuf,
+    /// The model time, in s.
+    pub time_s: f64,
+    /// Which of the file's times it is.
+    frame: usize,
+}
+
+/// The snapshots that [`RunSnapshots::open`] finds, without its warnings.
+pub fn list_snapshots(run: &Path) -> Result<Vec<Snapshot>, Error> {
+    Ok(RunSnapshots::open(run)?.snapshots)
+}
+
+/// The snapshots that a run had when it was opened, checked to belong together.
+#[derive(Debug)]
+pub struct RunSnapshots {
+    path: PathBuf,
+    snapshots: Vec<Snapshot>,
+    last: Reference,
+    provenance: Provenance,
+    id: Option<RunId>,
+    warnings: Vec<String>,
+    /// A file of many times stays open, because it may have had to be unpacked.
+    joined: Mutex<Option<StateReader>>,
+}
+
+impl RunSnapshots {
+    /// Opens a run folder, its `snapshots` folder, or one file. Files may be gzipped, and may hold
+    /// many times. There is at least one snapshot, and gaps are allowed.
+    ///
+    /// A damaged file, two states of one time, a mean over time or a file of another run is an error.
+    pub fn open(run: &Path) -> Result<Self, Error> {
+        let (files, mut warnings) = listing::snapshot_files(run)?;
+        let (mut snapshots, mut signs) = (Vec::new(), Vec::new());
+        let (mut reference, mut doubt, mut units) = (None::<Reference>, None, None);
+        for path in &files {
+            let file = StateReader::open_first(path)?;
+            for frame in 0..file.frames() {
+                let state = file.at(frame)?;
+                let time_s = kinship::instant(&state)?;
+                if let Some(reference) = &reference {
+                    reference.check(&state)?;
+                    doubt = doubt.or_else(|| reference.doubt(&state));
+                }
+                if reference.as_ref().is_none_or(|file| file.lineage.id().is_none()) {
+                    reference = Some(Reference::new(&state));
+                }
+                units = units.or_else(|| state.edited_units_warning());
+                signs.push((path, kinship::signs_of_a_mean(&state)));
+                snapshots.push(Snapshot { path: path.clone(), time_s, frame });
+            }
+        }
+        for kind in 0..2 {
+            let found: Vec<_> = signs.iter().filter_map(|(path, s)| Some((path, s[kind]?))).collect();
+            if let Some((path, sign)) = found.first().filter(|_| 2 * found.len() < signs.len()) {
+                return Err(kinship::time_mean(path, sign));
+            }
+        }
+        snapshots.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
+        if let Some(pair) = snapshots.windows(2).find(|pair| pair[0].time_s == pair[1].time_s) {
+            let (other, time_s) = (pair[0].path.display(), pair[0].time_s);
+            let fault = format!("it has the same time as {other}, {time_s} s; remove one");
+            return Err(Error::input(&pair[1].path, fault));
+        }
+        warnings.extend(units.into_iter().chain(doubt));
+        let Snapshot { path, frame, .. } = &snapshots[snapshots.len() - 1];
+        let last = StateReader::open_first(path)?.at(*frame)?;
+        Ok(Self {
+            path: run.into(),
+            snapshots,
+            provenance: last.provenance(),
+            id: reference.and_then(|file| file.lineage.id().cloned()),
+            last: Reference::new(&last),
+            warnings,
+            joined: Mutex::new(None),
+        })
+    }
+
+    /// The folder or file, as it was given.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The last snapshot's configuration, which knows the latest end.
+    pub fn config(&self) -> &Config {
+        &self.last.config
+    }
+
+    /// The smooth CAK wind.
+    pub fn smooth(&self) -> &SmoothWind {
+        &self.last.smooth
+    }
+
+    /// What made the last snapshot.
+    pub fn provenance(&self) -> &Provenance {
+        &self.provenance
+    }
+
+    /// The run's identity; none if its files have neither a `run_id` nor a history.
+    pub fn id(&self) -> Option<&RunId> {
+        self.id.as_ref()
+    }
+
+    /// In order of time, and never empty.
+    pub fn snapshots(&self) -> &[Snapshot] {
+        &self.snapshots
+    }
+
+    /// The times of the [`snapshots`](Self::snapshots), in s.
+    pub fn times_s(&self) -> Vec<f64> {
+        self.snapshots.iter().map(|snapshot| snapshot.time_s).collect()
+    }
+
+    /// Opens the snapshot at this index, and checks that it has not been replaced since.
+    ///
+    /// # Panics
+    /// If there is no such index.
+    pub fn reader(&self, index: usize) -> Result<StateReader, Error> {
+        let Snapshot { path, time_s, frame } = &self.snapshots[index];
+        let joined = || self.joined.lock().unwrap_or_else(PoisonError::into_inner);
+        let cached = joined().as_ref().filter(|file| file.path() == path).map(|f| f.at(*frame));
+        let state = cached.unwrap_or_else(|| {
+            let file = StateReader::open_first(path)?;
+            match file.frames() {
+                1 => Ok(file),
+                _ => joined().insert(file).at(*frame),
+            }
+        })?;
+        if state.time_s() != *time_s || self.last.check(&state).is_err() {
+            return Err(Error::input(path, "it was replaced while the run was being read; try again"));
+        }
+        Ok(state)
+    }
+
+    /// What the user should know about the files: those that were left out, and doubts about the rest.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// A warning if snapshots that the run wrote between these times, in s, are missing.
+    pub fn gap_warning(&self, from_s: f64, to_s: f64) -> Option<String> {
+        let is_scheduled = kinship::is_from_evolve(&self.provenance.source);
+        let gaps = is_scheduled.then(|| gaps::describe(self.config(), &self.times_s(), from_s, to_s));
+        Some(format!("{}: {}", self.path.display(), gaps??))
+    }
+
+    /// A warning if the run has yet to write some snapshots, or has lost its last ones.
+    pub fn unfinished_warning(&self) -> Option<String> {
+        let last_ks = self.snapshots.last()?.time_s / KS;
+        let (end_ks, every_ks) = (self.config().time.end_ks, self.config().output.snapshot_every_ks);
+        (last_ks + every_ks <= end_ks * (1.0 + 1e-9)).then(|| {
+            format!("the snapshots stop at {last_ks} ks, before the run's end at {end_ks} ks")
+        })
+    }
+
+    /// Why results with this configuration and `run_id` are not this run's; none if they may be.
+    pub fn mismatch(&self, config: &Config, id: Option<&str>) -> Option<String> {
+        run_mismatch((self.config(), self.id().map(RunId::as_str)), (config, id))
+    }
+}
