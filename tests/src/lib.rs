@@ -10,9 +10,11 @@
 mod binaries;
 mod compare;
 mod process;
+mod rewrite;
 mod sandbox;
 
 pub use binaries::{binary, repository};
 pub use compare::{assert_same_run, file_names};
 pub use process::{Running, after_shell, send_signal};
+pub use rewrite::{Combine, average, keep_all, rewrite_states};
 pub use sandbox::{Finished, Sandbox, TINY, with_sets};

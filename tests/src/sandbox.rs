@@ -78,6 +78,13 @@ impl Sandbox {
         self.command(tool, args).output().unwrap().into()
     }
 
+    /// Runs a line of shell, such as `gzip -r run`. It must succeed.
+    #[track_caller]
+    pub fn shell(&self, line: &str) {
+        let output = Command::new("sh").args(["-ec", line]).current_dir(self.root()).output();
+        Finished::from(output.unwrap()).succeeds();
+    }
+
     /// Runs `ldi-init` on [`TINY`] with these `--set` values. It must succeed.
     pub fn init(&self, output: &str, sets: &[&str]) {
         self.write("tiny.toml", TINY);

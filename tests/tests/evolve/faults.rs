@@ -106,24 +106,6 @@ fn a_read_only_run_may_be_finished_but_cannot_be_extended() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
-fn a_file_system_without_locks_gives_a_warning() {
-    let sandbox = prepared();
-    sandbox.write(
-        "no_locks.c",
-        "#include <errno.h>\nint flock(int f, int o) { errno = ENOLCK; return -1; }\n",
-    );
-    let compile = ["-shared", "-fPIC", "no_locks.c", "-o", "no_locks.so"];
-    assert!(
-        Command::new("cc").args(compile).current_dir(sandbox.root()).status().unwrap().success()
-    );
-    for end in ["time.end_ks=0.3", "time.end_ks=1"] {
-        let output = command(&sandbox, &[], &[end]).env("LD_PRELOAD", "./no_locks.so").output();
-        Finished::from(output.unwrap()).succeeds().says(&["warning", "cannot lock"]);
-    }
-}
-
-#[test]
 fn a_state_that_goes_wrong_is_located_and_not_saved() {
     let sandbox = prepared();
     edited_input(&sandbox, "wild.nc", |_, wind| wind.v_r[[20, 3, 0]] = 1e30);

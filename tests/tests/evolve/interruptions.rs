@@ -2,15 +2,12 @@
 
 use std::time::Duration;
 
-use ldi_io::list_snapshots;
-use ldi_tests::{Finished, Running, Sandbox, assert_same_run, file_names};
+use ldi_io::{RunState, RunStatus, list_snapshots};
+use ldi_tests::{Finished, Running, Sandbox, after_shell, assert_same_run, file_names, send_signal};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
-use crate::{command, has_snapshot, prepared};
-
-/// Too far to reach before the test has acted.
-const ENDLESS: &str = "time.end_ks=1e5";
+use crate::{ENDLESS, command, has_snapshot, prepared};
 
 #[test]
 fn random_kills_change_nothing() {
@@ -56,7 +53,12 @@ fn random_kills_change_nothing() {
 fn signals_end_in_a_checkpoint() {
     let sandbox = prepared();
     let written = || list_snapshots(&sandbox.path("run")).map_or(0, |all| all.len() as u64);
-    for name in ["TERM", "INT", "USR1"] {
+    // The tests themselves may run under nohup, or in the background, which ignores SIGINT.
+    let is_ignored = |name: &&str| {
+        let script = format!("ulimit -c 0; kill -s {name} $$");
+        std::process::Command::new("sh").args(["-c", &script]).status().unwrap().success()
+    };
+    for name in ["TERM", "INT", "HUP", "USR1", "USR2", "XCPU"].into_iter().filter(|n| !is_ignored(n)) {
         let next = written();
         let running = Running::start(command(&sandbox, &[], &[ENDLESS]));
         let stopped = running.until(|| has_snapshot(&sandbox, next)).signal(name);
@@ -67,6 +69,18 @@ fn signals_end_in_a_checkpoint() {
     sandbox.evolve("init.nc", "run", &[&end]).succeeds().says(&["resuming"]);
     sandbox.evolve("init.nc", "unbroken", &[&end]).succeeds();
     assert_same_run(&sandbox.path("unbroken"), &sandbox.path("run"));
+}
+
+#[test]
+fn a_signal_that_was_ignored_stays_ignored() {
+    let sandbox = prepared();
+    let immune = after_shell("trap '' HUP USR2", &command(&sandbox, &[], &[ENDLESS]));
+    let running = Running::start(immune).until(|| has_snapshot(&sandbox, 0));
+    send_signal(running.id(), "HUP");
+    send_signal(running.id(), "USR2");
+    // Far more snapshots than can be waiting to be written.
+    let later = file_names(&sandbox.path("run/snapshots")).len() as u64 + 8;
+    running.until(|| has_snapshot(&sandbox, later)).signal("TERM").fails(75, &["SIGTERM"]);
 }
 
 #[test]
@@ -129,6 +143,25 @@ fn a_second_process_refuses_until_the_first_is_dead() {
     assert!(has_snapshot(&sandbox, 0));
     first.signal("KILL");
     sandbox.evolve("init.nc", "run", &[]).succeeds();
+}
+
+#[test]
+fn the_status_follows_a_run_through_its_life() {
+    let sandbox = prepared();
+    let status = || RunStatus::read(&sandbox.path("run")).unwrap();
+    let sets = [ENDLESS, "output.snapshot_every_ks=100"];
+    let running = Running::start(command(&sandbox, &[], &sets));
+    let running = running.until(|| sandbox.path("run/status.json").exists());
+    let seen = status();
+    assert_eq!((seen.state, seen.end_s), (RunState::Running, 1e8));
+    assert!(seen.time_s > 0.0 && seen.seconds_left.unwrap() > 0.0);
+    assert!(seen.history.rows() as u64 >= seen.step / 50);
+    running.signal("KILL");
+    assert_eq!(status().state, RunState::Killed);
+    Finished::from(command(&sandbox, &["--max-wall", "0s"], &sets).output().unwrap()).fails(75, &[]);
+    assert_eq!(status().state, RunState::Stopped);
+    sandbox.evolve("init.nc", "run", &["time.end_ks=0", sets[1]]).succeeds();
+    assert_eq!(status().state, RunState::Finished);
 }
 
 #[test]

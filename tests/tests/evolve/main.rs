@@ -1,10 +1,18 @@
 //! `ldi-evolve`, through the real binary.
 
 mod archive;
+mod belonging;
 mod faults;
+mod integrals;
 mod interruptions;
+mod links;
 mod output;
 mod refusals;
+mod repacked;
+mod schedulers;
+#[cfg(target_os = "linux")]
+mod shared_disks;
+mod units;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
@@ -26,6 +34,14 @@ fn prepared() -> Sandbox {
 fn command(sandbox: &Sandbox, options: &[&str], sets: &[&str]) -> Command {
     let args = [&["init.nc", "-o", "run", "--threads", "1"], options].concat();
     sandbox.command("ldi-evolve", &with_sets(&args, sets))
+}
+
+/// Too far to reach before the test has acted.
+const ENDLESS: &str = "time.end_ks=1e5";
+
+/// The paths of some snapshots of a run.
+fn snapshots(sandbox: &Sandbox, run: &str, indices: std::ops::Range<u64>) -> Vec<PathBuf> {
+    indices.map(|index| sandbox.path(&format!("{run}/snapshots/{index:06}.nc"))).collect()
 }
 
 fn has_snapshot(sandbox: &Sandbox, index: u64) -> bool {

@@ -103,11 +103,3 @@ fn only_force_overwrites_and_it_spares_what_is_not_the_runs() {
     assert_same_run(&sandbox.path("fresh"), &sandbox.path("run"));
     assert!(sandbox.path("run/notes.txt").exists());
 }
-
-#[test]
-fn copies_under_mpirun_say_that_mpi_is_missing() {
-    let sandbox = prepared();
-    let output = command(&sandbox, &[], &[]).env("OMPI_COMM_WORLD_SIZE", "2").output().unwrap();
-    Finished::from(output).fails(2, &["built without MPI", "--features mpi"]);
-    assert!(!sandbox.path("run").exists());
-}
