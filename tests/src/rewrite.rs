@@ -44,7 +44,8 @@ pub fn rewrite_states(sources: &[impl AsRef<Path>], target: &Path, combine: Comb
         for attribute in variable.attributes() {
             twin.put_attribute(attribute.name(), attribute.value().unwrap()).unwrap();
         }
-        let read = |file: &netcdf::File| file.variable(&name).unwrap().get_values::<f64, _>(..).unwrap();
+        let read =
+            |file: &netcdf::File| file.variable(&name).unwrap().get_values::<f64, _>(..).unwrap();
         let mut extents: Vec<_> = variable.dimensions().iter().map(|axis| 0..axis.len()).collect();
         let mut values = vec![read(&files[0])];
         if axes[0] == "time" {

@@ -21,13 +21,13 @@ pub enum WriteRequest {
     Snapshot {
         index: u64,
         time_s: f64,
-        integrals: Option<TimeIntegrals>,
+        integrals: TimeIntegrals,
     },
     /// It brings `history.parquet` up to date too.
     Checkpoint {
         record: Record,
         time_s: f64,
-        integrals: Option<TimeIntegrals>,
+        integrals: TimeIntegrals,
     },
     /// The next rows of the file that was begun last. The outermost row completes the file.
     Rows(Box<Block>),
@@ -89,11 +89,11 @@ fn work(
         let began = Instant::now();
         match request {
             WriteRequest::Snapshot { index, time_s, integrals } => {
-                (header.time_s, header.time_integrals) = (time_s, integrals);
+                (header.time_s, header.time_integrals) = (time_s, Some(integrals));
                 open = Some((folder.begin_snapshot(index, &header)?, 0));
             }
             WriteRequest::Checkpoint { record, time_s, integrals } => {
-                (header.time_s, header.time_integrals) = (time_s, integrals);
+                (header.time_s, header.time_integrals) = (time_s, Some(integrals));
                 open = Some((folder.begin_checkpoint(&header, &record)?, 0));
                 // This waits, because a folder with a history but no checkpoint cannot be resumed.
                 history = Some(record.history);

@@ -25,6 +25,8 @@ pub struct Seconds {
     pub stepping: f64,
     pub force: f64,
     pub sweeps: f64,
+    #[serde(default)]
+    pub integrals: f64,
     /// For which snapshots, checkpoints and diagnostics held up the stepping.
     pub output: f64,
     /// Spent on files in the background.

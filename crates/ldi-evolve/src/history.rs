@@ -9,7 +9,7 @@ pub const STEPS_PER_ROW: u64 = 50;
 type Source = fn(&Clock, &Diagnostics) -> f64;
 
 /// Name, unit, description and source of all columns but `step`.
-const COLUMNS: [(&str, &str, &str, Source); 9] = [
+const COLUMNS: [(&str, &str, &str, Source); 10] = [
     ("time_s", "s", "time since the start of the run", |clock, _| clock.time_s),
     ("dt_s", "s", "length of the last step", |clock, _| clock.dt_s),
     ("mass_g", "g", "mass on the grid, scaled to the whole sphere", |_, wind| wind.mass_g),
@@ -23,6 +23,7 @@ const COLUMNS: [(&str, &str, &str, Source); 9] = [
     }),
     ("base_mach", "1", "radial Mach number in the first row", |_, wind| wind.base_mach),
     ("max_speed_kms", "km/s", "highest speed on the grid", |_, wind| wind.max_speed_kms),
+    ("floored_cells", "1", "cells at the density floor", |_, wind| wind.floored_cells as f64),
 ];
 
 #[derive(Debug, Default)]

@@ -22,7 +22,8 @@ pub fn read(args: &Args) -> Result<(StateReader, Config)> {
     if let Some(set) = args.sets.iter().find(|set| is_fixed(set)) {
         return Err(refuse(set));
     }
-    let input = StateReader::open(&args.input).or_else(|fault| older_checkpoint(args).ok_or(fault))?;
+    let input =
+        StateReader::open(&args.input).or_else(|fault| older_checkpoint(args).ok_or(fault))?;
     let name = args.input.display().to_string();
     let config = Config::load(&name, input.config().to_toml().as_bytes(), &args.sets)
         .map_err(Failure::bad_input)?;
@@ -35,7 +36,8 @@ pub fn read(args: &Args) -> Result<(StateReader, Config)> {
 
 /// If the input is the run's own checkpoint and that is damaged, the one before it stands in.
 fn older_checkpoint(args: &Args) -> Option<StateReader> {
-    let is_in_run = args.input.with_file_name(".").canonicalize().ok()? == args.output.canonicalize().ok()?;
+    let is_in_run =
+        args.input.with_file_name(".").canonicalize().ok()? == args.output.canonicalize().ok()?;
     let older = args.input.with_extension("previous.nc");
     (is_in_run && args.input.ends_with("checkpoint.nc")).then(|| StateReader::open(&older).ok())?
 }

@@ -20,7 +20,8 @@ fn number(variable: &str) -> Option<usize> {
 /// The tasks of this `srun`. A batch script has SLURM_NTASKS too, but runs once.
 fn srun_tasks() -> Option<usize> {
     let step = number("SLURM_STEP_ID").or_else(|| number("SLURM_STEPID"));
-    let is_task = step.is_some_and(|step| step < FIRST_SPECIAL_STEP) || number("SLURM_PROCID") > Some(0);
+    let is_task =
+        step.is_some_and(|step| step < FIRST_SPECIAL_STEP) || number("SLURM_PROCID") > Some(0);
     let tasks = number("SLURM_STEP_NUM_TASKS").or(number("SLURM_NTASKS").filter(|_| is_task));
     // Under `srun --pty` only the first task has the terminal in which the command was typed.
     tasks.filter(|_| std::env::var_os("SLURM_PTY_PORT").is_none())
@@ -60,7 +61,9 @@ pub fn join(
             return work(Err(mismatch));
         }
         let is_whole = |world: &Rc<dyn Communicator>| world.ranks() >= copies;
-        crate::mpi_world::run(|world| work(world.and_then(|w| Some(w).filter(is_whole).ok_or(mismatch))))
+        crate::mpi_world::run(|world| {
+            work(world.and_then(|w| Some(w).filter(is_whole).ok_or(mismatch)))
+        })
     }
     #[cfg(not(feature = "mpi"))]
     work(Err(refusal("an ldi-evolve that was built without MPI; build it with `--features mpi`")))

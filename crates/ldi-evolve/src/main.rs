@@ -17,6 +17,7 @@ mod mpi_world;
 mod origin;
 mod report;
 mod resources;
+mod restore;
 mod start;
 mod stop_signals;
 mod transfer;

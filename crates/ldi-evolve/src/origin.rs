@@ -82,7 +82,10 @@ fn check_fresh_start(args: &Args, folder: &RunFolder) -> Result<()> {
     repacked.retain(|file| file.canonicalize().ok() != args.input.canonicalize().ok());
     if args.force {
         if let Some(file) = repacked.first() {
-            warn!("{}: ldi-evolve did not write it, so it stays; move it away if it holds the old run", file.display());
+            warn!(
+                "{}: ldi-evolve did not write it, so it stays; move it away if it holds the old run",
+                file.display()
+            );
         }
         return Ok(());
     }

@@ -28,7 +28,8 @@ fn cells(config: &Config) -> usize {
 
 /// None before the first step.
 fn update_rate(config: &Config, counters: &Counters) -> Option<f64> {
-    (counters.step > 0).then(|| cells(config) as f64 * counters.step as f64 / counters.seconds.stepping)
+    (counters.step > 0)
+        .then(|| cells(config) as f64 * counters.step as f64 / counters.seconds.stepping)
 }
 
 pub fn opening(config: &Config, counters: &Counters, threads: usize, ranks: usize) {
@@ -73,6 +74,7 @@ pub fn summary(config: &Config, counters: &Counters, threads: usize, ranks: usiz
         "seconds_stepping": seconds.stepping,
         "seconds_force": seconds.force,
         "seconds_sweeps": seconds.sweeps,
+        "seconds_integrals": seconds.integrals,
         "seconds_output": seconds.output,
         "seconds_writing": seconds.writing,
         "cell_updates_per_second": rate,

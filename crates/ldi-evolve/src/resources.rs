@@ -6,10 +6,10 @@ use std::path::Path;
 use ldi_cli::{format_bytes, note, warn};
 use ldi_model::Config;
 
+use crate::communicator::Communicator;
 use crate::failure::{Failure, Result};
 use crate::history::STEPS_PER_ROW;
 use crate::report::counted;
-use crate::communicator::Communicator;
 
 /// The program, its libraries and their caches.
 const PROGRAM_BYTES: u64 = 30_000_000;
@@ -76,7 +76,8 @@ pub fn check_memory(world: &dyn Communicator, config: &Config) -> Result<()> {
 fn disk(config: &Config, snapshots: u64) -> u64 {
     let [n_r, n_y, n_z] = config.grid.shape().map(|n| n as f64);
     let axes = if n_z > 1.0 { 3.0 } else { 2.0 };
-    let file = |bytes_per_cell: f64| FILE_BYTES + n_r * (BYTES_PER_ROW + n_y * n_z * bytes_per_cell);
+    let file =
+        |bytes_per_cell: f64| FILE_BYTES + n_r * (BYTES_PER_ROW + n_y * n_z * bytes_per_cell);
     let snapshot = file(4.0 * f64::from(fields_per_snapshot(config)));
     let steps = config.time.end_ks * ldi_model::units::KS / config.longest_step_s();
     let history = 88.0 * (steps / STEPS_PER_ROW as f64 + snapshots as f64);

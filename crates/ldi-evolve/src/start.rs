@@ -16,10 +16,14 @@ use crate::failure::{Failure, Result};
 use crate::history::History;
 use crate::origin::{self, Origin};
 use crate::stop_signals::StopSignals;
-use crate::{input, report, resources, transfer};
+use crate::{input, report, resources, restore, transfer};
 
 /// Values in an `Option` exist on the leader only.
-pub fn evolve(args: &Args, shared_world: Rc<dyn Communicator>, signals: StopSignals) -> Result<Outcome> {
+pub fn evolve(
+    args: &Args,
+    shared_world: Rc<dyn Communicator>,
+    signals: StopSignals,
+) -> Result<Outcome> {
     let world = &*shared_world;
     let input = world.agree(world.is_leader().then(|| input::read(args)).transpose())?;
     let text = world.broadcast(LEADER, input.as_ref().map(|(_, config)| config.to_toml()));
@@ -54,10 +58,11 @@ pub fn evolve(args: &Args, shared_world: Rc<dyn Communicator>, signals: StopSign
     let state = origin.as_ref().map(|origin| &origin.state);
     transfer::scatter(world, &config.grid, state, &mut simulation)?;
     simulation.set_clock(counters.clock());
+    let record = origin.as_ref().and_then(|origin| origin.record.as_ref());
+    restore::running_means(world, state.zip(record), &mut simulation)?;
     note_instruction_set(world, simulation.instruction_set().name(), &mut counters);
     report::opening(&config, &counters, threads, world.ranks());
 
-    let record = origin.as_ref().and_then(|origin| origin.record.as_ref());
     let history = record.map(|record| History::from_table(&record.history)).unwrap_or_default();
     let writer = origin.map(|origin| start_writing(args, &config, origin, &counters));
     let writer = world.agree(writer.transpose())?;

@@ -23,7 +23,8 @@ impl StopSignals {
     pub fn catch() -> Result<Self> {
         let signal = Arc::new(AtomicUsize::new(0));
         let failed = |cause| Failure::other(format!("cannot catch signals: {cause}"));
-        let is_ignored = |number| is_listed_as_ignored(number).unwrap_or_else(|| child_ignores(number));
+        let is_ignored =
+            |number| is_listed_as_ignored(number).unwrap_or_else(|| child_ignores(number));
         for number in SIGNALS.into_iter().filter(|&number| !is_ignored(number)) {
             flag::register_usize(number, signal.clone(), number as usize).map_err(failed)?;
         }
@@ -69,7 +70,10 @@ mod tests {
         }
         if !child_ignores(SIGHUP) {
             let script = "trap '' HUP; exec \"$0\" a_child_tells_what_proc_tells";
-            let again = Command::new("sh").args(["-c", script]).arg(std::env::current_exe().unwrap()).output();
+            let again = Command::new("sh")
+                .args(["-c", script])
+                .arg(std::env::current_exe().unwrap())
+                .output();
             assert!(String::from_utf8_lossy(&again.unwrap().stdout).contains("1 passed"));
         }
     }

@@ -9,8 +9,8 @@ use ldi_model::{Force, Wind, share};
 use ldi_solver::Simulation;
 use ndarray::{Array3, Axis, Slice};
 
+use crate::communicator::{Communicator, LEADER};
 use crate::failure::Result;
-use crate::communicator::{LEADER, Communicator};
 
 /// Some rows of a file.
 pub struct Block {
@@ -39,7 +39,8 @@ pub fn scatter(
         };
         if owner != world.rank() {
             // The owner is waiting, so it gets an empty message if the rows cannot be read.
-            world.send(owner, &wind.map_or(Vec::new(), |wind| Block { wind, force: None }.encode()));
+            world
+                .send(owner, &wind.map_or(Vec::new(), |wind| Block { wind, force: None }.encode()));
         } else if let Some(wind) = wind {
             simulation.load(rows.start, &wind);
         }

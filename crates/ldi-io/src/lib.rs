@@ -62,8 +62,8 @@ pub use state::layout::row_blocks;
 pub use state::reader::StateReader;
 pub use state::record::Record;
 pub use state::writer::{StateWriter, write_state};
-pub use table::write::TableWriter;
 pub use table::columns::{Column, Table, Values};
+pub use table::write::TableWriter;
 
 /// Whether NetCDF is linked in, by the `static` feature.
 pub const STATIC_NETCDF: bool = cfg!(feature = "static");

@@ -36,7 +36,8 @@ impl OutputFolder {
             return Err(Error::input(path, "it is a file; give -o a folder"));
         }
         if contents::holds_states(path) {
-            let fault = "it holds a run, which has a summary.json of its own; give -o another folder";
+            let fault =
+                "it holds a run, which has a summary.json of its own; give -o another folder";
             return Err(Error::input(path, fault));
         }
         Ok(Self {

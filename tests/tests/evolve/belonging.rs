@@ -21,7 +21,9 @@ fn runs_of_one_configuration_are_told_apart() {
     edited_input(&sandbox, "edited.nc", |_, wind| wind.rho[[40, 2, 0]] *= 5.0);
     for (input, other) in [("edited.nc", "edited"), ("run/checkpoint.nc", "sequel")] {
         sandbox.evolve(input, other, &[]).succeeds();
-        sandbox.shell(&format!("rm -rf mixed; cp -R run mixed; cp {other}/snapshots/*3.nc mixed/snapshots"));
+        sandbox.shell(&format!(
+            "rm -rf mixed; cp -R run mixed; cp {other}/snapshots/*3.nc mixed/snapshots"
+        ));
         assert_refused(&sandbox, "mixed", &["000003.nc", "another run"]);
         let theirs = open(other);
         assert!(open("run").mismatch(theirs.config(), theirs.id().map(RunId::as_str)).is_some());

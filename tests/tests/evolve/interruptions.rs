@@ -3,7 +3,9 @@
 use std::time::Duration;
 
 use ldi_io::{RunState, RunStatus, list_snapshots};
-use ldi_tests::{Finished, Running, Sandbox, after_shell, assert_same_run, file_names, send_signal};
+use ldi_tests::{
+    Finished, Running, Sandbox, after_shell, assert_same_run, file_names, send_signal,
+};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
@@ -58,7 +60,9 @@ fn signals_end_in_a_checkpoint() {
         let script = format!("ulimit -c 0; kill -s {name} $$");
         std::process::Command::new("sh").args(["-c", &script]).status().unwrap().success()
     };
-    for name in ["TERM", "INT", "HUP", "USR1", "USR2", "XCPU"].into_iter().filter(|n| !is_ignored(n)) {
+    for name in
+        ["TERM", "INT", "HUP", "USR1", "USR2", "XCPU"].into_iter().filter(|n| !is_ignored(n))
+    {
         let next = written();
         let running = Running::start(command(&sandbox, &[], &[ENDLESS]));
         let stopped = running.until(|| has_snapshot(&sandbox, next)).signal(name);
@@ -114,11 +118,18 @@ fn extensions_from_any_end_are_exact() {
 
 #[test]
 fn threads_and_restarts_change_no_bit_in_any_model() {
-    let models: [&[&str]; 4] = [
+    let models: [&[&str]; 6] = [
         &["grid.n_r=203", "grid.n_y=1", "boundary.perturbation=sound-wave"],
         &["grid.n_r=131", "grid.n_y=37", "star.rotation_kms=200"],
         &["grid.n_r=67", "grid.n_y=19", "boundary.perturbation=turbulence", "radiation.rays=2"],
         &["grid.n_r=67", "grid.n_y=7", "grid.n_z=5", "boundary.perturbation=turbulence"],
+        &["grid.n_y=1", "grid.cells_per_scale_height=4", "boundary.absorber=true"],
+        &[
+            "grid.n_y=3",
+            "grid.cells_per_scale_height=2",
+            "grid.refinement=2",
+            "boundary.absorber=true",
+        ],
     ];
     for model in models {
         let sandbox = Sandbox::new();
@@ -158,7 +169,8 @@ fn the_status_follows_a_run_through_its_life() {
     assert!(seen.history.rows() as u64 >= seen.step / 50);
     running.signal("KILL");
     assert_eq!(status().state, RunState::Killed);
-    Finished::from(command(&sandbox, &["--max-wall", "0s"], &sets).output().unwrap()).fails(75, &[]);
+    Finished::from(command(&sandbox, &["--max-wall", "0s"], &sets).output().unwrap())
+        .fails(75, &[]);
     assert_eq!(status().state, RunState::Stopped);
     sandbox.evolve("init.nc", "run", &["time.end_ks=0", sets[1]]).succeeds();
     assert_eq!(status().state, RunState::Finished);

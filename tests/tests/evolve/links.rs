@@ -31,11 +31,14 @@ fn a_link_whose_target_is_away_is_named_and_kept() {
     let sandbox = prepared();
     sandbox.evolve("init.nc", "whole", &["time.end_ks=0.5"]).succeeds();
     for name in file_names(&sandbox.path("whole")).iter().filter(|name| *name != ".lock") {
-        sandbox.shell(&format!("rm -rf run; cp -R whole run; cd run; rm -r {name}; ln -s away/x {name}"));
+        sandbox.shell(&format!(
+            "rm -rf run; cp -R whole run; cd run; rm -r {name}; ln -s away/x {name}"
+        ));
         sandbox.evolve("init.nc", "run", &[]).fails(2, &[name, "symbolic link"]);
         assert!(sandbox.path("run").join(name).is_symlink());
     }
-    sandbox.shell("ln -s away/x dangling; ln -s circle circle; ln -sf away whole/snapshots/000001.nc");
+    sandbox
+        .shell("ln -s away/x dangling; ln -s circle circle; ln -sf away whole/snapshots/000001.nc");
     for output in ["dangling", "dangling/", "dangling/below", "circle"] {
         sandbox.evolve("init.nc", output, &[]).fails(2, &["symbolic link"]);
     }

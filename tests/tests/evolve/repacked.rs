@@ -75,7 +75,8 @@ fn no_run_begins_where_one_is_kept_in_any_form() {
         sandbox.evolve("init.nc", "run", &["time.end_ks=2"]).fails(2, &[words]);
         assert_eq!(contents(&sandbox.path("run")), before, "{packing}");
     }
-    sandbox.shell("rm -r run; mkdir run; cp init.nc tiny.toml run; tar czf run/notes.tgz tiny.toml");
+    sandbox
+        .shell("rm -r run; mkdir run; cp init.nc tiny.toml run; tar czf run/notes.tgz tiny.toml");
     sandbox.evolve("run/init.nc", "run", &[]).succeeds();
     sandbox.shell("gzip -r run/snapshots run/checkpoint.nc");
     sandbox.run("ldi-evolve", &["init.nc", "-o", "run", "--force"]).succeeds();

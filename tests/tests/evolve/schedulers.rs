@@ -23,7 +23,8 @@ fn copies_from_a_launcher_say_that_mpi_is_missing() {
         (srun, "srun started 4"),
         ("SLURM_NTASKS=3 SLURM_STEP_ID=7 SLURM_PROCID=0", "srun started 3"),
     ] {
-        evolve_with(&sandbox, variables, &[]).fails(2, &[launcher, "without MPI", "--features mpi"]);
+        evolve_with(&sandbox, variables, &[])
+            .fails(2, &[launcher, "without MPI", "--features mpi"]);
     }
     assert!(!sandbox.path("run").exists());
     evolve_with(&sandbox, srun, &["--independent"]).succeeds();

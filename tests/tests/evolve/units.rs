@@ -26,7 +26,8 @@ fn labelled_units_are_converted_and_a_wrong_label_is_noticed() {
             let values: Vec<_> = values.iter().map(|value| value * factor).collect();
             variable.put_values(&values, extents.as_slice()).unwrap();
         });
-        let warnings = || RunSnapshots::open(&sandbox.path("other.nc")).unwrap().warnings().concat();
+        let warnings =
+            || RunSnapshots::open(&sandbox.path("other.nc")).unwrap().warnings().concat();
         assert!(warnings().contains("UNITS"), "{variables:?}");
         let named = variables[variables.len() - 1];
         sandbox.evolve("other.nc", "run", &["time.end_ks=0"]).succeeds().says(&["UNITS", named]);

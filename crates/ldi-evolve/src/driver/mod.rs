@@ -11,12 +11,12 @@ use ldi_io::{RunFolder, Schedule};
 use ldi_model::Config;
 use ldi_solver::Simulation;
 
+use crate::background_writer::BackgroundWriter;
+use crate::communicator::Communicator;
+use crate::counters::Counters;
 use crate::failure::{Failure, Result};
 use crate::history::{History, STEPS_PER_ROW};
 use crate::report::{self, counted, ks};
-use crate::background_writer::BackgroundWriter;
-use crate::counters::Counters;
-use crate::communicator::Communicator;
 use crate::stop_signals::StopSignals;
 
 /// A running job first reports its status after this long.
@@ -61,9 +61,11 @@ impl Driver<'_> {
         let waiting = Instant::now();
         let folder = self.world.agree(self.writer.take().map(BackgroundWriter::finish).transpose());
         let waited = waiting.elapsed().as_secs_f64();
-        for seconds in
-            [&mut counters.seconds.total, &mut counters.seconds.output, &mut counters.seconds.writing]
-        {
+        for seconds in [
+            &mut counters.seconds.total,
+            &mut counters.seconds.output,
+            &mut counters.seconds.writing,
+        ] {
             *seconds += waited;
         }
         let ending =
@@ -73,7 +75,9 @@ impl Driver<'_> {
                 "Earlier output is intact; the same command goes on from the last checkpoint.",
             )
         })?;
-        self.world.agree(folder.as_ref().map_or(Ok(()), RunFolder::remove_progress).map_err(Failure::from))?;
+        self.world.agree(
+            folder.as_ref().map_or(Ok(()), RunFolder::remove_progress).map_err(Failure::from),
+        )?;
         let outcome = if let Ending::Stopped(cause) = ending {
             note!(
                 "stopped by {cause} at {} ks, with a checkpoint; the same command resumes",

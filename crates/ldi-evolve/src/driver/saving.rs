@@ -35,7 +35,8 @@ impl Driver<'_> {
     pub(super) fn snapshot(&mut self) {
         let began = Instant::now();
         let force = self.config.output.forces.then(|| self.simulation.force());
-        let request = WriteRequest::Snapshot { index: self.counters.snapshots, time_s: self.simulation.time(), integrals: None };
+        let (time_s, integrals) = (self.simulation.time(), self.simulation.time_integrals());
+        let request = WriteRequest::Snapshot { index: self.counters.snapshots, time_s, integrals };
         self.hand_over(request, force.as_ref());
         self.counters.snapshots += 1;
         self.counters.seconds.output += began.elapsed().as_secs_f64();
@@ -45,8 +46,13 @@ impl Driver<'_> {
         let began = Instant::now();
         let counters = self.present_counters();
         let progress = serde_json::to_string(&counters).expect("plain data have a JSON form");
-        let record = Record::new(progress, self.history.to_table());
-        self.hand_over(WriteRequest::Checkpoint { record, time_s: counters.time_s, integrals: None }, None);
+        let mut record = Record::new(progress, self.history.to_table());
+        record.absorber_mean = self.simulation.absorber_mean();
+        let integrals = self.simulation.time_integrals();
+        self.hand_over(
+            WriteRequest::Checkpoint { record, time_s: counters.time_s, integrals },
+            None,
+        );
         self.counters.seconds.output += began.elapsed().as_secs_f64();
     }
 
@@ -56,7 +62,8 @@ impl Driver<'_> {
         let Some(writer) = &self.writer else { return };
         let mut progress = RunProgress::default();
         (progress.time_s, progress.step) = (counters.time_s, counters.step);
-        (progress.seconds_total, progress.seconds_left) = (counters.seconds.total, Some(seconds_left));
+        (progress.seconds_total, progress.seconds_left) =
+            (counters.seconds.total, Some(seconds_left));
         progress.config = self.config.to_toml();
         writer.give(WriteRequest::Status(progress, self.history.to_table()));
     }
@@ -81,7 +88,9 @@ impl Driver<'_> {
         counters.seconds.total += self.signals.elapsed().as_secs_f64();
         counters.seconds.force += timings.force_s;
         counters.seconds.sweeps += timings.sweeps_s;
-        counters.seconds.writing += self.writer.as_ref().map_or(0.0, BackgroundWriter::busy_seconds);
+        counters.seconds.integrals += timings.integrals_s;
+        counters.seconds.writing +=
+            self.writer.as_ref().map_or(0.0, BackgroundWriter::busy_seconds);
         counters
     }
 }

@@ -21,11 +21,14 @@ impl Call {
                 "-o" | "--output" => call.output = words.next()?.into(),
                 "--set" | "--threads" | "--max-wall" => drop(words.next()),
                 "--force" => call.force = true,
-                _ => match ["--output=", "-o=", "-o"].iter().find_map(|flag| word.strip_prefix(flag)) {
-                    Some(output) => call.output = output.into(),
-                    None if word.starts_with('-') => {}
-                    None => call.input = word.into(),
-                },
+                _ => {
+                    match ["--output=", "-o=", "-o"].iter().find_map(|flag| word.strip_prefix(flag))
+                    {
+                        Some(output) => call.output = output.into(),
+                        None if word.starts_with('-') => {}
+                        None => call.input = word.into(),
+                    }
+                }
             }
         }
         Some(call)
@@ -38,9 +41,12 @@ impl Call {
             (!may_be_one(&self.input, &earlier.input), !may_be_one(&self.output, &earlier.output));
         let name = self.input.file_name().unwrap_or_default().to_string_lossy();
         let is_output_of_a_run = name.starts_with("checkpoint.")
-            || name.strip_suffix(".nc").is_some_and(|stem| stem.bytes().all(|b| b.is_ascii_digit()));
+            || name
+                .strip_suffix(".nc")
+                .is_some_and(|stem| stem.bytes().all(|b| b.is_ascii_digit()));
         let has_other_name = self.input.file_name() != earlier.input.file_name();
-        let is_certain = is_output_of_a_run && (has_other_name || (has_other_input && has_other_output));
+        let is_certain =
+            is_output_of_a_run && (has_other_name || (has_other_input && has_other_output));
         let is_possible = has_other_input && (is_output_of_a_run || has_other_output);
         [self.force || is_certain, self.force || is_possible]
     }
@@ -96,7 +102,8 @@ mod tests {
             ("ldi-init --from a/checkpoint.nc -o wide.nc", [0, 0]),
         ] {
             let lines = ["ldi-init", first, second].map(|c| format!("2026-01-31T12:00:00Z: {c}\n"));
-            let history = format!("Sat Jan 31 13:00:00 2026: ncks -L 4 a.nc b.nc\n{}", lines.concat());
+            let history =
+                format!("Sat Jan 31 13:00:00 2026: ncks -L 4 a.nc b.nc\n{}", lines.concat());
             assert_eq!(super::beginnings(&history).map(|lines| lines.len()), lengths, "{second}");
         }
     }

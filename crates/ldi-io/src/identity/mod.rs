@@ -47,7 +47,10 @@ impl fmt::Display for RunId {
 
 /// Why two results, each with its configuration and its `run_id`, are not of one run; none if they
 /// may be. A missing identity matches any.
-pub fn run_mismatch(one: (&Config, Option<&str>), other: (&Config, Option<&str>)) -> Option<String> {
+pub fn run_mismatch(
+    one: (&Config, Option<&str>),
+    other: (&Config, Option<&str>),
+) -> Option<String> {
     let differences = one.0.run_differences(other.0, Purpose::Analyze);
     let keys: Vec<_> = differences.iter().map(|difference| difference.key.as_str()).collect();
     match (&keys[..], one.1.zip(other.1)) {

@@ -14,7 +14,10 @@ pub(super) struct Checkpoint {
 }
 
 /// The newest intact checkpoint; none if there is none at all.
-pub(super) fn newest(run: &Path, warn: &mut dyn FnMut(String)) -> Result<Option<Checkpoint>, Error> {
+pub(super) fn newest(
+    run: &Path,
+    warn: &mut dyn FnMut(String),
+) -> Result<Option<Checkpoint>, Error> {
     let (latest, previous) = (run.join(CHECKPOINT), run.join(PREVIOUS));
     links::refuse_dangling(&latest)?;
     links::refuse_dangling(&previous)?;

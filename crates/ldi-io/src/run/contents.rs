@@ -37,7 +37,8 @@ pub(super) fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
 /// A file's name as it was before it was packed, and the command that unpacks it if it is packed.
 pub(super) fn unpacked_name(path: &Path) -> (String, Option<&'static str>) {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let packed = |(ending, command)| Some((name.strip_suffix::<&str>(ending)?.into(), Some(command)));
+    let packed =
+        |(ending, command)| Some((name.strip_suffix::<&str>(ending)?.into(), Some(command)));
     PACKINGS.into_iter().find_map(packed).unwrap_or((name.to_string(), None))
 }
 

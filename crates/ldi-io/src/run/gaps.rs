@@ -24,7 +24,8 @@ pub(super) fn describe(config: &Config, times_s: &[f64], from_s: f64, to_s: f64)
     let due = schedule.times().take_while(|&time| time <= end).enumerate();
     let due: Vec<_> = due.filter(|&(_, time)| time >= from_s * below).collect();
     let missing: Vec<_> = due.iter().filter(|&&(_, time)| !is_stored(time)).collect();
-    let names = missing.iter().map(|(index, time)| format!("{index:06}.nc at {} ks", (time / KS) as f32));
+    let names =
+        missing.iter().map(|(index, time)| format!("{index:06}.nc at {} ks", (time / KS) as f32));
     (!missing.is_empty()).then(|| {
         format!(
             "the window has a gap: {} of its {} snapshots are missing ({}); unless the run was \

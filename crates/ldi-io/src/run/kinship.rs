@@ -36,13 +36,15 @@ impl Reference {
             if densities.any(|(theirs, ours)| (theirs - ours).abs() > SMOOTH_TOLERANCE * ours) {
                 Some("rho_smooth differs".into())
             } else {
-                let reason = "the configuration is the same, but their run_id and history tell them apart";
+                let reason =
+                    "the configuration is the same, but their run_id and history tell them apart";
                 self.lineage.contradicts(&lineage).then(|| reason.into())
             }
         });
         let Some(reason) = reason else { return Ok(()) };
         let other = self.path.display();
-        let fault = format!("it is from another run than {other} ({reason}); move one of them away");
+        let fault =
+            format!("it is from another run than {other} ({reason}); move one of them away");
         Err(Error::input(state.path(), fault))
     }
 
@@ -83,8 +85,9 @@ pub(super) fn signs_of_a_mean(state: &StateReader) -> [Option<&'static str>; 2] 
     let is_due = Schedule::new(&state.config().output).includes(state.time_s());
     let is_averaged = AVERAGERS.iter().any(|operator| provenance.history.contains(operator));
     [
-        (is_from_evolve(&provenance.source) && !is_due)
-            .then_some("its time is none at which the run wrote a snapshot, as in a mean over time"),
+        (is_from_evolve(&provenance.source) && !is_due).then_some(
+            "its time is none at which the run wrote a snapshot, as in a mean over time",
+        ),
         is_averaged.then_some("by its `history` it is a mean over time"),
     ]
 }

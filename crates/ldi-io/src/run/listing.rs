@@ -41,13 +41,15 @@ pub(super) fn snapshot_files(run: &Path) -> Result<(Vec<PathBuf>, Vec<String>), 
             Some(_) if folder.join(&name).exists() => doubles.push(path),
             None | Some("gunzip") => files.push(path),
             Some(command) => {
-                let fault = format!("only gzip is read as it is; unpack the snapshots with {command}");
+                let fault =
+                    format!("only gzip is read as it is; unpack the snapshots with {command}");
                 return Err(Error::input(&path, fault));
             }
         }
     }
     let left_out = |paths: &[PathBuf], reason| {
-        let names = paths.iter().map(|path| path.file_name().unwrap_or_default().display().to_string());
+        let names =
+            paths.iter().map(|path| path.file_name().unwrap_or_default().display().to_string());
         (!paths.is_empty()).then(|| format!("left out, {reason}: {}", some_of(names)))
     };
     let strangers = left_out(&strangers, "as only *.nc and *.nc.gz are read");
@@ -56,7 +58,8 @@ pub(super) fn snapshot_files(run: &Path) -> Result<(Vec<PathBuf>, Vec<String>), 
         return Err(Error::input(&folder, format!("it holds no snapshots (*.nc); {cure}")));
     }
     let warnings = [strangers, left_out(&doubles, "as an unpacked file has the same name")];
-    let warnings = warnings.into_iter().flatten().map(|text| format!("{}: {text}", folder.display()));
+    let warnings =
+        warnings.into_iter().flatten().map(|text| format!("{}: {text}", folder.display()));
     Ok((files, warnings.collect()))
 }
 

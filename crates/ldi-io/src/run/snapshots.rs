@@ -67,7 +67,8 @@ impl RunSnapshots {
             }
         }
         for kind in 0..2 {
-            let found: Vec<_> = signs.iter().filter_map(|(path, s)| Some((path, s[kind]?))).collect();
+            let found: Vec<_> =
+                signs.iter().filter_map(|(path, s)| Some((path, s[kind]?))).collect();
             if let Some((path, sign)) = found.first().filter(|_| 2 * found.len() < signs.len()) {
                 return Err(kinship::time_mean(path, sign));
             }
@@ -143,7 +144,10 @@ impl RunSnapshots {
             }
         })?;
         if state.time_s() != *time_s || self.last.check(&state).is_err() {
-            return Err(Error::input(path, "it was replaced while the run was being read; try again"));
+            return Err(Error::input(
+                path,
+                "it was replaced while the run was being read; try again",
+            ));
         }
         Ok(state)
     }
@@ -156,14 +160,16 @@ impl RunSnapshots {
     /// A warning if snapshots that the run wrote between these times, in s, are missing.
     pub fn gap_warning(&self, from_s: f64, to_s: f64) -> Option<String> {
         let is_scheduled = kinship::is_from_evolve(&self.provenance.source);
-        let gaps = is_scheduled.then(|| gaps::describe(self.config(), &self.times_s(), from_s, to_s));
+        let gaps =
+            is_scheduled.then(|| gaps::describe(self.config(), &self.times_s(), from_s, to_s));
         Some(format!("{}: {}", self.path.display(), gaps??))
     }
 
     /// A warning if the run has yet to write some snapshots, or has lost its last ones.
     pub fn unfinished_warning(&self) -> Option<String> {
         let last_ks = self.snapshots.last()?.time_s / KS;
-        let (end_ks, every_ks) = (self.config().time.end_ks, self.config().output.snapshot_every_ks);
+        let (end_ks, every_ks) =
+            (self.config().time.end_ks, self.config().output.snapshot_every_ks);
         (last_ks + every_ks <= end_ks * (1.0 + 1e-9)).then(|| {
             format!("the snapshots stop at {last_ks} ks, before the run's end at {end_ks} ks")
         })

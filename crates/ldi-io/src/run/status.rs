@@ -78,8 +78,9 @@ impl RunStatus {
         };
         let source = run.join(if reported.is_some() { STATUS } else { CHECKPOINT });
         let progress = reported.map_or_else(|| from_checkpoint(run), Ok)?;
-        let config = Config::load("config", progress.config.as_bytes(), &[])
-            .map_err(|faults| Error::input(&source, format!("its config is not valid:\n{faults}")))?;
+        let config = Config::load("config", progress.config.as_bytes(), &[]).map_err(|faults| {
+            Error::input(&source, format!("its config is not valid:\n{faults}"))
+        })?;
         let written = fs::metadata(&source).and_then(|file| file.modified()).ok();
         let history = run.join(HISTORY);
         Ok(Self {

@@ -37,17 +37,19 @@ impl Container {
             return Self::open_plain(path, None);
         }
         file.rewind().map_err(unreadable)?;
-        let unpacked = temporary_copy(MultiGzDecoder::new(BufReader::new(file))).map_err(|cause| {
-            match cause.kind() {
+        let unpacked = temporary_copy(MultiGzDecoder::new(BufReader::new(file))).map_err(
+            |cause| match cause.kind() {
                 ErrorKind::InvalidInput | ErrorKind::InvalidData | ErrorKind::UnexpectedEof => {
                     damaged(path, &format!("the gzip file is damaged or truncated ({cause})"))
                 }
                 _ => Error::other(
                     path,
-                    format!("cannot unpack it ({cause}); set TMPDIR to a folder with room, or gunzip it"),
+                    format!(
+                        "cannot unpack it ({cause}); set TMPDIR to a folder with room, or gunzip it"
+                    ),
                 ),
-            }
-        })?;
+            },
+        )?;
         Self::open_plain(path, Some(unpacked))
     }
 
@@ -63,7 +65,10 @@ impl Container {
         let (head, length) = (head(&file).map_err(unreadable)?, file.metadata());
         let length = length.map_err(unreadable)?.len();
         let check_length = |needed: u64| match length < needed {
-            true => Err(damaged(path, &format!("the file is truncated: it has {length} of {needed} bytes"))),
+            true => Err(damaged(
+                path,
+                &format!("the file is truncated: it has {length} of {needed} bytes"),
+            )),
             false => Ok(()),
         };
         let seal = match is_open_for_writing(&head) {
@@ -83,20 +88,25 @@ impl Container {
         }
 
         prepare_hdf5();
-        let open = |name: &Path| with_plain_name(name, |name| netcdf::open(name)).map_err(unreadable);
+        let open =
+            |name: &Path| with_plain_name(name, |name| netcdf::open(name)).map_err(unreadable);
         let mut opened = open(content)?;
         // HDF5 refuses a file that Python holds open for writing, or that cannot be locked at all.
         if opened.is_err() && file.try_lock_shared().is_err() {
             let cure = "close it in other programs, or set HDF5_USE_FILE_LOCKING=FALSE";
-            let locked = |cause| Error::other(path, format!("cannot lock it, nor read a copy ({cause}); {cure}"));
-            let copy = copy.insert(file.rewind().and_then(|()| temporary_copy(file)).map_err(locked)?);
+            let locked = |cause| {
+                Error::other(path, format!("cannot lock it, nor read a copy ({cause}); {cure}"))
+            };
+            let copy =
+                copy.insert(file.rewind().and_then(|()| temporary_copy(file)).map_err(locked)?);
             opened = open(copy)?;
             if opened.is_err() {
                 File::open(&copy).and_then(|copy| Ok(copy.try_lock_shared()?)).map_err(locked)?;
             }
         }
-        let file = opened
-            .map_err(|cause| damaged(path, &format!("the file is damaged or truncated ({cause})")))?;
+        let file = opened.map_err(|cause| {
+            damaged(path, &format!("the file is damaged or truncated ({cause})"))
+        })?;
         if let Some(version) = classic_version {
             check_length(classic_length(&file, version))?;
         }

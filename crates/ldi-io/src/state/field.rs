@@ -110,7 +110,8 @@ impl<'a> Field<'a> {
         let Some(cell) = cells.iter().position(|&value| is_bad(value)) else { return Ok(()) };
         let ([_, n_y, n_z], name, value) = (self.shape, self.quantity.name, cells[cell]);
         let (i, j, k) = (first_row + cell / (n_y * n_z), cell / n_z % n_y, cell % n_z);
-        let text = format!("`{name}` {fault} ({value:e}) at (r, y, z) index ({i}, {j}, {k}); {cure}");
+        let text =
+            format!("`{name}` {fault} ({value:e}) at (r, y, z) index ({i}, {j}, {k}); {cure}");
         Err(Error::input(&self.container.path, text))
     }
 
@@ -123,7 +124,8 @@ impl<'a> Field<'a> {
         };
         let extents: Vec<_> = self.axes.iter().map(extent).collect();
         let values = self.variable.get_values::<f64, _>(extents);
-        let values = values.map_err(|cause| filters::unreadable(self.container, self.quantity.name, cause))?;
+        let values = values
+            .map_err(|cause| filters::unreadable(self.container, self.quantity.name, cause))?;
         let (mut strides, mut stride) = ([1; 3], 1);
         for &axis in self.axes.iter().rev() {
             if let Axis::Space(axis) = axis {
@@ -131,8 +133,13 @@ impl<'a> Field<'a> {
                 stride *= ranges[axis].len();
             }
         }
-        let stored = Array3::from_shape_vec(ranges.map(|range| range.len()).strides(strides), values)
-            .map_err(|cause| Error::damaged(&self.container.path, cause))?;
-        Ok(if stored.is_standard_layout() { stored } else { stored.as_standard_layout().into_owned() })
+        let stored =
+            Array3::from_shape_vec(ranges.map(|range| range.len()).strides(strides), values)
+                .map_err(|cause| Error::damaged(&self.container.path, cause))?;
+        Ok(if stored.is_standard_layout() {
+            stored
+        } else {
+            stored.as_standard_layout().into_owned()
+        })
     }
 }

@@ -28,7 +28,9 @@ pub(super) fn unreadable(container: &Container, variable: &str, cause: netcdf::E
         Some(fault) => Error::input(path, fault),
         None => Error::damaged(
             path,
-            format!("the data of `{variable}` are damaged ({cause}); copy the file or make it again"),
+            format!(
+                "the data of `{variable}` are damaged ({cause}); copy the file or make it again"
+            ),
         ),
     }
 }

@@ -36,8 +36,7 @@ pub(super) fn write(
     describe(&mut since, SINCE.units, SINCE.long_name)?;
     since.put_value(integrals.since_s, [0])?;
     for moment in stored_moments(shape) {
-        let mut variable =
-            file.add_variable::<f64>(moment.name(), &[TIME.name, AXES[0].name])?;
+        let mut variable = file.add_variable::<f64>(moment.name(), &[TIME.name, AXES[0].name])?;
         variable.set_chunking(&[1, shape[0]])?;
         variable.set_compression(1, true)?;
         describe(&mut variable, moment.units(), moment.long_name())?;
@@ -52,7 +51,9 @@ pub(super) fn read(
     frame: usize,
     shape: [usize; 3],
 ) -> Result<TimeIntegrals, Error> {
-    let line = |quantity: Quantity, rows| Field::find(container, frame, quantity, [rows, 1, 1])?.read_whole();
+    let line = |quantity: Quantity, rows| {
+        Field::find(container, frame, quantity, [rows, 1, 1])?.read_whole()
+    };
     let mut integrals = TimeIntegrals::zeros(shape[0], line(SINCE, 1)?[0]);
     for moment in stored_moments(shape) {
         let values = line(quantity(moment.name(), moment.units(), moment.long_name()), shape[0])?;

@@ -12,7 +12,11 @@ pub(super) struct Quantity {
     pub long_name: &'static str,
 }
 
-pub(super) const fn quantity(name: &'static str, units: &'static str, long_name: &'static str) -> Quantity {
+pub(super) const fn quantity(
+    name: &'static str,
+    units: &'static str,
+    long_name: &'static str,
+) -> Quantity {
     Quantity { name, units, long_name }
 }
 

@@ -32,7 +32,11 @@ fn check_of(state_mark: f64) -> f64 {
     short(ValueHash::default().add_floats([state_mark]).finish())
 }
 
-pub(super) fn write(file: &mut FileMut, state_hash: u64, run: Option<&RunId>) -> netcdf::Result<()> {
+pub(super) fn write(
+    file: &mut FileMut,
+    state_hash: u64,
+    run: Option<&RunId>,
+) -> netcdf::Result<()> {
     let marks = [(STATE, short(state_hash)), (CHECK, check_of(short(state_hash)))];
     for (quantity, mark) in marks.into_iter().chain(run.map(|id| (RUN, of_run(id)))) {
         let mut variable = file.add_variable::<i32>(quantity.name, &[TIME.name])?;

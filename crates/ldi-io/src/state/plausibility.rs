@@ -31,7 +31,8 @@ impl StateReader {
         let size = |field: usize| -> Result<f64, Error> {
             Ok(self.read(GAS[field], rows.clone())?.abs().mean().unwrap_or(f64::NAN))
         };
-        let is_off = |ratio: f64, factor: f64| ratio > factor || (ratio > 0.0 && ratio < 1.0 / factor);
+        let is_off =
+            |ratio: f64, factor: f64| ratio > factor || (ratio > 0.0 && ratio < 1.0 / factor);
 
         let r = config.grid.r_rstar(n_r - 1);
         let (rho_top, v_top) = (smooth.rho[n_r - 1], smooth.v[n_r - 1]);

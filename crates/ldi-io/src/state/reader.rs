@@ -65,9 +65,11 @@ impl StateReader {
             let fault = "it holds too few times; copy it or make it again";
             return Err(Error::input(&container.path, fault));
         }
-        let line = |quantity, rows| Field::find(&container, frame, quantity, [rows, 1, 1])?.read_whole();
+        let line =
+            |quantity, rows| Field::find(&container, frame, quantity, [rows, 1, 1])?.read_whole();
         let rows = config.grid.shape()[0];
-        let smooth = SmoothWind { rho: line(SMOOTH[0], rows)?.into(), v: line(SMOOTH[1], rows)?.into() };
+        let smooth =
+            SmoothWind { rho: line(SMOOTH[0], rows)?.into(), v: line(SMOOTH[1], rows)?.into() };
         let time = container.file.variable(TIME.name).map(|_| line(TIME, 1)).transpose()?;
         Ok(Self { container, frame, config, time_s: time.map(|time| time[0]), smooth })
     }
@@ -132,7 +134,11 @@ impl StateReader {
         Ok(Some(Force { gamma_r: read(0)?, gamma_y: read(1)?, gamma_z: read(2)? }))
     }
 
-    pub(super) fn read(&self, quantity: Quantity, rows: Range<usize>) -> Result<Array3<f64>, Error> {
+    pub(super) fn read(
+        &self,
+        quantity: Quantity,
+        rows: Range<usize>,
+    ) -> Result<Array3<f64>, Error> {
         let shape @ [n_r, n_y, n_z] = self.config.grid.shape();
         if rows.end > n_r {
             return Err(Error::other(self.path(), format!("it has {n_r} rows, not {}", rows.end)));

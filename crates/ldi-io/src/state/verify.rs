@@ -52,13 +52,15 @@ impl StateReader {
     pub(crate) fn is_time_mean(&self) -> bool {
         let density = self.container.file.variable(GAS[0].name);
         let methods = density.and_then(|rho| text_attribute(rho.attribute("cell_methods")));
-        let is_reduced = |methods: String| methods.contains("time:") && !methods.contains("time: point");
+        let is_reduced =
+            |methods: String| methods.contains("time:") && !methods.contains("time: point");
         methods.is_some_and(is_reduced) || marks::are_blended(&self.container, self.frame)
     }
 
     /// Whether this time came from another run than the one that the file's attributes name.
     pub(crate) fn is_spliced_in(&self) -> bool {
-        let (mark, id) = (marks::read(&self.container, self.frame, marks::RUN), self.lineage().stored);
+        let (mark, id) =
+            (marks::read(&self.container, self.frame, marks::RUN), self.lineage().stored);
         mark.zip(id).is_some_and(|(mark, id)| mark != marks::of_run(&id))
     }
 
@@ -69,7 +71,8 @@ impl StateReader {
         if self.container.is_sealed {
             return Ok((record, true));
         }
-        let edited = |how| Error::damaged(self.path(), format!("the file is damaged or edited: {how}"));
+        let edited =
+            |how| Error::damaged(self.path(), format!("the file is damaged or edited: {how}"));
         let Some(stored) = self.attribute(CONTENT_HASH) else {
             let is_exact = |field: usize| {
                 let kind = self.container.file.variable(GAS[field].name).map(|v| v.vartype());

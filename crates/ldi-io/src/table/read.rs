@@ -18,16 +18,19 @@ impl Table {
     /// null, and columns that hold neither numbers nor text are left out.
     pub fn read(path: &Path) -> Result<Self, Error> {
         links::refuse_dangling(path)?;
-        let file = File::open(path).map_err(|cause| {
-            match path.with_extension("parquet.gz").exists() {
+        let file =
+            File::open(path).map_err(|cause| match path.with_extension("parquet.gz").exists() {
                 true => Error::input(path, "it has been packed; unpack it with gunzip"),
                 false => Error::unreadable(path, cause),
-            }
-        })?;
+            })?;
         let damaged = |cause: ArrowError| {
-            Error::damaged(path, format!("it is damaged or no table of ldi ({cause}); make it again"))
+            Error::damaged(
+                path,
+                format!("it is damaged or no table of ldi ({cause}); make it again"),
+            )
         };
-        let reader = ParquetRecordBatchReaderBuilder::try_new(file).map_err(|e| damaged(e.into()))?;
+        let reader =
+            ParquetRecordBatchReaderBuilder::try_new(file).map_err(|e| damaged(e.into()))?;
         let metadata = reader.schema().metadata();
         let format = metadata.get("ldi_format").and_then(|number| number.parse().ok());
         check_format(path, format.unwrap_or(f64::from(FORMAT)))?;
@@ -72,9 +75,13 @@ fn extend(values: &mut Values, array: &dyn Array) -> Result<(), ArrowError> {
     match values {
         Values::Float(all) => {
             let array = cast(array, &DataType::Float64)?;
-            all.extend(array.as_primitive::<Float64Type>().iter().map(|x| x.filter(|x| x.is_finite())));
+            all.extend(
+                array.as_primitive::<Float64Type>().iter().map(|x| x.filter(|x| x.is_finite())),
+            );
         }
-        Values::Integer(all) => all.extend(cast(array, &DataType::Int64)?.as_primitive::<Int64Type>()),
+        Values::Integer(all) => {
+            all.extend(cast(array, &DataType::Int64)?.as_primitive::<Int64Type>())
+        }
         Values::Text(all) => {
             let array = cast(array, &DataType::Utf8)?;
             all.extend(array.as_string::<i32>().iter().map(|text| text.map(String::from)));

@@ -118,7 +118,11 @@ mod tests {
         let cases: [(&str, f64, &[&str]); 9] = [
             ("g cm-3", 1.0, &["g / cm3", "g/cm^3", "g cm**-3", "gram / centimeter ** 3", "gcm⁻³"]),
             ("g cm-3", 1.0, &["g.cm-3", "g·cm⁻³", "g/cc", "$\\mathrm{g\\,cm^{-3}}$", "g cm^(-3)"]),
-            ("g cm-3", 1.0, &["$\\mathrm{\\frac{g}{cm^{3}}}$", "g / (cm cm2)", "g/cm³", "g/cm/cm2"]),
+            (
+                "g cm-3",
+                1.0,
+                &["$\\mathrm{\\frac{g}{cm^{3}}}$", "g / (cm cm2)", "g/cm³", "g/cm/cm2"],
+            ),
             ("g cm-3", 1e-3, &["kg m-3", "kg / m3", "kilogram / meter ** 3", "kg.m**-3"]),
             ("cm s-1", 1e5, &["km / s", "km s-1", "kilometers per second", "km/sec", "1000 m/s"]),
             ("cm s-1", 100.0, &["m s^-1", "meter / second", "[m/s]", "10**2 cm.s**-1"]),
@@ -136,7 +140,9 @@ mod tests {
     #[test]
     fn other_quantities_and_nonsense_give_none() {
         let deep = "(".repeat(100_000);
-        for found in ["", "km", "km s", "ms-1", "furlong/s", "km/", "(km/s", "km/s)", "0 cm/s", &deep] {
+        for found in
+            ["", "km", "km s", "ms-1", "furlong/s", "km/", "(km/s", "km/s)", "0 cm/s", &deep]
+        {
             assert_eq!(conversion(found, "cm s-1"), None, "{found}");
         }
     }

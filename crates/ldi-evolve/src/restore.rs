@@ -1,0 +1,38 @@
+//! Gives every rank what a checkpoint holds of the solver besides the gas and the clock.
+
+use ldi_io::{Record, StateReader};
+use ldi_model::{Moment, TimeIntegrals};
+use ldi_solver::Simulation;
+use ndarray::Array3;
+
+use crate::communicator::{Communicator, LEADER};
+use crate::failure::{Failure, Result};
+
+/// Call it after the gas and the clock are set. `checkpoint` is the leader's, if the run is
+/// resumed. One of format 1 has no integrals, so they begin at its time. Collective.
+pub fn running_means(
+    world: &dyn Communicator,
+    checkpoint: Option<(&StateReader, &Record)>,
+    simulation: &mut Simulation,
+) -> Result<()> {
+    let stored = checkpoint.map_or(Ok(None), |(state, _)| state.time_integrals());
+    let stored = world.agree(stored.map_err(Failure::from))?.map(|sums| {
+        let moments: Vec<_> = Moment::ALL.iter().map(|&moment| sums.of(moment).to_vec()).collect();
+        (sums.since_s, moments)
+    });
+    if let Some((since_s, moments)) = world.broadcast(LEADER, Some(stored)) {
+        let mut sums = TimeIntegrals::zeros(moments[0].len(), since_s);
+        for (&moment, values) in Moment::ALL.iter().zip(&moments) {
+            sums.of_mut(moment).copy_from_slice(values);
+        }
+        simulation.set_time_integrals(&sums);
+    }
+
+    let stored = checkpoint.and_then(|(_, record)| record.absorber_mean.as_ref());
+    let stored = stored.map(|mean| (mean.dim(), mean.iter().copied().collect::<Vec<_>>()));
+    if let Some((shape, values)) = world.broadcast(LEADER, Some(stored)) {
+        let mean = Array3::from_shape_vec(shape, values).expect("the values had this shape");
+        simulation.set_absorber_mean(&mean);
+    }
+    Ok(())
+}
