@@ -47,9 +47,9 @@ pub struct Args {
     #[arg(long, conflicts_with = "output")]
     pub print_config: bool,
 
-    /// Print each key that makes this model another run than that of a state file, and stop.
+    /// Print each key that makes this model another run than that of a state file or a *.toml, and stop.
     /// Nothing is printed if it is the same run
-    #[arg(long, value_name = "STATE.nc", conflicts_with_all = ["output", "print_config"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["output", "print_config"])]
     pub compare: Option<PathBuf>,
 
     /// Print the keys that may change during a run, as values for ldi-evolve's --set, and stop

@@ -27,9 +27,6 @@ fn run(args: &Args) -> anyhow::Result<()> {
         presets::list();
         return Ok(());
     }
-    if let Some(path) = &args.output {
-        ldi_io::tolerate_missing_locks(path);
-    }
     let snapshot = args.from.as_deref().map(StateReader::open).transpose()?;
     let config = model::load(args, snapshot.as_ref())?;
     if let Some(path) = &args.compare {
@@ -64,6 +61,8 @@ fn run(args: &Args) -> anyhow::Result<()> {
             (Header::new(&config, snapshot.smooth(), &history), restart::widen(&config, snapshot)?)
         }
         None => {
+            // One column is too little work to share.
+            ldi_cli::start_threads(Some(1))?;
             star::describe(&config);
             let smooth = smooth::relax(&config)?;
             (Header::new(&config, &smooth, &provenance()), start::wind(&config, &smooth)?)

@@ -41,9 +41,12 @@ fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
 }
 
 pub fn compare(config: &Config, state: &Path) -> anyhow::Result<()> {
-    let stored = StateReader::open(state)?;
+    let stored = match state.extension().is_some_and(|extension| extension == "toml") {
+        true => Config::load(&state.display().to_string(), &read(state)?, &[])?,
+        false => StateReader::open(state)?.config().clone(),
+    };
     for Difference { key, ours, theirs, .. } in
-        stored.config().run_differences(config, Purpose::Resume)
+        stored.run_differences(config, Purpose::Resume)
     {
         out!("{key} was {ours}, and is now {theirs}");
     }

@@ -44,6 +44,9 @@ pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {
             "{name} settled under other physics; the wind must settle again, and the smooth wind is still the snapshot's:{lines}"
         );
     }
+    if let Some(warning) = snapshot.units_warning()? {
+        warn!("{warning}");
+    }
     note!("starting from {name}, at {} ks of its run", (snapshot.time_s() / KS) as f32);
     ldi_solver::widen(config, &snapshot.read_all()?).map_err(solver_error).context(name.to_string())
 }

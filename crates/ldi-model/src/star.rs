@@ -3,12 +3,14 @@
 use std::f64::consts::PI;
 
 use crate::config::Star;
-use crate::units::{KMS, SOLAR_GM, SOLAR_LUMINOSITY, SOLAR_RADIUS, SPEED_OF_LIGHT};
+use crate::units::{
+    BOLTZMANN, KMS, PROTON_MASS, SOLAR_GM, SOLAR_LUMINOSITY, SOLAR_RADIUS, SPEED_OF_LIGHT,
+};
 
 /// The IAU 2015 nominal value, in K.
 const SOLAR_TEMPERATURE: f64 = 5772.0;
 /// Boltzmann's constant over the proton's mass, in cm²/(s² K).
-const GAS_CONSTANT: f64 = 1.380_649e-16 / 1.672_621_924e-24;
+const GAS_CONSTANT: f64 = BOLTZMANN / PROTON_MASS;
 /// Thomson's cross-section over the proton's mass, in cm²/g: the opacity of ionised hydrogen.
 pub(crate) const HYDROGEN_OPACITY: f64 = 0.398;
 /// Helium is taken to be doubly ionised from this temperature on, in K, and singly below it.

@@ -20,3 +20,7 @@ pub const MSUN_PER_YEAR: f64 = SOLAR_MASS / YEAR;
 pub const KMS: f64 = 1e5;
 /// One kilosecond, in s.
 pub const KS: f64 = 1e3;
+/// k, in erg/K.
+pub const BOLTZMANN: f64 = 1.380_649e-16;
+/// m_p, in g: CODATA 2018.
+pub const PROTON_MASS: f64 = 1.672_621_924e-24;

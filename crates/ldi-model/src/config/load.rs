@@ -1,11 +1,11 @@
 //! From a file and its `--set`s to a checked configuration.
 
 use super::draft::Draft;
-use super::errors::{ConfigErrors, Fault, Origin, best, did_you_mean, excerpt, likeness};
+use super::errors::{ConfigErrors, Fault, Origin, did_you_mean, excerpt};
 use super::keys::{KEYS, Key, tables};
 use super::tables::{Config, LeftOut, LeftOutKey};
 use super::value::{Entry, Value};
-use super::{MAX_CONFIG_BYTES, checks, syntax, text};
+use super::{MAX_CONFIG_BYTES, checks, setting, syntax, text};
 
 const IN_MEMORY: &str = "the configuration";
 
@@ -139,13 +139,6 @@ impl Draft {
 }
 
 fn find(name: &str) -> Result<&'static Key, String> {
-    KEYS.iter().find(|key| key.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let (table, field) = name.rsplit_once('.').unwrap_or(("", name));
-        let score = |key: &Key| likeness(field, key.field) + 0.1 * likeness(table, key.table);
-        let cure = match best(KEYS.iter().map(|key| (score(key), key.name))) {
-            Some(guess) => format!(" (did you mean {guess}?)"),
-            None => "; `ldi-init --print-config` lists the keys".to_owned(),
-        };
-        format!("unknown key {}{cure}", excerpt(name))
-    })
+    let names: Vec<_> = KEYS.iter().map(|key| key.name).collect();
+    setting::find(name, &names, "ldi-init --print-config").map(|position| &KEYS[position])
 }

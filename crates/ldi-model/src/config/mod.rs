@@ -17,6 +17,7 @@ mod lists;
 mod load;
 mod number;
 mod resolve;
+mod setting;
 mod slot;
 mod syntax;
 mod tables;
@@ -28,6 +29,8 @@ mod write;
 pub use compare::{Difference, Purpose};
 pub use errors::ConfigErrors;
 pub use tables::*;
+#[doc(hidden)]
+pub use {setting::Setting, value::Allowed};
 
 /// The largest configuration that is read, in bytes.
 pub const MAX_CONFIG_BYTES: usize = 1 << 20;

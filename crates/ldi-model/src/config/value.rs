@@ -22,9 +22,12 @@ pub(super) struct Entry {
 
 /// The numbers that a key allows.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Allowed {
+pub enum Allowed {
+    /// Any finite number.
     Any,
+    /// Above 0.
     Positive,
+    /// From 0 on.
     NotNegative,
     /// Both ends included.
     Within(f64, f64),
