@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use ldi_io::{Header, Record, RunFolder, RunProgress, StateWriter, Table};
+use ldi_io::{Header, Record, RunFolder, RunId, RunProgress, StateWriter, Table};
 use ldi_model::TimeIntegrals;
 
 use crate::failure::{Failure, Result};
@@ -31,11 +31,12 @@ pub enum WriteRequest {
     },
     /// The next rows of the file that was begun last. The outermost row completes the file.
     Rows(Box<Block>),
-    /// News for `ldi-analyze --status`: `status.json`, and the history so far.
+    /// News for `ldi-analyze --status`: `.status.json`, and the history so far.
     Status(RunProgress, Table),
 }
 
 pub struct BackgroundWriter {
+    pub run_id: Option<RunId>,
     queue: SyncSender<WriteRequest>,
     thread: JoinHandle<Result<RunFolder>>,
     busy: Arc<Mutex<Duration>>,
@@ -45,14 +46,14 @@ impl BackgroundWriter {
     pub fn start(folder: RunFolder, header: Header) -> Result<Self> {
         let (queue, requests) = sync_channel(QUEUE_LENGTH);
         let busy = Arc::<Mutex<Duration>>::default();
-        let their_busy = busy.clone();
+        let (their_busy, run_id) = (busy.clone(), header.run_id.clone());
         let thread = thread::Builder::new()
             .name("writer".into())
             .spawn(move || work(folder, header, requests, &their_busy))
             .map_err(|cause| {
                 Failure::other(format!("cannot start a thread for writing: {cause}"))
             })?;
-        Ok(Self { queue, thread, busy })
+        Ok(Self { run_id, queue, thread, busy })
     }
 
     /// After a failure requests are dropped; `finish` reports it.

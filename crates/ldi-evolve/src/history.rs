@@ -1,7 +1,10 @@
-//! The rows of `history.parquet`.
+//! The rows of `history.parquet`, and the watch on the wind's health that reads them.
 
+use ldi_cli::warn;
 use ldi_io::Table;
+use ldi_model::Config;
 use ldi_solver::{Clock, Diagnostics};
+use ldi_stats::{HealthMonitor, Vitals};
 
 /// A row is kept every this many steps, and at each snapshot. One costs about a tenth of a step.
 pub const STEPS_PER_ROW: u64 = 50;
@@ -26,28 +29,46 @@ const COLUMNS: [(&str, &str, &str, Source); 10] = [
     ("floored_cells", "1", "cells at the density floor", |_, wind| wind.floored_cells as f64),
 ];
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct History {
+    monitor: HealthMonitor,
     steps: Vec<i64>,
     columns: [Vec<f64>; COLUMNS.len()],
 }
 
 impl History {
-    /// Columns that an older checkpoint lacks are null up to here.
-    pub fn from_table(table: &Table) -> Self {
+    /// Goes on from a checkpoint's rows, and repeats their warnings for the new log. Columns that
+    /// an older checkpoint lacks are null up to here.
+    pub fn after(config: &Config, table: &Table) -> Self {
         let steps: Vec<_> =
             table.integers("step").unwrap_or_default().iter().flatten().copied().collect();
         let columns = COLUMNS.map(|(name, ..)| match table.floats(name) {
             Some(values) => values.iter().map(|value| value.unwrap_or(f64::NAN)).collect(),
             None => vec![f64::NAN; steps.len()],
         });
-        Self { steps, columns }
+        let mut history = Self { monitor: HealthMonitor::new(config), steps, columns };
+        (0..history.steps.len()).for_each(|row| history.judge(row));
+        history
     }
 
     pub fn push(&mut self, clock: &Clock, diagnostics: &Diagnostics) {
         self.steps.push(clock.step as i64);
         for (column, (.., source)) in self.columns.iter_mut().zip(COLUMNS) {
             column.push(source(clock, diagnostics));
+        }
+        self.judge(self.steps.len() - 1);
+    }
+
+    /// Warns of each check that fails for the first time in this row.
+    fn judge(&mut self, row: usize) {
+        let names = ["time_s", "base_mach", "max_speed_kms", "mdot_outer_msun_yr", "floored_cells"];
+        let [time_s, base_mach, max_speed, mdot_outer, floored] = names.map(|name| {
+            let column = COLUMNS.iter().position(|column| column.0 == name);
+            self.columns[column.expect("the history has this column")][row]
+        });
+        let vitals = Vitals::new(time_s, base_mach, max_speed, mdot_outer, floored);
+        for check in self.monitor.observe(vitals) {
+            warn!("{check}");
         }
     }
 

@@ -27,10 +27,19 @@ pub fn read(args: &Args) -> Result<(StateReader, Config)> {
     let name = args.input.display().to_string();
     let config = Config::load(&name, input.config().to_toml().as_bytes(), &args.sets)
         .map_err(Failure::bad_input)?;
-    // There are other ways to spell a key than the plain one.
-    match config.differences(input.config()).iter().find(|difference| is_fixed(&difference.key)) {
-        Some(difference) => Err(refuse(&difference.key)),
-        None => Ok((input, config)),
+    // There are other ways to spell a key than the plain one, and a grid may follow the star.
+    let differences = config.differences(input.config());
+    let (fixed, others): (Vec<_>, Vec<_>) = differences.iter().partition(|d| is_fixed(&d.key));
+    let has_moved = config.grid.geometry().faces() != input.config().grid.geometry().faces();
+    let star = others.iter().find(|difference| difference.key.starts_with("star."));
+    match (star.filter(|_| has_moved), fixed.first()) {
+        (Some(difference), _) => Err(Failure::bad_input(format!(
+            "--set {}: the cells of {name} follow the star's scale height, so this would change \
+             its grid; give it to ldi-init",
+            difference.key
+        ))),
+        (None, Some(difference)) => Err(refuse(&difference.key)),
+        (None, None) => Ok((input, config)),
     }
 }
 

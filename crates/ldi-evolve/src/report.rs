@@ -1,6 +1,7 @@
 //! The log's first and last lines, and `summary.json`.
 
 use ldi_cli::note;
+use ldi_io::RunId;
 use ldi_model::Config;
 use ldi_model::config::Kernel;
 use ldi_model::units::KS;
@@ -57,11 +58,12 @@ pub fn closing(config: &Config, counters: &Counters) {
     );
 }
 
-pub fn summary(config: &Config, counters: &Counters, threads: usize, ranks: usize) -> String {
+pub fn summary(config: &Config, run_id: Option<&RunId>, counters: &Counters, threads: usize, ranks: usize) -> String {
     let (rate, seconds) = (update_rate(config, counters), counters.seconds);
     let summary = json!({
         "ldi_format": ldi_io::FORMAT,
         "source": ldi_cli::provenance().source,
+        "run_id": run_id.map(RunId::as_str),
         "time_s": counters.time_s,
         "steps": counters.step,
         "snapshots": counters.snapshots,

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use ldi_cli::{Outcome, note, warn};
-use ldi_io::{Header, RunId, Schedule};
+use ldi_io::{Header, RunId, Schedule, Table};
 use ldi_model::Config;
 use ldi_solver::Simulation;
 
@@ -63,7 +63,7 @@ pub fn evolve(
     note_instruction_set(world, simulation.instruction_set().name(), &mut counters);
     report::opening(&config, &counters, threads, world.ranks());
 
-    let history = record.map(|record| History::from_table(&record.history)).unwrap_or_default();
+    let history = History::after(&config, record.map_or(&Table::new(), |record| &record.history));
     let writer = origin.map(|origin| start_writing(args, &config, origin, &counters));
     let writer = world.agree(writer.transpose())?;
     let max_wall = args.max_wall;

@@ -1,17 +1,21 @@
-//! Files of format 1 must open for ever. `archive/README.md` says how these were made.
+//! Files of every format must open for ever. `archive/README.md` says how these were made.
 
-use ldi_io::{StateReader, Table, list_snapshots};
-use ldi_tests::{Sandbox, file_names, repository};
+use ldi_io::{FORMAT, RunSnapshots, StateReader, Table, list_snapshots};
+use ldi_tests::{Sandbox, file_names, keep_all, repository, rewrite_states};
 
-fn unpacked() -> Sandbox {
+fn unpacked(format: i32) -> Sandbox {
     let sandbox = Sandbox::new();
-    sandbox.copy_in(&repository().join("tests/archive/format-1"), ".");
+    sandbox.copy_in(&repository().join(format!("tests/archive/format-{format}")), ".");
     sandbox
 }
 
 #[test]
-fn the_archived_run_resumes() {
-    let sandbox = unpacked();
+fn the_archived_runs_resume() {
+    (1..=FORMAT).for_each(resume);
+}
+
+fn resume(format: i32) {
+    let sandbox = unpacked(format);
     let history = || Table::read(&sandbox.path("run/history.parquet")).unwrap();
     let old_history = history();
     sandbox.evolve("init.nc", "run", &[]).succeeds().says(&["already finished"]);
@@ -32,9 +36,29 @@ fn the_archived_run_resumes() {
     assert!(distance("run/snapshots/000004.nc") < 0.1 * distance("run/snapshots/000003.nc"));
 }
 
+/// The hashes belong to the format: if one were defined anew, stored runs would count as edited.
 #[test]
-fn the_archived_run_is_analysed_and_plotted() {
-    let sandbox = unpacked();
+fn the_archived_hashes_still_hold() {
+    let sandbox = unpacked(2);
+    let run = RunSnapshots::open(&sandbox.path("run")).unwrap();
+    assert!(!run.config().grid.geometry().is_uniform() && run.config().boundary.absorber);
+    assert_eq!(sandbox.json("run/summary.json")["run_id"], run.id().unwrap().as_str());
+    assert!((0..4).all(|index| run.reader(index).unwrap().time_integrals().unwrap().is_some()));
+
+    let checkpoint = sandbox.path("run/checkpoint.nc");
+    rewrite_states(&[&checkpoint], &checkpoint, &keep_all);
+    sandbox.evolve("init.nc", "run", &["time.end_ks=1"]).succeeds().says(&["resuming at 0.75 ks"]);
+    let last = StateReader::open(&sandbox.path("run/snapshots/000004.nc")).unwrap();
+    assert_eq!(last.time_integrals().unwrap().unwrap().since_s, 0.0);
+}
+
+#[test]
+fn the_archived_runs_are_analysed_and_plotted() {
+    (1..=FORMAT).for_each(analyse_and_plot);
+}
+
+fn analyse_and_plot(format: i32) {
+    let sandbox = unpacked(format);
     sandbox.run("ldi-analyze", &["run", "-o", "stats", "--from", "0ks"]).succeeds();
     let mass_loss_rate = sandbox.json("stats/summary.json")["mdot_msun_yr"].as_f64().unwrap();
     let history = Table::read(&sandbox.path("run/history.parquet")).unwrap();

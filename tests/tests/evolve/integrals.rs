@@ -1,4 +1,4 @@
-//! The time integrals in snapshots, and the grids that they lie on.
+//! The time integrals in snapshots.
 
 use ldi_io::{RunSnapshots, StateReader};
 use ldi_model::Moment;

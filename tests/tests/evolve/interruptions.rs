@@ -162,7 +162,7 @@ fn the_status_follows_a_run_through_its_life() {
     let status = || RunStatus::read(&sandbox.path("run")).unwrap();
     let sets = [ENDLESS, "output.snapshot_every_ks=100"];
     let running = Running::start(command(&sandbox, &[], &sets));
-    let running = running.until(|| sandbox.path("run/status.json").exists());
+    let running = running.until(|| sandbox.path("run/.status.json").exists());
     let seen = status();
     assert_eq!((seen.state, seen.end_s), (RunState::Running, 1e8));
     assert!(seen.time_s > 0.0 && seen.seconds_left.unwrap() > 0.0);

@@ -1,6 +1,6 @@
 //! What a run folder holds.
 
-use ldi_io::{StateReader, Table, list_snapshots};
+use ldi_io::{RunSnapshots, StateReader, Table, list_snapshots};
 use ldi_tests::{Sandbox, file_names};
 
 use crate::prepared;
@@ -45,6 +45,7 @@ fn a_run_has_its_snapshots_history_and_summary() {
 
     let summary = sandbox.json("恒星 run/summary.json");
     assert_eq!(summary["steps"].as_i64(), history.integers("step").unwrap()[last]);
+    assert_eq!(summary["run_id"], RunSnapshots::open(&run).unwrap().id().unwrap().as_str());
     assert!(summary["kernel"] == "fast" && summary["threads"] == 1);
     for key in ["seconds_stepping", "seconds_output", "seconds_writing"] {
         assert!(summary[key].as_f64().unwrap() > 0.0, "{key}");
@@ -84,5 +85,6 @@ fn a_supersonic_base_is_reported() {
     sandbox.init("init.nc", &["grid.n_y=1", "time.end_ks=10", "output.snapshot_every_ks=10"]);
     assert!(!sandbox.evolve("init.nc", "dense", &[]).succeeds().stderr.contains("supersonic"));
     let thin = sandbox.evolve("init.nc", "thin", &["boundary.base_density_gcm3=1e-13"]);
-    thin.succeeds().says(&["supersonic", "boundary.base_density_gcm3"]);
+    let log = thin.succeeds().says(&["base_supersonic", "boundary.base_density_gcm3"]);
+    assert_eq!(log.stderr.matches("base_supersonic").count(), 1);
 }

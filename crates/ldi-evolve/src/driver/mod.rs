@@ -58,6 +58,7 @@ impl Driver<'_> {
             self.checkpoint();
         }
         let mut counters = self.present_counters();
+        let run_id = self.writer.as_ref().and_then(|writer| writer.run_id.clone());
         let waiting = Instant::now();
         let folder = self.world.agree(self.writer.take().map(BackgroundWriter::finish).transpose());
         let waited = waiting.elapsed().as_secs_f64();
@@ -85,7 +86,7 @@ impl Driver<'_> {
             );
             Outcome::Stopped
         } else {
-            let summary = report::summary(self.config, &counters, threads, self.world.ranks());
+            let summary = report::summary(self.config, run_id.as_ref(), &counters, threads, self.world.ranks());
             self.world.agree(
                 folder
                     .map_or(Ok(()), |folder| folder.write_summary(&summary))
@@ -108,7 +109,6 @@ impl Driver<'_> {
         let mut next_snapshot = snapshot_times.next().unwrap_or(f64::INFINITY);
         let mut progress = Progress::new("evolving", self.simulation.time(), end_s);
         let first_step = self.simulation.steps();
-        let mut base_was_supersonic = false;
         if self.counters.snapshots == 0 {
             // From its first file on, a run can be resumed.
             self.checkpoint();
@@ -121,7 +121,7 @@ impl Driver<'_> {
             // The state that a call resumes from is already in the history.
             let has_stepped = step > first_step;
             if time >= next_snapshot || (has_stepped && step.is_multiple_of(STEPS_PER_ROW)) {
-                self.record(&mut base_was_supersonic);
+                self.record();
             }
             if time >= next_snapshot {
                 self.snapshot();

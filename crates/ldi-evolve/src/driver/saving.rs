@@ -2,32 +2,20 @@
 
 use std::time::Instant;
 
-use ldi_cli::warn;
 use ldi_io::{Record, RunProgress};
 use ldi_model::Force;
 
 use super::Driver;
 use crate::background_writer::{BackgroundWriter, WriteRequest};
 use crate::counters::Counters;
-use crate::report::ks;
 use crate::transfer;
 
 impl Driver<'_> {
-    pub(super) fn record(&mut self, base_was_supersonic: &mut bool) {
+    pub(super) fn record(&mut self) {
         let began = Instant::now();
         let (clock, diagnostics) = (self.simulation.clock(), self.simulation.diagnostics());
         if self.world.is_leader() {
             self.history.push(&clock, &diagnostics);
-        }
-        if diagnostics.base_mach >= 1.0 && !std::mem::replace(base_was_supersonic, true) {
-            warn!(
-                "the first cell is supersonic at {} ks (Mach {:.2}), so the boundary sets the mass-loss rate, \
-                 and not the wind; if base_mach stays so high in history.parquet, raise \
-                 boundary.base_density_gcm3 (now {:.3e}) and start again",
-                ks(clock.time_s),
-                diagnostics.base_mach,
-                self.config.boundary.base_density_gcm3
-            );
         }
         self.counters.seconds.output += began.elapsed().as_secs_f64();
     }

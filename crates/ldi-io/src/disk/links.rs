@@ -28,6 +28,17 @@ pub(crate) fn refuse_dangling(path: &Path) -> Result<(), Error> {
     Err(Error::input(link, fault))
 }
 
+/// Refuses a file that is to be read, if it is a dangling link or has been gzipped.
+pub(crate) fn refuse_absent(path: &Path) -> Result<(), Error> {
+    refuse_dangling(path)?;
+    let mut packed = path.as_os_str().to_owned();
+    packed.push(".gz");
+    match !path.exists() && Path::new(&packed).exists() {
+        true => Err(Error::input(path, "it has been packed as a .gz file; unpack it with gunzip")),
+        false => Ok(()),
+    }
+}
+
 /// The file that writing to `path` changes. As in the shell, a link may lead to a file that is yet
 /// to be made, but not to a folder that is away.
 pub(crate) fn destination(path: &Path) -> Result<PathBuf, Error> {

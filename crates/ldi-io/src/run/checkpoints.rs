@@ -54,6 +54,7 @@ fn refuse_packed(run: &Path, name: &str) -> Result<(), Error> {
 fn open(run: &Path, path: &Path, warn: &mut dyn FnMut(String)) -> Result<Checkpoint, Error> {
     let state = StateReader::open(path)?;
     let (record, is_proven) = state.checkpoint_record()?;
+    refuse_foreign(run, &state)?;
     if !is_proven {
         if differs_from_its_snapshot(run, &state) == Some(true) {
             let fault = "the file is damaged or edited: it differs from the snapshot of its time";
@@ -66,6 +67,20 @@ fn open(run: &Path, path: &Path, warn: &mut dyn FnMut(String)) -> Result<Checkpo
         ));
     }
     Ok(Checkpoint { state, record, is_fallback: false })
+}
+
+/// A checkpoint from another folder would overwrite this one's snapshots. One stray snapshot is no
+/// reason to hold up a run, so both the first and the last must speak against it.
+fn refuse_foreign(run: &Path, state: &StateReader) -> Result<(), Error> {
+    let mut snapshots = contents::run_files(run);
+    snapshots.retain(|path| contents::is_numbered(path));
+    let Some((first, last)) = snapshots.first().zip(snapshots.last()) else { return Ok(()) };
+    let is_foreign = |path| StateReader::open(path).is_ok_and(|s| s.lineage().contradicts(&state.lineage()));
+    if is_foreign(first) && is_foreign(last) {
+        let fault = format!("it is from another run than {}; move one of the two runs away", first.display());
+        return Err(Error::input(state.path(), fault));
+    }
+    Ok(())
 }
 
 /// None if there is no such snapshot to compare with.

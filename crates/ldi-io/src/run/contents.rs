@@ -13,7 +13,7 @@ pub(super) const CHECKPOINT: &str = "checkpoint.nc";
 pub(super) const PREVIOUS: &str = "checkpoint.previous.nc";
 pub(super) const HISTORY: &str = "history.parquet";
 pub(super) const SUMMARY: &str = "summary.json";
-pub(super) const STATUS: &str = "status.json";
+pub(super) const STATUS: &str = ".status.json";
 
 /// The endings of packed files, and the commands that unpack them.
 const PACKINGS: [(&str, &str); 7] = [
@@ -53,10 +53,8 @@ pub(super) fn run_files(run: &Path) -> Vec<PathBuf> {
     let listed = |folder: &Path| entries(folder).unwrap_or_default().into_iter();
     let named = |name| listed(run).filter(move |path| unpacked_name(path).0 == name);
     let snapshots = listed(&run.join(SNAPSHOTS)).filter(|path| is_numbered(path));
-    let names = [SUMMARY, STATUS, HISTORY, CHECKPOINT, PREVIOUS];
-    // Anyone may keep a file of so common a name.
-    let is_ours = |path: &PathBuf| !path.ends_with(STATUS) || run.join(CHECKPOINT).exists();
-    names.into_iter().flat_map(named).filter(is_ours).chain(snapshots).collect()
+    let names = [SUMMARY, HISTORY, CHECKPOINT, PREVIOUS];
+    names.into_iter().flat_map(named).chain(snapshots).collect()
 }
 
 /// What else shows that the folder has held a run: joined or renamed snapshots, and archives.

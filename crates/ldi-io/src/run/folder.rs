@@ -134,7 +134,7 @@ impl RunFolder {
         links::remove_file(&self.path.join(SUMMARY))
     }
 
-    /// Replaces `status.json`, from which [`RunStatus`](crate::RunStatus) learns of a running job.
+    /// Replaces `.status.json`, from which [`RunStatus`](crate::RunStatus) learns of a running job.
     pub fn write_progress(&self, progress: &RunProgress) -> Result<(), Error> {
         let json = serde_json::json!(progress);
         write_atomically(&self.file(STATUS)?, format!("{json:#}\n").as_bytes())

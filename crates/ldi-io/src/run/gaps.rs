@@ -6,6 +6,9 @@ use ldi_model::units::KS;
 use super::listing::some_of;
 use super::schedule::{STORED_TOLERANCE, Schedule};
 
+/// No run writes more. It bounds the search, whatever time a file claims.
+const MOST_SNAPSHOTS: usize = 1_000_001;
+
 /// A sentence on the snapshots that were due from `from_s` to `to_s` and are not among `times_s`,
 /// which are in order. Those beyond the last are not missing, but yet to be written.
 pub(super) fn describe(config: &Config, times_s: &[f64], from_s: f64, to_s: f64) -> Option<String> {
@@ -19,9 +22,7 @@ pub(super) fn describe(config: &Config, times_s: &[f64], from_s: f64, to_s: f64)
         next.is_some_and(|&time| time <= due * above)
     };
     let end = to_s.min(*times_s.last()?) * above;
-    // The configuration's own limit on snapshots bounds the loop, whatever time a file claims.
-    let end = end.min(config.time.end_ks * KS * above);
-    let due = schedule.times().take_while(|&time| time <= end).enumerate();
+    let due = schedule.times().take(MOST_SNAPSHOTS).take_while(|&time| time <= end).enumerate();
     let due: Vec<_> = due.filter(|&(_, time)| time >= from_s * below).collect();
     let missing: Vec<_> = due.iter().filter(|&&(_, time)| !is_stored(time)).collect();
     let names =

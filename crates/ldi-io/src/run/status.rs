@@ -11,7 +11,7 @@ use super::contents::{CHECKPOINT, HISTORY, STATUS, SUMMARY};
 use crate::disk::lock::is_held;
 use crate::{Error, StateReader, Table};
 
-/// What a running `ldi-evolve` keeps in `status.json`.
+/// What a running `ldi-evolve` keeps in `.status.json`.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct RunProgress {

@@ -28,7 +28,7 @@ pub(super) struct Container {
 impl Container {
     pub(super) fn open(path: &Path) -> Result<Self, Error> {
         let unreadable = |cause| Error::unreadable(path, cause);
-        links::refuse_dangling(path)?;
+        links::refuse_absent(path)?;
         if !fs::metadata(path).map_err(unreadable)?.is_file() {
             return Err(Error::input(path, "it is a folder or a device; give a NetCDF file"));
         }

@@ -8,7 +8,7 @@ use super::container::Container;
 use crate::Error;
 use crate::hdf5::with_plain_name;
 
-/// From The HDF Group's register of filters.
+/// The numbers under which common filters are registered with HDF5.
 const NAMES: [(i32, &str); 9] = [
     (4, "szip"),
     (307, "bzip2"),

@@ -54,7 +54,10 @@ impl StateReader {
         let methods = density.and_then(|rho| text_attribute(rho.attribute("cell_methods")));
         let is_reduced =
             |methods: String| methods.contains("time:") && !methods.contains("time: point");
-        methods.is_some_and(is_reduced) || marks::are_blended(&self.container, self.frame)
+        // The mean of one time, by which NCO drops an axis, is still that time's state.
+        let is_as_written = || matches!(self.time_integrals(), Ok(Some(_)));
+        (methods.is_some_and(is_reduced) && !is_as_written())
+            || marks::are_blended(&self.container, self.frame)
     }
 
     /// Whether this time came from another run than the one that the file's attributes name.

@@ -17,12 +17,8 @@ impl Table {
     /// Reads a table in any of Parquet's usual codecs. Narrower numbers are widened, NaN becomes
     /// null, and columns that hold neither numbers nor text are left out.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        links::refuse_dangling(path)?;
-        let file =
-            File::open(path).map_err(|cause| match path.with_extension("parquet.gz").exists() {
-                true => Error::input(path, "it has been packed; unpack it with gunzip"),
-                false => Error::unreadable(path, cause),
-            })?;
+        links::refuse_absent(path)?;
+        let file = File::open(path).map_err(|cause| Error::unreadable(path, cause))?;
         let damaged = |cause: ArrowError| {
             Error::damaged(
                 path,

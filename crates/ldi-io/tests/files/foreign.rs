@@ -91,6 +91,46 @@ fn packed_values_are_unpacked() {
 }
 
 #[test]
+fn a_masked_cell_of_a_packed_variable_is_missing() {
+    let folder = tempfile::tempdir().unwrap();
+    let packed = |stored: i16, attribute: Option<(&str, i16)>| {
+        rewrite(folder.path(), Options::NETCDF4, "v_y", |file| {
+            let mut v_y = file.add_variable::<i16>("v_y", &["z", "r", "y"]).unwrap();
+            v_y.put_attribute("scale_factor", 0.5).unwrap();
+            if let Some((name, value)) = attribute {
+                v_y.put_attribute(name, value).unwrap();
+            }
+            v_y.put_values(&[7i16; 600], ..).unwrap();
+            v_y.put_value(stored, [1, 30, 4]).unwrap();
+        })
+    };
+    for (stored, attribute) in [
+        (-32_767, None),
+        (-32_767, Some(("missing_value", -1))),
+        (-1, Some(("_FillValue", -1))),
+        (101, Some(("valid_max", 100))),
+    ] {
+        assert_refused(&packed(stored, attribute), "at (r, y, z) index (30, 4, 1)");
+    }
+    let whole_range = StateReader::open(&packed(-32_767, Some(("_FillValue", i16::MIN)))).unwrap();
+    assert_eq!(whole_range.read_all().unwrap().v_y[[30, 4, 1]], -16_383.5);
+}
+
+/// `zstd.nc` is the archived `format-1/init.nc`, saved by xarray with `rho` in zstd.
+#[test]
+fn a_filter_is_named_unless_the_library_has_it() {
+    let here = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let read = |name| StateReader::open(&here.join(name)).unwrap().read_all();
+    match read("tests/files/zstd.nc") {
+        Ok(wind) => assert_eq!(wind, read("../../tests/archive/format-1/init.nc").unwrap()),
+        Err(fault) => {
+            assert!(fault.is_bad_input() && !fault.is_damage());
+            assert!(["with zstd", "nccopy"].iter().all(|word| fault.to_string().contains(word)));
+        }
+    }
+}
+
+#[test]
 fn each_fault_has_its_own_message() {
     fn set_config(file: &mut FileMut, old: &str, new: &str) {
         file.add_attribute("config", sample(SHAPE).0.config.to_toml().replace(old, new)).unwrap();

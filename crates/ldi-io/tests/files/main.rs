@@ -2,6 +2,8 @@
 
 mod damage;
 mod foreign;
+mod output_folder;
+mod resaved_tables;
 
 use std::path::Path;
 

@@ -1,0 +1,43 @@
+//! Tables as pandas and Polars save them.
+
+use std::collections::HashMap;
+use std::fs::File;
+use std::sync::Arc;
+
+use arrow::array::{ArrayRef, Float32Array, Int32Array, LargeStringArray, RecordBatch};
+use ldi_io::Table;
+use parquet::arrow::ArrowWriter;
+use parquet::basic::Compression;
+use parquet::file::properties::WriterProperties;
+
+#[test]
+fn every_codec_and_narrower_types_give_the_same_table() {
+    let columns: [(&str, ArrayRef); 3] = [
+        ("mass_g", Arc::new(Float32Array::from(vec![1.5, f32::NAN]))),
+        ("count", Arc::new(Int32Array::from(vec![Some(7), None]))),
+        ("name", Arc::new(LargeStringArray::from(vec![Some("ζ Pup"), None]))),
+    ];
+    let batch = RecordBatch::try_from_iter(columns).unwrap();
+    let attrs = HashMap::from([("PANDAS_ATTRS".to_owned(), r#"{"units": {"mass_g": "g"}}"#.to_owned())]);
+    let schema = Arc::new(batch.schema().as_ref().clone().with_metadata(attrs));
+    let expected = Table::new()
+        .with_floats("mass_g", "g", "", [Some(1.5), None])
+        .with_integers("count", "", "", [Some(7), None])
+        .with_texts("name", "", [Some("ζ Pup".to_owned()), None]);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for codec in [
+        Compression::SNAPPY,
+        Compression::GZIP(Default::default()),
+        Compression::ZSTD(Default::default()),
+        Compression::BROTLI(Default::default()),
+        Compression::LZ4,
+        Compression::LZ4_RAW,
+    ] {
+        let properties = WriterProperties::builder().set_compression(codec).build();
+        let sink = File::create(file.path()).unwrap();
+        let mut writer = ArrowWriter::try_new(sink, schema.clone(), Some(properties)).unwrap();
+        writer.write(&batch).unwrap();
+        writer.close().unwrap();
+        assert_eq!(Table::read(file.path()).unwrap(), expected, "{codec}");
+    }
+}
