@@ -9,7 +9,9 @@ use ldi_stats::Options;
 const EXAMPLES: &str = "\
 Examples:
   ldi-analyze run -o stats
-  ldi-analyze run -o stats --from 250ks --to 400ks --band 1.9:2.0";
+  ldi-analyze run -o stats --from 250ks --to 400ks --band 1.9:2.0
+  ldi-analyze run -o stats --strict
+  ldi-analyze run --status";
 
 /// Compute the statistics of a simulated wind from its snapshots
 #[derive(Debug, Parser)]
@@ -20,10 +22,18 @@ pub struct Args {
     pub run: PathBuf,
 
     /// The folder for the Parquet tables and summary.json
-    #[arg(short, long, value_name = "STATS")]
-    pub output: PathBuf,
+    #[arg(short, long, value_name = "STATS", required_unless_present = "status")]
+    pub output: Option<PathBuf>,
 
-    /// Start of the time window, such as 250ks [default: 5/8 of its end]
+    /// Exit with code 1 if the run is not healthy; the results are written all the same
+    #[arg(long)]
+    pub strict: bool,
+
+    /// Only show the run's progress, time left and health so far
+    #[arg(long, conflicts_with_all = ["output", "from", "to", "band", "base_band", "zone_width", "contrast"])]
+    pub status: bool,
+
+    /// Start of the time window, such as 250ks [default: 5/8 of its end; 1/4 after a settled start]
     #[arg(long, value_name = "TIME", value_parser = parse_model_time)]
     from: Option<f64>,
 

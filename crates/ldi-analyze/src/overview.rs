@@ -1,60 +1,83 @@
-//! The short table on standard output.
+//! The verdict and the short table on standard output.
 
+use ldi_cli::tables::rounded;
 use ldi_model::units::KS;
-use ldi_stats::{Figure, Missing, Report};
+use ldi_stats::{CheckStatus, Health, Missing, Report, Statistic};
 
-const SHOWN: [&str; 16] = [
+const HEADLINES: [&str; 21] = [
     "mdot_msun_yr",
     "v_outer_kms",
+    "seed_amplitude",
     "clumping_at_1_1_rstar",
     "clumping_onset_rstar",
     "clumping_outer",
+    "shell_variance_share",
     "v_r_dispersion_kms",
     "v_y_dispersion_kms",
+    "width_at_half_radial_rstar",
+    "width_without_shells_lateral_rstar",
+    "width_without_shells_lateral_cells",
     "fwhm_lateral_rstar",
     "fwhm_radial_rstar",
     "fwhm_z_rstar",
     "sobolev_length_rstar",
-    "clump_mass_g",
+    "clump_mass_without_fit_g",
     "clump_mass_sobolev_g",
-    "porosity_length_rstar",
+    "porosity_length_column_rstar",
     "lateral_contrast_base",
     "pattern_speed_base_kms",
 ];
 
 pub fn text(report: &Report) -> String {
-    let [from, to] = report.window_s.map(|time| (time / KS) as f32);
-    let [inner, outer] = report.band_rstar.map(|radius| radius.unwrap_or_default());
-    let (dimensions, count) = (report.dimensions, report.snapshots);
-    let plural = if count == 1 { "" } else { "s" };
-    let mut lines = vec![format!(
-        "{dimensions}D, {count} snapshot{plural}, {from} to {to} ks, band {inner:.3} to {outer:.3} R*"
-    )];
-    let figures = SHOWN.iter().filter_map(|&key| report.figures.iter().find(|f| f.key == key));
-    let figures = figures.filter(|figure| figure.value != Err(Missing::NoZAxis));
-    lines.extend(figures.map(|figure| format!("  {:<24}{}", figure.key, measurement(figure))));
-    if let Some(Err(reason)) = report.figures.first().map(|figure| figure.error) {
+    let averages = if report.has_exact_averages { "every step" } else { "the snapshots" };
+    let mut lines = vec![health_text(&report.health)];
+    lines.push(format!("{}; averages over {averages}", window_text(report)));
+    lines.extend(headlines(report).map(|statistic| {
+        let remark =
+            if has_bad_fit(report, statistic) { "  (a Gaussian does not fit)" } else { "" };
+        format!("  {:<36}{}{remark}", statistic.key, measurement(statistic))
+    }));
+    if let Some(Err(reason)) = report.figures.first().map(|statistic| statistic.error) {
         lines.push(format!("no uncertainties: {reason}"));
     }
     lines.join("\n")
 }
 
-fn measurement(figure: &Figure) -> String {
-    match (figure.value, figure.error) {
+/// The verdict, and each concern with its cure.
+pub fn health_text(health: &Health) -> String {
+    let mut lines = vec![health.verdict()];
+    lines.extend(health.concerns().map(|check| {
+        let kind = if check.status == CheckStatus::Fail { "failed" } else { "caution" };
+        format!("  {kind}: {}: {}.\n    Cure: {}.", check.name, check.finding, check.cure)
+    }));
+    lines.join("\n")
+}
+
+pub fn window_text(report: &Report) -> String {
+    let [from, to] = report.window_s.map(|time| (time / KS) as f32);
+    let [inner, outer] = report.band_rstar.map(|radius| radius.unwrap_or_default());
+    let (dimensions, count) = (report.dimensions, report.snapshots);
+    let plural = if count == 1 { "" } else { "s" };
+    format!(
+        "{dimensions}D, {count} snapshot{plural}, {from} to {to} ks, band {inner:.3} to {outer:.3} R*"
+    )
+}
+
+/// The main statistics, less those of an axis that the run lacks.
+pub fn headlines(report: &Report) -> impl Iterator<Item = &Statistic> {
+    let all = HEADLINES.iter().filter_map(|key| report.statistic(key));
+    all.filter(|found| !matches!(found.value, Err(Missing::NoZAxis | Missing::NoLateralAxis)))
+}
+
+pub fn has_bad_fit(report: &Report, statistic: &Statistic) -> bool {
+    let keys = ["fwhm_radial_rstar", "fwhm_lateral_rstar", "fwhm_z_rstar"];
+    keys.into_iter().zip(report.fit_is_good).any(|fit| fit == (statistic.key, Ok(false)))
+}
+
+fn measurement(statistic: &Statistic) -> String {
+    match (statistic.value, statistic.error) {
         (Ok(value), Ok(error)) => format!("{:<11}± {}", rounded(value, 4), rounded(error, 2)),
         (Ok(value), Err(_)) => rounded(value, 4),
         (Err(reason), _) => format!("none: {reason}"),
-    }
-}
-
-/// To this many significant digits, with an exponent only where it helps.
-fn rounded(number: f64, digits: usize) -> String {
-    let exponent = number.abs().log10().floor();
-    if number == 0.0 {
-        "0".into()
-    } else if (-4.0..5.0).contains(&exponent) {
-        format!("{number:.*}", (digits as f64 - 1.0 - exponent).max(0.0) as usize)
-    } else {
-        format!("{number:.*e}", digits - 1)
     }
 }

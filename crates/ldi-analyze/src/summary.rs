@@ -1,15 +1,16 @@
 //! `summary.json`: every null in it has a reason.
 
-use ldi_io::{FORMAT, Provenance};
-use ldi_model::Config;
-use ldi_stats::{Missing, Options, Report};
+use std::fmt::Display;
+
+use ldi_io::{FORMAT, Provenance, RunId, RunSnapshots};
+use ldi_stats::{Options, Report, Statistic};
 use serde_json::{Map, Value, json};
 
 #[derive(Default)]
 struct Reasons(Map<String, Value>);
 
 impl Reasons {
-    fn explain(&mut self, key: &str, value: Result<impl Into<Value>, Missing>) -> Value {
+    fn explain(&mut self, key: &str, value: Result<impl Into<Value>, impl Display>) -> Value {
         value.map(Into::into).unwrap_or_else(|reason| {
             self.0.insert(key.into(), reason.to_string().into());
             Value::Null
@@ -19,13 +20,17 @@ impl Reasons {
 
 pub fn json(
     report: &Report,
-    config: &Config,
+    run: &RunSnapshots,
     options: &Options,
     provenance: &Provenance,
 ) -> String {
     let mut reasons = Reasons::default();
     let mut summary = json!({
         "ldi_format": FORMAT,
+        "healthy": report.health.is_healthy(),
+        "verdict": report.health.verdict(),
+        "checks": report.health.checks,
+        "averages": if report.has_exact_averages { "exact" } else { "snapshots" },
         "dimensions": report.dimensions,
         "window_from_s": report.window_s[0],
         "window_to_s": report.window_s[1],
@@ -43,19 +48,46 @@ pub fn json(
     ] {
         summary[key] = reasons.explain(key, value);
     }
+    for Statistic { key, value, .. } in &report.figures {
+        summary[key] = reasons.explain(key, *value);
+    }
+    let keys = ["fit_is_good_radial", "fit_is_good_lateral", "fit_is_good_z"];
+    for (key, is_good) in keys.into_iter().zip(report.fit_is_good) {
+        summary[key] = reasons.explain(key, is_good);
+    }
+    add_laws(report, &mut summary, &mut reasons);
     let mut uncertainty = json!({});
-    for figure in &report.figures {
-        summary[figure.key] = reasons.explain(figure.key, figure.value);
-        uncertainty[figure.key] = match figure.value {
-            Ok(_) => reasons.explain(&format!("uncertainty.{}", figure.key), figure.error),
+    for Statistic { key, value, error, .. } in report.figures.iter().chain(&report.laws) {
+        uncertainty[key] = match value {
+            Ok(_) => reasons.explain(&format!("uncertainty.{key}"), *error),
             Err(_) => Value::Null,
         };
     }
+    let id = run.id().map(RunId::as_str).ok_or("the snapshots carry no identity");
+    summary["run_id"] = reasons.explain("run_id", id);
     summary["uncertainty"] = uncertainty;
     summary["null_reasons"] = reasons.0.into();
     summary["warnings"] = json!(report.warnings);
     summary["source"] = json!(provenance.source);
     summary["history"] = json!(provenance.history);
-    summary["config"] = json!(config.to_toml());
+    summary["config"] = json!(run.config().to_toml());
     format!("{summary:#}\n")
+}
+
+/// One object for each law, or null for a law whose first parameter does not exist.
+fn add_laws(report: &Report, summary: &mut Value, reasons: &mut Reasons) {
+    for Statistic { key, value, .. } in &report.laws {
+        let (law, parameter) = key.split_once('.').expect("a parameter's key names its law");
+        if summary.get(law).is_none() {
+            summary[law] = reasons.explain(law, value.map(|_| Map::new()));
+        }
+        let number = reasons.explain(key, *value);
+        if summary[law].is_object() {
+            summary[law][parameter] = number;
+        }
+    }
+    if summary["fastwind"].is_object() {
+        summary["fastwind"]["indat"] =
+            reasons.explain("fastwind.indat", report.fastwind_input.clone());
+    }
 }

@@ -1,0 +1,5 @@
+//! `ldi-analyze` on hand-made and on real runs. The statistics themselves are tested in `ldi-stats`.
+
+mod folders;
+mod results;
+mod waves;
