@@ -1,0 +1,85 @@
+//! `summary.json`: every null in it has a reason.
+
+use ldi_io::{FORMAT, Provenance, RunId};
+use ldi_spectra::{Observable, SettingValue};
+use serde_json::{Map, Value, json};
+
+use crate::report::Report;
+
+/// What a reader of the numbers must know, though nothing is wrong with the run.
+const APPROXIMATIONS: [&str; 5] = [
+    "UV absorption is exact for a constant ion fraction, but the emission uses the source function of a smooth β law",
+    "Hα uses a fixed table of an O star's departure coefficients, and has no photospheric profile and no He II blend",
+    "the run is isothermal, so X-rays are emitted by the smooth wind and only their absorption sees the structure",
+    "the lateral size of the structure is set by the grid and the patches, and porosity depends on it",
+    "errors are the scatter among views of the same snapshots, and leave out the run's own error",
+];
+
+struct Summary {
+    json: Value,
+    null_reasons: Map<String, Value>,
+}
+
+impl Summary {
+    /// Each dot in the key opens an object.
+    fn put(&mut self, key: &str, value: Result<impl Into<Value>, impl ToString>) {
+        let place = key.split('.').fold(&mut self.json, |object, name| &mut object[name]);
+        match value {
+            Ok(value) => *place = value.into(),
+            Err(reason) => drop(self.null_reasons.insert(key.into(), reason.to_string().into())),
+        }
+    }
+}
+
+pub fn json(report: &Report, provenance: &Provenance) -> String {
+    let ([from, to], health) = (report.window_s(), &report.window.health);
+    let head = json!({
+        "ldi_format": FORMAT,
+        "dimensions": report.dimensions(),
+        "window_from_s": from,
+        "window_to_s": to,
+        "snapshots": report.window.times_s.len(),
+        "healthy": health.is_healthy(),
+        "verdict": health.verdict(),
+    });
+    let mut summary = Summary { json: head, null_reasons: Map::new() };
+    summary
+        .put("run_id", report.run.id().map(RunId::as_str).ok_or("the snapshots carry no identity"));
+    for (group, _, quantities) in report.groups() {
+        for quantity in quantities {
+            summary.put(&format!("{group}.{}", quantity.key), quantity.value);
+            quantity
+                .error
+                .iter()
+                .for_each(|(key, error)| summary.put(&format!("{group}.{key}"), *error));
+        }
+    }
+    for observable in Observable::ALL {
+        let name = observable.name();
+        let Some(observation) = report.observations.iter().find(|one| one.observable == observable)
+        else {
+            summary.put(name, Err::<f64, _>("it was left out with --only"));
+            continue;
+        };
+        for (key, reason) in &observation.unmeasured {
+            summary.put(&format!("{name}.{key}"), Err::<f64, _>(reason));
+        }
+    }
+    let Summary { mut json, null_reasons } = summary;
+    for (key, value) in report.settings.clone().values() {
+        *key.split('.').fold(&mut json["settings"], |object, name| &mut object[name]) = match value
+        {
+            SettingValue::Number(number) => number.into(),
+            SettingValue::Whole(whole) => whole.into(),
+            SettingValue::Word(word) => word.into(),
+        };
+    }
+    json["checks"] = json!(health.checks);
+    json["null_reasons"] = null_reasons.into();
+    json["warnings"] = json!(report.warnings);
+    json["approximations"] = json!(APPROXIMATIONS);
+    json["source"] = json!(provenance.source);
+    json["history"] = json!(provenance.history);
+    json["config"] = json!(report.run.config().to_toml());
+    format!("{json:#}\n")
+}

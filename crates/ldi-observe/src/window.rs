@@ -1,0 +1,86 @@
+//! Reads the time window. Its rule, its weights and the verdict on it are those of `ldi-analyze`.
+
+use ldi_cli::{Progress, available_memory, bad_input, format_bytes};
+use ldi_io::RunSnapshots;
+use ldi_spectra::Snapshots;
+use ldi_stats::{FirstPass, Health, Options};
+
+/// Reading holds one snapshot in f64 with its buffers, which is about this many stored ones.
+const READING_ROOM: u64 = 8;
+
+pub struct Window {
+    pub snapshots: Snapshots,
+    /// Of the snapshots that are used.
+    pub times_s: Vec<f64>,
+    pub health: Health,
+    pub warnings: Vec<String>,
+}
+
+impl Window {
+    pub fn read(
+        run: &RunSnapshots,
+        bounds_s: [Option<f64>; 2],
+        memory_gb: f64,
+    ) -> anyhow::Result<Self> {
+        let name = run.path().display();
+        let first_pass = |times_s: &[f64], [from_s, to_s]: [Option<f64>; 2]| {
+            let mut options = Options::default();
+            (options.from_s, options.to_s) = (from_s, to_s);
+            FirstPass::new(run.config(), times_s, &options)
+                .map_err(|fault| bad_input(format!("{name}: {fault}")))
+        };
+        let over_all = |times_s: &[f64]| {
+            first_pass(times_s, [times_s.first(), times_s.last()].map(|t| t.copied()))
+        };
+        let indices = first_pass(&run.times_s(), bounds_s)?.window();
+        let all_times = &run.times_s()[indices.clone()];
+
+        let mut snapshots = Snapshots::new(run.config());
+        let stride = snapshots
+            .stride(all_times.len(), memory_gb)
+            .map_err(|fault| bad_input(format!("{name}: {fault}")))?;
+        let times_s: Vec<f64> = all_times.iter().copied().step_by(stride).collect();
+        require_room((times_s.len() as u64 + READING_ROOM) * snapshots.bytes_each())?;
+        let weights = over_all(&times_s)?.weights().to_vec();
+
+        // The verdict rests on every snapshot, so that it does not depend on the memory.
+        let mut pass = over_all(all_times)?;
+        let mut progress = Progress::new("reading", 0.0, indices.len() as f64);
+        for (position, index) in indices.enumerate() {
+            let reader = run.reader(index)?;
+            let wind = reader.read_all()?;
+            pass.add_with_integrals(&wind, reader.time_integrals()?.as_ref());
+            if position % stride == 0 {
+                snapshots.add(&wind, all_times[position], weights[position / stride]);
+            }
+            progress.update((position + 1) as f64, String::new);
+        }
+        progress.finish();
+
+        let mut warnings = run.warnings().to_vec();
+        warnings.extend(run.gap_warning(all_times[0], all_times[all_times.len() - 1]));
+        warnings.extend(run.unfinished_warning().filter(|_| bounds_s[1].is_none()));
+        warnings.extend((stride > 1).then(|| {
+            format!(
+                "the window's {} snapshots take {}, more than sphere.memory_gb = {memory_gb} has room \
+                 for, so one in every {stride} is used; raise it to use them all",
+                all_times.len(),
+                format_bytes(all_times.len() as u64 * snapshots.bytes_each())
+            )
+        }));
+        Ok(Self { snapshots, times_s, health: pass.health(), warnings })
+    }
+}
+
+/// To thin the window to fit would make the result depend on the machine.
+fn require_room(bytes: u64) -> anyhow::Result<()> {
+    let Some(available) = available_memory().filter(|&available| available < bytes) else {
+        return Ok(());
+    };
+    Err(bad_input(format!(
+        "the window needs about {} of memory, and {} is available; lower sphere.memory_gb with --set, \
+         or ask for more memory",
+        format_bytes(bytes),
+        format_bytes(available)
+    )))
+}

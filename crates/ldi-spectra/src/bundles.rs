@@ -1,0 +1,59 @@
+//! Sums the light of many rays, on all threads, in an order that does not depend on their number.
+
+use rayon::prelude::*;
+
+use crate::sphere::{Crossing, Gas, Path, Ray};
+use crate::transfer::{Kernel, Light, Line, Segment};
+
+/// Rays are dealt into this many bundles. One thread sums a bundle, and the bundles are added in order.
+const BUNDLES: usize = 128;
+
+/// Is told of each share of the work that is done, by any thread.
+pub type Advance<'a> = &'a (dyn Fn(f64) + Sync);
+
+/// What a spectral line makes of the gas along a ray.
+pub trait Probe: Sync {
+    fn line(&self) -> &Line;
+    /// `segments` is empty, and there to be filled.
+    fn light(&self, kernel: Kernel, along_ray: &[Gas], segments: &mut Vec<Segment>) -> Light;
+}
+
+/// Buffers that one ray after another fills.
+#[derive(Default)]
+pub struct Workspace {
+    pub path: Path,
+    pub crossing: Crossing,
+    pub gas: Vec<Gas>,
+    segments: Vec<Segment>,
+}
+
+impl Workspace {
+    /// Adds what `probe` sees in `self.gas`. Only in front of the star is there light to absorb.
+    pub fn add(&mut self, kernel: Kernel, ray: &Ray, probe: &dyn Probe, sum: &mut Light) {
+        self.segments.clear();
+        let light = probe.light(kernel, &self.gas, &mut self.segments);
+        sum.add(&light, [if ray.meets_star() { ray.area } else { 0.0 }, ray.area]);
+    }
+}
+
+/// `dark`, and all that `add_ray` adds to it.
+pub fn sum_rays(
+    rays: &[Ray],
+    dark: &[Light],
+    advance: Advance,
+    add_ray: impl Fn(&Ray, &mut Workspace, &mut [Light]) + Sync,
+) -> Vec<Light> {
+    let sum_bundle = |work: &mut Workspace, bundle: usize| {
+        let mut sums = dark.to_vec();
+        rays.iter().skip(bundle).step_by(BUNDLES).for_each(|ray| add_ray(ray, work, &mut sums));
+        advance(1.0 / BUNDLES as f64);
+        sums
+    };
+    let bundles: Vec<_> =
+        (0..BUNDLES).into_par_iter().map_init(Workspace::default, sum_bundle).collect();
+    let mut totals = dark.to_vec();
+    for sums in &bundles {
+        totals.iter_mut().zip(sums).for_each(|(total, sum)| total.add(sum, [1.0; 2]));
+    }
+    totals
+}

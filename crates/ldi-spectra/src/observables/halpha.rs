@@ -1,0 +1,120 @@
+//! Hα, a recombination line, whose opacity grows as ρ².
+
+use ldi_model::units::{PROTON_MASS, SPEED_OF_LIGHT};
+
+use super::profiles::{Profiles, SpectralLine};
+use crate::bundles::Probe;
+use crate::error::Refusal;
+use crate::estimate::finite;
+use crate::mdot_factor::mdot_factor;
+use crate::results::{Figure, Observable, Observation};
+use crate::scene::Scene;
+use crate::sphere::Gas;
+use crate::transfer::{Kernel, Light, Line, Segment};
+
+const EMISSION: Figure =
+    Figure { key: "emission_angstrom", units: "Angstrom", description: "emission width" };
+const NET: Figure =
+    Figure { key: "net_angstrom", units: "Angstrom", description: "net width, emission positive" };
+
+/// In air.
+const WAVELENGTH_ANGSTROM: f64 = 6562.8;
+/// πe²/(m_e c), in cm²/s.
+const OSCILLATOR_CROSS_SECTION: f64 = 0.02654;
+/// gf, the lower level's weight times the oscillator strength.
+const WEIGHTED_STRENGTH: f64 = 5.1286;
+/// ½(h²/(2πm_e k))^1.5, in cm³ K^1.5.
+const SAHA_CONSTANT: f64 = 2.07e-16;
+/// The binding energies of hydrogen's levels 2 and 3, over k, in K.
+const BINDING_K: [f64; 2] = [39_450.0, 17_530.0];
+/// v̄/v∞, and the departure coefficients b2 and b3 there. They are typical of an O star.
+const DEPARTURES: [(f64, [f64; 2]); 4] =
+    [(0.0, [1.0, 0.9]), (0.01, [1.5, 1.2]), (0.1, [1.2, 1.1]), (1.0, [1.3, 1.1])];
+
+pub struct Halpha {
+    line: Line,
+    /// K/ρ² times R*, by node.
+    opacities: Vec<f64>,
+    sources: Vec<f64>,
+}
+
+impl Halpha {
+    /// With helium fully ionised,
+    ///
+    /// K = λ (πe²/m_e c) gf · C T^−1.5 (1 + 2Y)/(1 + 4Y)² (ρ/m_p)² [b2 exp(χ2/kT) − b3 exp(χ3/kT)],
+    /// S = (exp(hν/kT_rad) − 1)/((b2/b3) exp(hν/kT) − 1).
+    pub fn new(scene: &Scene) -> Result<Self, Refusal> {
+        let (halpha, star, winds) = (&scene.settings.halpha, &scene.config.star, &scene.winds);
+        let line = scene.line("halpha", halpha.step_kms, halpha.doppler_kms(star), 0.0)?;
+        let (temperature, helium) =
+            (halpha.temperature_k(star), scene.settings.sphere.helium(star));
+        let pairs = (1.0 + 2.0 * helium) / ((1.0 + 4.0 * helium) * PROTON_MASS).powi(2);
+        let line_strength =
+            1e-8 * WAVELENGTH_ANGSTROM * OSCILLATOR_CROSS_SECTION * WEIGHTED_STRENGTH;
+        let scale = star.radius() * line_strength * SAHA_CONSTANT * temperature.powf(-1.5) * pairs;
+        let populations = |node: usize| {
+            let departures = departures(winds.smooth.v[node] / winds.law.v_inf);
+            [0, 1].map(|level| departures[level] * (BINDING_K[level] / temperature).exp())
+        };
+        let continuum = ((BINDING_K[0] - BINDING_K[1]) / halpha.radiation_k(star)).exp_m1();
+        let by_node =
+            |value: &dyn Fn([f64; 2]) -> f64| winds.nodes.map(|node, _| value(populations(node)));
+        Ok(Self {
+            line,
+            opacities: by_node(&|[lower, upper]| scale * (lower - upper)),
+            sources: by_node(&|[lower, upper]| continuum / (lower / upper - 1.0)),
+        })
+    }
+}
+
+impl Probe for Halpha {
+    fn line(&self) -> &Line {
+        &self.line
+    }
+
+    fn light(&self, kernel: Kernel, along_ray: &[Gas], segments: &mut Vec<Segment>) -> Light {
+        let source = |gas: &Gas| gas.point.place.interpolate(&self.sources);
+        let opacity = |gas: &Gas| gas.weighted_rho_squared(&self.opacities);
+        segments.extend(Gas::segments(along_ray).map(|([near, far], length)| Segment {
+            velocity: [near.velocity, far.velocity],
+            strength: [opacity(near) * length, opacity(far) * length],
+            source: [0.5 * (source(near) + source(far)), 0.0],
+        }));
+        kernel.absorb_and_emit(&self.line, segments)
+    }
+}
+
+impl SpectralLine for Halpha {
+    fn observe(&self, scene: &Scene, views: &[Light]) -> Observation {
+        let winds = &scene.winds;
+        let row_angstrom = self.line.step * WAVELENGTH_ANGSTROM / SPEED_OF_LIGHT;
+        let emission = |light: &Light| light.emitted.iter().sum::<f64>() * row_angstrom;
+        let net =
+            |light: &Light| emission(light) - light.absorbed.iter().sum::<f64>() * row_angstrom;
+
+        let [smooth, micro] = [&winds.smooth, &winds.micro].map(|wind| scene.spherical(wind, self));
+        let in_box = scene.spherical(&winds.micro.within_box(&winds.nodes), self);
+        let outer_share = 1.0 - emission(&in_box) / emission(&micro);
+        let profiles = Profiles::new(&self.line, views, [("smooth", smooth), ("micro", micro)]);
+
+        let mut observation = Observation::new(Observable::Halpha);
+        profiles.add_columns(&mut observation, Some(WAVELENGTH_ANGSTROM), true);
+        // The net width would not serve for the factors: it falls with Ṁ before it rises.
+        let measure = profiles.add_figure(&mut observation, EMISSION, emission);
+        profiles.add_figure(&mut observation, NET, net);
+        let [smooth, micro] = [&winds.smooth, &winds.micro].map(|wind| {
+            mdot_factor(measure, |m| emission(&scene.spherical(&wind.scaled(m), self)))
+        });
+        observation.add_mdot_factors(smooth, micro);
+        observation.add_outer_share(finite(outer_share), winds.nodes.edge_radius());
+        observation
+    }
+}
+
+/// b2 and b3 at a speed over v∞: linear within the table, and constant outside.
+fn departures(speed: f64) -> [f64; 2] {
+    let next = DEPARTURES.partition_point(|entry| entry.0 < speed).clamp(1, DEPARTURES.len() - 1);
+    let ((slow, low), (fast, high)) = (DEPARTURES[next - 1], DEPARTURES[next]);
+    let fraction = ((speed - slow) / (fast - slow)).clamp(0.0, 1.0);
+    [0, 1].map(|level| low[level] + fraction * (high[level] - low[level]))
+}

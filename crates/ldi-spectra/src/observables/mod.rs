@@ -1,0 +1,14 @@
+//! One file for each observable.
+
+mod column;
+mod halpha;
+mod orbit;
+mod profiles;
+mod uv;
+mod xray;
+
+pub(crate) use halpha::Halpha;
+pub(crate) use orbit::Orbit;
+pub(crate) use profiles::SpectralLine;
+pub(crate) use uv::Uv;
+pub(crate) use xray::Xray;

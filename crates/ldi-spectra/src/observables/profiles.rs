@@ -1,0 +1,103 @@
+//! What the three spectral lines share: their columns, and their figures with errors.
+
+use ldi_model::units::{KMS, SPEED_OF_LIGHT};
+
+use crate::bundles::Probe;
+use crate::estimate::{Estimate, finite, scatter};
+use crate::results::{Figure, Observation};
+use crate::scene::Scene;
+use crate::transfer::{Light, Line};
+
+/// A profile whose first or last row holds more than this share of its peak is cut off.
+const LARGEST_QUIET_END: f64 = 0.01;
+
+pub trait SpectralLine: Probe {
+    /// Compares the light of the structured wind's `views` with that of the spherical winds.
+    fn observe(&self, scene: &Scene, views: &[Light]) -> Observation;
+}
+
+/// One line in every wind.
+pub struct Profiles<'a> {
+    line: &'a Line,
+    views: &'a [Light],
+    /// The structured wind, which is the mean of the views, and then the spherical ones.
+    winds: Vec<(&'static str, Light)>,
+}
+
+impl<'a> Profiles<'a> {
+    pub fn new(
+        line: &'a Line,
+        views: &'a [Light],
+        spherical: impl IntoIterator<Item = (&'static str, Light)>,
+    ) -> Self {
+        let mut mean = Light::dark(line.rows);
+        views.iter().for_each(|view| mean.add(view, [1.0 / views.len() as f64; 2]));
+        Self { line, views, winds: [("structured", mean)].into_iter().chain(spherical).collect() }
+    }
+
+    /// With `continuum`, the line stands on the star's light; without, the wind's is all there is.
+    pub fn add_columns(&self, to: &mut Observation, rest_angstrom: Option<f64>, continuum: bool) {
+        let rows = || 0..self.line.rows;
+        let velocities = || rows().map(|row| self.line.velocity(row));
+        let about = "Doppler shift, negative to the blue";
+        to.add_column("velocity_kms", "km/s", about, velocities().map(|v| v / KMS));
+        if let Some(rest) = rest_angstrom {
+            let wavelengths = velocities().map(|v| rest * (1.0 + v / SPEED_OF_LIGHT));
+            to.add_column(
+                "wavelength_angstrom",
+                "Angstrom",
+                "wavelength in the star's frame",
+                wavelengths,
+            );
+        }
+        let transmitted = |light: &Light, row: usize| (1.0 - light.absorbed[row]).max(0.0);
+        let flux = |light: &Light, row: usize| match continuum {
+            true => transmitted(light, row) + light.emitted[row],
+            false => light.emitted[row],
+        };
+        let scale = if continuum { "the continuum's" } else { "the total emission per v∞" };
+        for (wind, light) in &self.winds {
+            let about = format!("flux of the {wind} wind over {scale}");
+            to.add_column(&format!("flux_{wind}"), "1", &about, rows().map(|row| flux(light, row)));
+        }
+        for (wind, light) in self.winds.iter().filter(|_| continuum) {
+            let about = format!("share of the star's light that passes the {wind} wind");
+            let values = rows().map(|row| transmitted(light, row));
+            to.add_column(&format!("transmitted_{wind}"), "1", &about, values);
+        }
+        let spread =
+            |row| scatter(&self.views.iter().map(|view| flux(view, row)).collect::<Vec<_>>()).ok();
+        to.add_column("flux_scatter", "1", "rms of the flux among views", rows().map(spread));
+        to.warnings.extend(self.is_cut_off().then(|| {
+            format!(
+                "the {} profile reaches beyond its rows, which end at 1.5 v∞, so its sums are too \
+                 small; check sphere.v_inf_kms and {}.doppler_kms",
+                to.observable.title(),
+                to.observable.name()
+            )
+        }));
+    }
+
+    /// Adds the figure for every wind, and returns the structured wind's.
+    pub fn add_figure(
+        &self,
+        to: &mut Observation,
+        figure: Figure,
+        measure: impl Fn(&Light) -> f64,
+    ) -> Estimate {
+        let by_view: Vec<f64> = self.views.iter().map(&measure).collect();
+        let error = scatter(&by_view).map(|rms| rms / (by_view.len() as f64).sqrt());
+        let mut first_error = Some((format!("{}.structured_error", figure.key), error));
+        for (wind, light) in &self.winds {
+            to.add(figure, wind, finite(measure(light)), first_error.take());
+        }
+        Estimate { value: finite(measure(&self.winds[0].1)), error }
+    }
+
+    fn is_cut_off(&self) -> bool {
+        let Light { absorbed, emitted } = &self.winds[0].1;
+        let signal = |row: usize| absorbed[row] + emitted[row];
+        let peak = (0..self.line.rows).map(signal).fold(0.0, f64::max);
+        signal(0).max(signal(self.line.rows - 1)) > LARGEST_QUIET_END * peak
+    }
+}

@@ -1,0 +1,108 @@
+//! The snapshots of a time window, all in memory at once, since one ray passes through hundreds.
+
+use ldi_model::{Config, Wind};
+use ndarray::Axis;
+
+use crate::error::Refusal;
+
+/// The share of `sphere.memory_gb` that the snapshots may fill. The rest is room to work in.
+const MEMORY_SHARE: f64 = 0.9;
+
+pub struct Snapshots {
+    pub(super) shape: [usize; 3],
+    /// The numbers in a cell: ρ, v_r, v_y and, in 3D, v_z.
+    pub(super) fields: usize,
+    /// Each snapshot on (z, y, r, field): a ray moves mostly along r.
+    pub(super) cells: Vec<Vec<f32>>,
+    pub(super) times_s: Vec<f64>,
+    /// The sum of the weights up to and including each snapshot.
+    pub(super) running_weights: Vec<f64>,
+    /// ⟨ρ⟩, ⟨ρ²⟩, ⟨ρv_r⟩ and ⟨v_y⟩ by row, once the weights sum to 1.
+    pub(super) rho: Vec<f64>,
+    pub(super) rho_squared: Vec<f64>,
+    pub(super) mass_flux: Vec<f64>,
+    pub(super) v_y: Vec<f64>,
+}
+
+impl Snapshots {
+    pub fn new(config: &Config) -> Self {
+        let shape = config.grid.shape();
+        let zeros = || vec![0.0; shape[0]];
+        Self {
+            shape,
+            fields: if shape[2] > 1 { 4 } else { 3 },
+            cells: Vec::new(),
+            times_s: Vec::new(),
+            running_weights: Vec::new(),
+            rho: zeros(),
+            rho_squared: zeros(),
+            mass_flux: zeros(),
+            v_y: zeros(),
+        }
+    }
+
+    /// The memory that each snapshot takes.
+    pub fn bytes_each(&self) -> u64 {
+        (self.shape.iter().product::<usize>() * self.fields * size_of::<f32>()) as u64
+    }
+
+    /// The least k for which every k-th of `count` snapshots fits into `memory_gb`.
+    pub fn stride(&self, count: usize, memory_gb: f64) -> Result<usize, Refusal> {
+        let needed_gb = self.bytes_each() as f64 / (MEMORY_SHARE * 1e9);
+        match (memory_gb / needed_gb) as usize {
+            0 => Err(Refusal::NoRoom { needed_gb, allowed_gb: memory_gb }),
+            room => Ok(count.div_ceil(room).max(1)),
+        }
+    }
+
+    /// Takes the snapshots in order of time, with weights that sum to 1.
+    ///
+    /// # Panics
+    /// If the wind is not on the configuration's grid.
+    pub fn add(&mut self, wind: &Wind, time_s: f64, weight: f64) {
+        assert_eq!(wind.rho.shape(), self.shape);
+        let [n_r, n_y, n_z] = self.shape;
+        let mut cells = vec![0.0; n_r * n_y * n_z * self.fields];
+        let fields = [&wind.rho, &wind.v_r, &wind.v_y, &wind.v_z];
+        for (field, values) in fields.iter().take(self.fields).enumerate() {
+            let places = cells.iter_mut().skip(field).step_by(self.fields);
+            places.zip(values.t()).for_each(|(place, &value)| *place = value as f32);
+        }
+        self.cells.push(cells);
+        self.times_s.push(time_s);
+        self.running_weights.push(self.running_weights.last().unwrap_or(&0.0) + weight);
+
+        let share = weight / (n_y * n_z) as f64;
+        for row in 0..n_r {
+            let [rho, v_r, v_y, _] = fields.map(|field| field.index_axis(Axis(0), row));
+            for ((rho, v_r), v_y) in rho.iter().zip(v_r).zip(v_y) {
+                self.rho[row] += share * rho;
+                self.rho_squared[row] += share * rho * rho;
+                self.mass_flux[row] += share * rho * v_r;
+                self.v_y[row] += share * v_y;
+            }
+        }
+    }
+
+    /// The largest |⟨v_y⟩| of any row, in cm/s.
+    pub(crate) fn fastest_rotation(&self) -> f64 {
+        self.v_y.iter().fold(0.0, |fastest, v| v.abs().max(fastest))
+    }
+
+    /// The snapshot that a number between 0 and 1 picks, by weight.
+    pub(super) fn pick(&self, number: f64) -> usize {
+        self.running_weights.partition_point(|&sum| sum <= number).min(self.cells.len() - 1)
+    }
+
+    /// The snapshot nearest to the time `delay_s` after this one's, wrapped into the window.
+    pub(super) fn after(&self, snapshot: usize, delay_s: f64) -> usize {
+        let times = &self.times_s;
+        let span = times[times.len() - 1] - times[0];
+        if delay_s == 0.0 || span == 0.0 {
+            return snapshot;
+        }
+        let time = times[0] + (times[snapshot] - times[0] + delay_s) % span;
+        let next = times.partition_point(|&other| other < time).clamp(1, times.len() - 1);
+        if time - times[next - 1] < times[next] - time { next - 1 } else { next }
+    }
+}

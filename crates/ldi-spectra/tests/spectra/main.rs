@@ -1,0 +1,6 @@
+mod analytic;
+mod brute_force;
+mod copies;
+mod kernels;
+mod patches;
+mod winds;
