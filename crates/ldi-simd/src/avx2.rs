@@ -3,7 +3,9 @@
 use std::arch::x86_64::*;
 
 use crate::pair::Pair;
-use crate::traits::{Lanes, MANTISSA_BITS, ONE_BITS, OctaveTable, Octet, Simd, Vector};
+use crate::powers::{ExponentTable, MANTISSA_BITS};
+use crate::traits::{Lanes, Octet, Powers, Vector};
+use crate::window::{Simd, Triple};
 
 /// Calls intrinsics that take only registers.
 macro_rules! registers {
@@ -35,8 +37,8 @@ pub(crate) struct Avx2;
 impl Simd for Avx2 {
     type Vector = F32x8<false>;
     type Octet = F32x8<false>;
-    type Lanes24 = Pair<Pair<Self::Octet, Self::Octet>, Self::Octet>;
-    type Lanes32 = Pair<Self::Lanes24, Self::Octet>;
+    type Lanes24 = Triple<Self::Vector>;
+    type Lanes32 = Pair<Pair<Self::Vector, Self::Vector>, Pair<Self::Vector, Self::Vector>>;
 }
 
 /// With `AVX512`, it may use that set's wider permutes.
@@ -71,38 +73,49 @@ impl<const AVX512: bool> Lanes for F32x8<AVX512> {
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         Self(registers!(_mm256_fmadd_ps(self.0, factor.0, addend.0)))
     }
+}
 
+impl<const AVX512: bool> Powers for F32x8<AVX512> {
+    #[inline(always)]
+    fn mantissa(self) -> Self {
+        let keep = Self::splat(f32::from_bits(MANTISSA_BITS));
+        Self(registers!(_mm256_and_ps(self.0, keep.0)))
+    }
+
+    #[inline(always)]
+    fn look_up<const DEEP: bool>(self, table: &ExponentTable) -> Self {
+        if AVX512 {
+            let wide = crate::avx512::F32x16(registers!(_mm512_castps256_ps512(self.0)));
+            return Self(registers!(_mm512_castps512_ps256(wide.look_up::<DEEP>(table).0)));
+        }
+        let bits = registers!(_mm256_castps_si256(self.0));
+        let (entries, strides) = (Self::load(&table.entries).0, Self::load(&table.strides).0);
+        let entry =
+            Self(registers!(_mm256_permutevar8x32_ps(entries, _mm256_srli_epi32::<24>(bits))));
+        match DEEP {
+            true => {
+                entry
+                    * Self(registers!(_mm256_permutevar_ps(strides, _mm256_srli_epi32::<27>(bits))))
+            }
+            false => entry,
+        }
+    }
+
+    #[inline(always)]
+    fn fold_products(self, factor: Self, sums: Option<Self>) -> Self {
+        match sums {
+            Some(sums) => self.mul_add(factor, sums),
+            None => self * factor,
+        }
+    }
+}
+
+impl<const AVX512: bool> Vector for F32x8<AVX512> {
     #[inline(always)]
     fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
         Self(registers!(_mm256_fnmadd_ps(self.0, factor.0, addend.0)))
     }
 
-    #[inline(always)]
-    fn mantissa(self) -> Self {
-        let keep = Self::splat(f32::from_bits(MANTISSA_BITS));
-        let one = Self::splat(f32::from_bits(ONE_BITS));
-        Self(registers!(_mm256_or_ps(_mm256_and_ps(self.0, keep.0), one.0)))
-    }
-
-    #[inline(always)]
-    fn octave(self, table: &OctaveTable) -> Self {
-        if AVX512 {
-            let wide = crate::avx512::F32x16(registers!(_mm512_castps256_ps512(self.0)));
-            return Self(registers!(_mm512_castps512_ps256(wide.octave(table).0)));
-        }
-        let bits = registers!(_mm256_castps_si256(self.0));
-        let (entries, strides) = (Self::load(&table.entries).0, Self::load(&table.strides).0);
-        Self(registers!(_mm256_permutevar8x32_ps(entries, _mm256_srli_epi32::<23>(bits))))
-            * Self(registers!(_mm256_permutevar_ps(strides, _mm256_srli_epi32::<26>(bits))))
-    }
-
-    #[inline(always)]
-    fn fold(self) -> Self {
-        self
-    }
-}
-
-impl<const AVX512: bool> Vector for F32x8<AVX512> {
     #[inline(always)]
     fn min(self, other: Self) -> Self {
         Self(registers!(_mm256_min_ps(self.0, other.0)))
@@ -144,19 +157,37 @@ impl<const AVX512: bool> Vector for F32x8<AVX512> {
 impl<const AVX512: bool> Octet for F32x8<AVX512> {
     #[inline(always)]
     fn totals(values: &[f32; 64]) -> Self {
-        let low = Self::half_totals(&values[..32]);
-        let high = Self::half_totals(&values[32..]);
-        Self(registers!(_mm256_permute2f128_ps::<0x20>(low, high)))
-            + Self(registers!(_mm256_permute2f128_ps::<0x31>(low, high)))
+        let (low, high) = (Self::half_totals(&values[..32]), Self::half_totals(&values[32..]));
+        low.with_upper_half_of(high)
+            + Self(registers!(_mm256_permute2f128_ps::<0x21>(low.0, high.0)))
+    }
+
+    #[inline(always)]
+    fn with_upper_half_of(self, other: Self) -> Self {
+        Self(registers!(_mm256_blend_ps::<0xf0>(self.0, other.0)))
+    }
+
+    #[inline(always)]
+    fn rough_power(self, exponent: Self, offset: Self) -> Self {
+        let bits = Self(registers!(_mm256_cvtepi32_ps(_mm256_castps_si256(self.0))));
+        let result = bits.mul_add(exponent, offset);
+        Self(registers!(_mm256_castsi256_ps(_mm256_cvttps_epi32(result.0))))
     }
 }
 
 impl<const AVX512: bool> F32x8<AVX512> {
     /// The totals of four octets' lower halves, then those of their upper halves.
     #[inline(always)]
-    fn half_totals(values: &[f32]) -> __m256 {
+    fn half_totals(values: &[f32]) -> Self {
+        let (low, high) = (Self::pair_sums(values).0, Self::pair_sums(&values[16..]).0);
+        Self(registers!(_mm256_blend_ps::<0xcc>(low, high)))
+            + Self(registers!(_mm256_shuffle_ps::<0x4e>(low, high)))
+    }
+
+    /// In each half, a₀ + a₂, b₀ + b₂, a₁ + a₃ and b₁ + b₃ of two octets a and b.
+    #[inline(always)]
+    fn pair_sums(values: &[f32]) -> Self {
         let (a, b) = (Self::load(values).0, Self::load(&values[8..]).0);
-        let (c, d) = (Self::load(&values[16..]).0, Self::load(&values[24..]).0);
-        registers!(_mm256_hadd_ps(_mm256_hadd_ps(a, b), _mm256_hadd_ps(c, d)))
+        Self(registers!(_mm256_unpacklo_ps(a, b))) + Self(registers!(_mm256_unpackhi_ps(a, b)))
     }
 }

@@ -4,14 +4,16 @@ use std::arch::x86_64::*;
 
 use crate::avx2::{F32x8, operators, registers};
 use crate::pair::Pair;
-use crate::traits::{Lanes, MANTISSA_BITS, ONE_BITS, OctaveTable, Simd, Vector};
+use crate::powers::{ExponentTable, MANTISSA_BITS};
+use crate::traits::{Lanes, Powers, Vector};
+use crate::window::Simd;
 
 pub(crate) struct Avx512;
 
 impl Simd for Avx512 {
     type Vector = F32x16;
     type Octet = F32x8<true>;
-    type Lanes24 = Pair<F32x16, Self::Octet>;
+    type Lanes24 = Pair<F32x16, F32x8<true>>;
     type Lanes32 = Pair<F32x16, F32x16>;
 }
 
@@ -46,34 +48,39 @@ impl Lanes for F32x16 {
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         Self(registers!(_mm512_fmadd_ps(self.0, factor.0, addend.0)))
     }
+}
 
+impl Powers for F32x16 {
+    #[inline(always)]
+    fn mantissa(self) -> Self {
+        let keep = Self::splat(f32::from_bits(MANTISSA_BITS));
+        Self(registers!(_mm512_and_ps(self.0, keep.0)))
+    }
+
+    #[inline(always)]
+    fn look_up<const DEEP: bool>(self, table: &ExponentTable) -> Self {
+        let index = registers!(_mm512_srli_epi32::<24>(_mm512_castps_si512(self.0)));
+        Self(registers!(_mm512_permutexvar_ps(index, Self::load(&table.entries).0)))
+    }
+
+    #[inline(always)]
+    fn fold_products(self, factor: Self, sums: Option<Self::Octet>) -> Self::Octet {
+        let products = (self * factor).0;
+        let folded = F32x8(registers!(_mm512_castps512_ps256(products)))
+            + F32x8(registers!(_mm512_extractf32x8_ps::<1>(products)));
+        match sums {
+            Some(sums) => sums + folded,
+            None => folded,
+        }
+    }
+}
+
+impl Vector for F32x16 {
     #[inline(always)]
     fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
         Self(registers!(_mm512_fnmadd_ps(self.0, factor.0, addend.0)))
     }
 
-    #[inline(always)]
-    fn mantissa(self) -> Self {
-        let keep = Self::splat(f32::from_bits(MANTISSA_BITS));
-        let one = Self::splat(f32::from_bits(ONE_BITS));
-        Self(registers!(_mm512_or_ps(_mm512_and_ps(self.0, keep.0), one.0)))
-    }
-
-    #[inline(always)]
-    fn octave(self, table: &OctaveTable) -> Self {
-        let index = registers!(_mm512_srli_epi32::<23>(_mm512_castps_si512(self.0)));
-        let (low, high) = (Self::load(&table.entries), Self::load(&table.entries[16..]));
-        Self(registers!(_mm512_permutex2var_ps(low.0, index, high.0)))
-    }
-
-    #[inline(always)]
-    fn fold(self) -> Self::Octet {
-        F32x8(registers!(_mm512_castps512_ps256(self.0)))
-            + F32x8(registers!(_mm512_extractf32x8_ps::<1>(self.0)))
-    }
-}
-
-impl Vector for F32x16 {
     #[inline(always)]
     fn min(self, other: Self) -> Self {
         Self(registers!(_mm512_min_ps(self.0, other.0)))

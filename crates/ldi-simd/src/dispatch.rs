@@ -2,7 +2,10 @@
 
 use crate::denormals::FlushDenormals;
 use crate::portable::Portable;
-use crate::traits::Simd;
+use crate::window::Simd;
+
+/// Raise this with any change to a kernel that alters a step's bits, so that a resumed run says so.
+const REVISION: u32 = 2;
 
 /// Work that is compiled once for each instruction set. Mark `run` `#[inline(always)]`.
 pub trait Job {
@@ -66,6 +69,11 @@ impl InstructionSet {
             Kind::Avx2 => "avx2",
             Kind::Portable => "portable",
         }
+    }
+
+    /// Names all that decides a result's last bits: this set, and the revision of the kernels.
+    pub fn arithmetic(self) -> String {
+        format!("{}, revision {REVISION}", self.name())
     }
 
     /// Runs `job` on this thread, with denormal numbers flushed to zero.

@@ -16,13 +16,17 @@ mod denormals;
 mod dispatch;
 mod pair;
 mod portable;
+mod powers;
 mod prefetch;
 mod traits;
+mod window;
 
 pub use blocks::RowBlocks;
 pub use dispatch::{InstructionSet, Job};
+pub use powers::{ExponentTable, rough_offset};
 pub use prefetch::{CACHE_LINE, Hint};
-pub use traits::{Lanes, OctaveTable, Octet, Simd, Vector};
+pub use traits::{Lanes, Octet, Powers, Vector};
+pub use window::{Simd, Window};
 
 /// Starts its content on a cache line.
 #[derive(Clone, Copy, Debug)]

@@ -1,29 +1,27 @@
 //! Two vectors side by side, which is how 24 lanes are made of 16 and 8.
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Div, Mul};
 
-use crate::traits::{Lanes, OctaveTable};
+use crate::powers::ExponentTable;
+use crate::traits::{Lanes, Powers};
 
 #[derive(Clone, Copy)]
-pub(crate) struct Pair<A, B>(A, B);
+pub(crate) struct Pair<A, B>(pub A, pub B);
 
-impl<A: Lanes, B: Lanes> Add for Pair<A, B> {
-    type Output = Self;
+macro_rules! operators {
+    ($($trait:ident $method:ident),*) => {$(
+        impl<A: $trait<Output = A>, B: $trait<Output = B>> $trait for Pair<A, B> {
+            type Output = Self;
 
-    #[inline(always)]
-    fn add(self, other: Self) -> Self {
-        Self(self.0 + other.0, self.1 + other.1)
-    }
+            #[inline(always)]
+            fn $method(self, other: Self) -> Self {
+                Self(self.0.$method(other.0), self.1.$method(other.1))
+            }
+        }
+    )*};
 }
 
-impl<A: Lanes, B: Lanes> Mul for Pair<A, B> {
-    type Output = Self;
-
-    #[inline(always)]
-    fn mul(self, other: Self) -> Self {
-        Self(self.0 * other.0, self.1 * other.1)
-    }
-}
+operators!(Add add, Mul mul, Div div);
 
 impl<A: Lanes, B: Lanes<Octet = A::Octet>> Lanes for Pair<A, B> {
     const LANES: usize = A::LANES + B::LANES;
@@ -48,39 +46,24 @@ impl<A: Lanes, B: Lanes<Octet = A::Octet>> Lanes for Pair<A, B> {
     }
 
     #[inline(always)]
-    fn store_both(self, other: Self, to: &mut [f32]) {
-        self.0.store_both(other.0, to);
-        self.1.store_both(other.1, &mut to[2 * A::LANES..]);
-    }
-
-    #[inline(always)]
-    fn load_both(from: &[f32]) -> (Self, Self) {
-        let (low, high) = (A::load_both(from), B::load_both(&from[2 * A::LANES..]));
-        (Self(low.0, high.0), Self(low.1, high.1))
-    }
-
-    #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
         Self(self.0.mul_add(factor.0, addend.0), self.1.mul_add(factor.1, addend.1))
     }
+}
 
-    #[inline(always)]
-    fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
-        Self(self.0.negated_mul_add(factor.0, addend.0), self.1.negated_mul_add(factor.1, addend.1))
-    }
-
+impl<A: Powers, B: Powers<Octet = A::Octet>> Powers for Pair<A, B> {
     #[inline(always)]
     fn mantissa(self) -> Self {
         Self(self.0.mantissa(), self.1.mantissa())
     }
 
     #[inline(always)]
-    fn octave(self, table: &OctaveTable) -> Self {
-        Self(self.0.octave(table), self.1.octave(table))
+    fn look_up<const DEEP: bool>(self, table: &ExponentTable) -> Self {
+        Self(self.0.look_up::<DEEP>(table), self.1.look_up::<DEEP>(table))
     }
 
     #[inline(always)]
-    fn fold(self) -> Self::Octet {
-        self.0.fold() + self.1.fold()
+    fn fold_products(self, factor: Self, sums: Option<Self::Octet>) -> Self::Octet {
+        self.1.fold_products(factor.1, Some(self.0.fold_products(factor.0, sums)))
     }
 }

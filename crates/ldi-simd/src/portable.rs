@@ -1,7 +1,9 @@
 //! Plain arrays, which the compiler turns into NEON on ARM and SSE2 on old x86.
 
 use crate::pair::Pair;
-use crate::traits::{Lanes, MANTISSA_BITS, ONE_BITS, OctaveTable, Octet, Simd, Vector};
+use crate::powers::{ExponentTable, MANTISSA_BITS};
+use crate::traits::{Lanes, Octet, Powers, Vector};
+use crate::window::Simd;
 
 pub(crate) struct Portable;
 
@@ -71,29 +73,34 @@ impl Lanes for Array {
             self * factor + addend
         }
     }
+}
 
+impl Powers for Array {
+    #[inline(always)]
+    fn mantissa(self) -> Self {
+        lanes!(k => f32::from_bits(self.0[k].to_bits() & MANTISSA_BITS))
+    }
+
+    #[inline(always)]
+    fn look_up<const DEEP: bool>(self, table: &ExponentTable) -> Self {
+        lanes!(k => table.entries[(self.0[k].to_bits() >> 24) as usize % 16])
+    }
+
+    #[inline(always)]
+    fn fold_products(self, factor: Self, sums: Option<Self>) -> Self {
+        match sums {
+            Some(sums) => self.mul_add(factor, sums),
+            None => self * factor,
+        }
+    }
+}
+
+impl Vector for Array {
     #[inline(always)]
     fn negated_mul_add(self, factor: Self, addend: Self) -> Self {
         addend - self * factor
     }
 
-    #[inline(always)]
-    fn mantissa(self) -> Self {
-        lanes!(k => f32::from_bits(self.0[k].to_bits() & MANTISSA_BITS | ONE_BITS))
-    }
-
-    #[inline(always)]
-    fn octave(self, table: &OctaveTable) -> Self {
-        lanes!(k => table.entries[(self.0[k].to_bits() >> 23) as usize % 32])
-    }
-
-    #[inline(always)]
-    fn fold(self) -> Self {
-        self
-    }
-}
-
-impl Vector for Array {
     #[inline(always)]
     fn min(self, other: Self) -> Self {
         self.if_below(other, self, other)
@@ -136,5 +143,15 @@ impl Octet for Array {
     #[inline(always)]
     fn totals(values: &[f32; 64]) -> Self {
         lanes!(k => values[8 * k..8 * k + 8].iter().sum())
+    }
+
+    #[inline(always)]
+    fn with_upper_half_of(self, other: Self) -> Self {
+        lanes!(k => if k < 4 { self.0[k] } else { other.0[k] })
+    }
+
+    #[inline(always)]
+    fn rough_power(self, exponent: Self, offset: Self) -> Self {
+        lanes!(k => f32::from_bits((self.0[k].to_bits() as i32 as f32 * exponent.0[k] + offset.0[k]) as i32 as u32))
     }
 }

@@ -3,14 +3,7 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
-/// The vector types of one instruction set.
-pub trait Simd {
-    /// The widest register.
-    type Vector: Vector;
-    type Octet: Octet;
-    type Lanes24: Lanes<Octet = Self::Octet>;
-    type Lanes32: Lanes<Octet = Self::Octet>;
-}
+use crate::powers::ExponentTable;
 
 /// Some lanes of `f32`, in one register or several.
 pub trait Lanes: Copy + Add<Output = Self> + Mul<Output = Self> {
@@ -22,30 +15,24 @@ pub trait Lanes: Copy + Add<Output = Self> + Mul<Output = Self> {
     fn load(from: &[f32]) -> Self;
     /// Writes the start of `to`. Panics if it is too short.
     fn store(self, to: &mut [f32]);
-    /// Writes two values in an order that only `load_both` knows, and that keeps registers aligned.
-    #[inline(always)]
-    fn store_both(self, other: Self, to: &mut [f32]) {
-        self.store(to);
-        other.store(&mut to[Self::LANES..]);
-    }
-    #[inline(always)]
-    fn load_both(from: &[f32]) -> (Self, Self) {
-        (Self::load(from), Self::load(&from[Self::LANES..]))
-    }
     /// `self * factor + addend`, fused where the processor can.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
-    /// `addend - self * factor`.
-    fn negated_mul_add(self, factor: Self, addend: Self) -> Self;
-    /// The m of m·2^e, in [1, 2).
+}
+
+/// Lanes that can take the steps of a power law.
+pub trait Powers: Lanes + Div<Output = Self> {
+    /// The m in [2, 8) of m·4^k, for a value from 2 to 2³³.
     fn mantissa(self) -> Self;
-    /// The table's entry for the e of m·2^e, which must be from 1 to 32.
-    fn octave(self, table: &OctaveTable) -> Self;
-    /// Eight lanes with the same total.
-    fn fold(self) -> Self::Octet;
+    /// The table's entry for the k of that value. Unless `DEEP`, it must be in the table's first half.
+    fn look_up<const DEEP: bool>(self, table: &ExponentTable) -> Self;
+    /// `sums` plus the products of `self` and `factor`, folded into eight lanes.
+    fn fold_products(self, factor: Self, sums: Option<Self::Octet>) -> Self::Octet;
 }
 
 /// One register.
-pub trait Vector: Lanes + Sub<Output = Self> + Div<Output = Self> {
+pub trait Vector: Powers + Sub<Output = Self> {
+    /// `addend - self * factor`.
+    fn negated_mul_add(self, factor: Self, addend: Self) -> Self;
     /// The lesser; `other` if either is NaN.
     fn min(self, other: Self) -> Self;
     /// The greater; `other` if either is NaN.
@@ -60,29 +47,11 @@ pub trait Vector: Lanes + Sub<Output = Self> + Div<Output = Self> {
 }
 
 /// A register of eight lanes.
-pub trait Octet: Vector {
+pub trait Octet: Vector<Octet = Self> {
     /// Lane k is the total of `values[8k..8k + 8]`, always added in the same order.
     fn totals(values: &[f32; 64]) -> Self;
+    /// The lower four lanes of this, and the upper four of `other`.
+    fn with_upper_half_of(self, other: Self) -> Self;
+    /// A power to within 11%, since a float's bits are nearly its logarithm. See `rough_offset`.
+    fn rough_power(self, exponent: Self, offset: Self) -> Self;
 }
-
-/// A geometric sequence over the 32 octaves from 2 to 2³³.
-#[derive(Clone, Debug)]
-#[repr(C, align(64))]
-pub struct OctaveTable {
-    pub(crate) entries: [f32; 32],
-    /// ratio^(8k), twice over, for processors that look up only eight entries at once.
-    pub(crate) strides: [f32; 8],
-}
-
-impl OctaveTable {
-    /// `first` for [2, 4), and `ratio` times as much for each octave above.
-    pub fn new(first: f64, ratio: f64) -> Self {
-        Self {
-            entries: std::array::from_fn(|k| (first * ratio.powi(k as i32)) as f32),
-            strides: std::array::from_fn(|k| ratio.powi(8 * (k as i32 % 4)) as f32),
-        }
-    }
-}
-
-pub(crate) const MANTISSA_BITS: u32 = 0x007f_ffff;
-pub(crate) const ONE_BITS: u32 = 0x3f80_0000;

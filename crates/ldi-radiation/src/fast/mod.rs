@@ -1,18 +1,22 @@
 //! The windowed kernel. docs/kernel.md derives it.
 
+mod batch;
+mod depths;
 mod march;
 mod nodes;
+mod power;
+mod ramp;
 mod tables;
 mod workspace;
 
 use std::cell::RefCell;
+use std::ops::RangeInclusive;
 
-use ldi_simd::{Hint, InstructionSet, Job, Lanes, Simd};
+use ldi_simd::{InstructionSet, Job, Simd};
 
-use self::march::March;
-use self::tables::{THIN, Tables};
+use self::tables::Tables;
 use self::workspace::Workspace;
-use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, MOST_RAYS, PADDING, profile};
+use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS, PADDING};
 use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
@@ -21,8 +25,8 @@ const NARROW_COLUMN: f32 = 1e5;
 const NARROW_FORCE: f64 = 64.0;
 /// No τ may pass the end of the power law's table. Only absurd lines do, and get the reference kernel.
 const LARGEST_DEPTH: f64 = 2e9;
-/// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
-const PHOTOSPHERE_REACH: f64 = 21.0;
+/// Nearer to 0 or 1 the power law is itself almost a ratio of polynomials, and its fit is singular.
+const FITTED_ALPHA: RangeInclusive<f64> = 0.001..=0.999;
 
 thread_local! {
     static WORKSPACE: RefCell<(Workspace, Copies)> = RefCell::default();
@@ -32,8 +36,12 @@ pub(crate) struct Fast {
     instructions: InstructionSet,
     lines: Lines,
     strong_lines: bool,
-    narrow: Box<Tables<32, 5>>,
-    wide: Box<Tables<256, 7>>,
+    tables: Box<BothTables>,
+}
+
+struct BothTables {
+    narrow: Tables<32, 2>,
+    wide: Tables<256, 3>,
 }
 
 /// Keeps a bundle whose rays need different methods.
@@ -54,47 +62,28 @@ enum Method {
 impl Fast {
     /// `thin_force` is the largest factor between an escape probability and Γ.
     pub fn new(lines: Lines, thin_force: f64, instructions: InstructionSet) -> Self {
-        let narrow = Box::new(Tables::new(24, 0.15, lines.alpha));
-        let wide = Box::new(Tables::new(32, 0.06, lines.alpha));
-        Self { instructions, lines, strong_lines: thin_force > NARROW_FORCE, narrow, wide }
+        let tables = instructions.run(Tabulate { alpha: lines.alpha });
+        Self { instructions, lines, strong_lines: thin_force > NARROW_FORCE, tables }
     }
 
     fn method(&self, column: f32) -> Method {
         match column {
             _ if f64::from(column) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
+            _ if !FITTED_ALPHA.contains(&self.lines.alpha) => Method::Reference,
             _ if self.strong_lines || column > NARROW_COLUMN => Method::Wide,
             _ => Method::Narrow,
         }
     }
 
-    #[inline(always)]
-    fn march<S: Simd, W: Lanes, const SUB_BINS: usize, const DEGREE: usize>(
-        &self,
-        tables: &Tables<SUB_BINS, DEGREE>,
-        bundle: Bundle,
-        workspace: &mut Workspace,
-    ) {
-        workspace.load(&bundle, W::LANES);
-        for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
-            let bins = (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
-            let line = |bin: i32| profile((f64::from(bin) - centre) / BINS_PER_WIDTH);
-            workspace
-                .depths
-                .add(ray, bins, |bin| THIN * (self.lines.photosphere * line(bin)) as f32);
-        }
-        let next = Hint::start_of(bundle.velocity).plus(bundle.velocity.len());
-        let mut march = March { tables, workspace, next };
-        march.outward::<S::Vector, W>(bundle.opacity, bundle.lengths);
-        march.inward::<S::Vector, W>(bundle.velocity);
-    }
-
-    fn trace_with(&self, method: Method, bundle: Bundle, workspace: &mut Workspace) {
+    fn trace_with(&self, column: f32, bundle: Bundle, workspace: &mut Workspace) {
+        let method = self.method(column);
         match method {
             Method::Reference => Reference(self.lines).trace(bundle),
             _ => self.instructions.run(Trace {
                 kernel: self,
                 wide: method == Method::Wide,
                 bundle,
+                column,
                 workspace,
             }),
         }
@@ -105,13 +94,14 @@ impl Kernel for Fast {
     fn trace(&self, bundle: Bundle) {
         let surface_velocity = bundle.surface_velocity;
         let rays = surface_velocity.len();
-        let methods = columns(&bundle).map(|column| self.method(column));
+        let columns = &columns(&bundle)[..rays];
+        let largest = columns.iter().copied().fold(0.0, f32::max);
         WORKSPACE.with_borrow_mut(|(workspace, copies)| {
-            if methods[..rays].iter().all(|&method| method == methods[0]) {
-                return self.trace_with(methods[0], bundle, workspace);
+            if columns.iter().all(|&column| self.method(column) == self.method(largest)) {
+                return self.trace_with(largest, bundle, workspace);
             }
             // One at a time, since no ray's bits may depend on which bundle it fell in.
-            for (ray, &method) in methods[..rays].iter().enumerate() {
+            for (ray, &column) in columns.iter().enumerate() {
                 let Copies { opacity, velocity, lengths } = copies;
                 for (copy, field) in
                     [(&mut *opacity, &*bundle.opacity), (&mut *velocity, &*bundle.velocity)]
@@ -127,7 +117,7 @@ impl Kernel for Fast {
                 });
                 let surface_velocity = &surface_velocity[ray..=ray];
                 let single = Bundle { opacity, velocity, surface_velocity, lengths };
-                self.trace_with(method, single, workspace);
+                self.trace_with(column, single, workspace);
                 for (node, place) in (ray..bundle.opacity.len()).step_by(rays).enumerate() {
                     (bundle.opacity[place], bundle.velocity[place]) =
                         (opacity[node], velocity[node]);
@@ -164,6 +154,7 @@ struct Trace<'a> {
     kernel: &'a Fast,
     wide: bool,
     bundle: Bundle<'a>,
+    column: f32,
     workspace: &'a mut Workspace,
 }
 
@@ -172,17 +163,37 @@ impl Job for Trace<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        match self.wide {
-            true => self.kernel.march::<S, S::Lanes32, _, _>(
-                &self.kernel.wide,
-                self.bundle,
-                self.workspace,
+        let Self { kernel, wide, bundle, column, workspace } = self;
+        let (tables, photosphere) = (&kernel.tables, kernel.lines.photosphere);
+        match wide {
+            true => workspace.trace::<S::Vector, S::Lanes32, _, _>(
+                &tables.wide,
+                bundle,
+                column,
+                photosphere,
             ),
-            false => self.kernel.march::<S, S::Lanes24, _, _>(
-                &self.kernel.narrow,
-                self.bundle,
-                self.workspace,
+            false => workspace.trace::<S::Vector, S::Lanes24, _, _>(
+                &tables.narrow,
+                bundle,
+                column,
+                photosphere,
             ),
         }
+    }
+}
+
+/// The order of a table's lanes depends on the instruction set.
+struct Tabulate {
+    alpha: f64,
+}
+
+impl Job for Tabulate {
+    type Output = Box<BothTables>;
+
+    fn run<S: Simd>(self) -> Self::Output {
+        Box::new(BothTables {
+            narrow: Tables::new::<S::Lanes24>(0.15, self.alpha),
+            wide: Tables::new::<S::Lanes32>(0.06, self.alpha),
+        })
     }
 }

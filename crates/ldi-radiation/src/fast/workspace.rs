@@ -1,33 +1,30 @@
-//! The memory in which a thread traces a bundle. It grows to fit and is then reused.
+//! Traces a bundle outward and back, in memory that grows to fit and is then reused.
 
-use std::ops::Range;
+use ldi_simd::{Aligned, ExponentTable, Hint, Vector, Window};
 
-use ldi_simd::Aligned;
+use super::batch::{BATCH, Batch};
+use super::depths::Depths;
+use super::march::March;
+use super::nodes::{Nodes, REACH};
+use super::power::THIN;
+use super::tables::Tables;
+use crate::kernel::{BINS_PER_WIDTH, Bundle, profile};
 
-use super::nodes::{BATCH, Places, Shares};
-use super::tables::{THIN, WIDEST};
-use crate::kernel::Bundle;
+/// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
+const PHOTOSPHERE_REACH: f64 = 21.0;
+/// Without that line, a ray with less total opacity needs only the first half of the power's table.
+/// Its τ is at most 0.57 times this.
+const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
 
 pub(super) struct Workspace {
     /// The bundle, with its first and last rows doubled.
-    pub opacity: Vec<f32>,
-    pub velocity: Vec<f32>,
-    pub depths: Depths,
-    pub places: Vec<Places>,
-    pub shares: Box<Shares>,
-    /// For each node, its arriving and its leaving share of Δτ.
-    pub kept: Vec<Aligned<[f32; 16]>>,
-    /// Eight partial sums of b for each node of a batch.
-    pub partial: Box<Aligned<[f32; 8 * (BATCH + 1)]>>,
-}
-
-/// THIN·(1 + τ) on (ray, bin), at every frequency that a window can touch.
-pub(super) struct Depths {
-    pub rays: usize,
-    pub values: Vec<f32>,
-    /// For each node of a batch, where its window would start in `values` if its u were zero.
-    pub origins: [f32; BATCH],
-    bins: Range<i32>,
+    opacity: Vec<f32>,
+    velocity: Vec<f32>,
+    depths: Depths,
+    /// The last ray's, with its centre and strength. The next ray's is nearly always the same.
+    photospheric_line: ([f64; 2], Vec<f32>),
+    batches: Vec<Batch>,
+    partial: Box<Aligned<[f32; 8 * BATCH]>>,
 }
 
 impl Default for Workspace {
@@ -35,63 +32,93 @@ impl Default for Workspace {
         Self {
             opacity: Vec::new(),
             velocity: Vec::new(),
-            depths: Depths { rays: 0, values: Vec::new(), origins: [0.0; BATCH], bins: 0..0 },
-            places: Vec::new(),
-            shares: Box::new(Shares::ZERO),
-            kept: Vec::new(),
-            partial: Box::new(Aligned([0.0; 8 * (BATCH + 1)])),
+            depths: Depths::EMPTY,
+            photospheric_line: (
+                [f64::NAN; 2],
+                Vec::with_capacity(2 * PHOTOSPHERE_REACH as usize + 1),
+            ),
+            batches: Vec::new(),
+            partial: Box::new(Aligned([0.0; 8 * BATCH])),
         }
     }
 }
 
 impl Workspace {
+    /// No ray has more total opacity than `column`, and the photospheric line is `photosphere` · φ.
+    #[inline(always)]
+    pub fn trace<V: Vector, W: Window, const SUB_BINS: usize, const DEGREE: usize>(
+        &mut self,
+        tables: &Tables<SUB_BINS, DEGREE>,
+        bundle: Bundle,
+        column: f32,
+        photosphere: f64,
+    ) {
+        self.load(&bundle, W::LANES, photosphere);
+        let Self { opacity, velocity, depths, batches, partial, .. } = self;
+        let (rays, nodes, partial) = (depths.rays, bundle.opacity.len(), &mut partial.0);
+        let (size, deep) = (BATCH / rays * rays, column > SHALLOW_COLUMN);
+        let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
+        let shadow = (surface + PHOTOSPHERE_REACH) as f32 + W::LANES as f32;
+
+        let parts = bundle.opacity.chunks_mut(size).zip(batches.iter_mut());
+        for (first, (escapes, batch)) in (0..).step_by(size).zip(parts) {
+            let (count, lengths) = (escapes.len(), bundle.lengths.map(|all| &all[first..]));
+            let [opacity, velocity] = [&*opacity, &*velocity]
+                .map(|copy| copy[first..].first_chunk().expect("the copies are padded"));
+            let gas = Nodes { opacity, velocity, lengths, count };
+            gas.describe::<V, SUB_BINS>(batch, depths, W::LANES, tables.gentle);
+            if first == 0 {
+                batch.arriving.clear(0..rays);
+            }
+            if first + count == nodes {
+                batch.leaving.clear(count - rays..count);
+            }
+            let march = March { tables, batch, depths: &mut depths.values, partial };
+            match deep || batch.slowest < shadow {
+                true => march.run::<V, W, true, true>(escapes),
+                false => march.run::<V, W, true, false>(escapes),
+            }
+        }
+
+        // τ− is summed from the top, since the total less τ+ would cancel in f32.
+        depths.clear();
+        let next_bundle = Hint::start_of(bundle.velocity).plus(nodes);
+        let parts = bundle.velocity.chunks_mut(size).zip(batches.iter());
+        for (index, (escapes, batch)) in parts.enumerate().rev() {
+            let march = March { tables, batch, depths: &mut depths.values, partial };
+            match deep {
+                true => march.run::<V, W, false, true>(escapes),
+                false => march.run::<V, W, false, false>(escapes),
+            }
+            next_bundle.plus(2 * size * index).fetch_run(2 * size);
+        }
+    }
+
     /// Makes ready for a bundle and windows of `width` bins.
     #[inline(always)]
-    pub fn load(&mut self, bundle: &Bundle, width: usize) {
+    fn load(&mut self, bundle: &Bundle, width: usize, photosphere: f64) {
         let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
         for (copy, field) in
             [(&mut self.opacity, &*bundle.opacity), (&mut self.velocity, &*bundle.velocity)]
         {
             copy.clear();
-            for part in [&field[..rays], field, &field[nodes - rays..], &[0.0; WIDEST]] {
+            for part in [&field[..rays], field, &field[nodes - rays..], &[0.0; REACH]] {
                 copy.extend_from_slice(part);
             }
         }
-        self.places
-            .resize(self.places.len().max(nodes.div_ceil(BATCH / rays * rays)), Places::ZERO);
-        self.kept.resize(self.kept.len().max(2 * width * nodes / 16), Aligned([0.0; 16]));
-
-        // As integers, floats of one sign sort by size, and the compiler can vectorise the search.
-        let (mut rising, mut falling) = (0_i32, 1_u32 << 31);
-        for u in bundle.velocity.iter() {
-            (rising, falling) = (rising.max(u.to_bits() as i32), falling.max(u.to_bits()));
-        }
-        let lowest = f32::from_bits(falling) as i32 - WIDEST as i32;
-        let span = f32::from_bits(rising as u32) as i32 + 2 * WIDEST as i32 - lowest;
-        // An odd number of cache lines, so that the rays' windows fall in different sets.
-        let span = ((span / 16 + 1) | 1) * 16;
-        assert!(
-            rays * (span as usize) < 1 << f32::MANTISSA_DIGITS,
-            "the gas spans too many frequencies"
-        );
-        (self.depths.rays, self.depths.bins) = (rays, lowest..lowest + span);
-        for (origin, ray) in self.depths.origins.iter_mut().zip((0..rays as i32).cycle()) {
-            *origin = (ray * span - lowest + 1 - width as i32 / 2) as f32;
-        }
-        self.depths.clear();
-    }
-}
-
-impl Depths {
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.values.clear();
-        self.values.resize(self.rays * self.bins.len(), THIN);
-    }
-
-    pub fn add(&mut self, ray: usize, bins: Range<i32>, depth: impl Fn(i32) -> f32) {
-        for bin in bins.filter(|bin| self.bins.contains(bin)) {
-            self.values[ray * self.bins.len() + (bin - self.bins.start) as usize] += depth(bin);
+        let batches = nodes.div_ceil(BATCH / rays * rays);
+        self.batches.resize(self.batches.len().max(batches), Batch::ZERO);
+        self.depths.fit(bundle.velocity, rays, width);
+        for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
+            let bins = (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
+            let (made_for, line) = &mut self.photospheric_line;
+            if *made_for != [centre, photosphere] {
+                let depth = |bin| photosphere * profile((f64::from(bin) - centre) / BINS_PER_WIDTH);
+                *made_for = [centre, photosphere];
+                line.clear();
+                line.extend(bins.clone().map(|bin| THIN * depth(bin) as f32));
+            }
+            self.depths.add(ray, bins.start, line);
         }
     }
 }

@@ -1,0 +1,75 @@
+//! The few numbers that describe each node of a batch to the inner loop.
+
+use ldi_simd::Window;
+
+/// Nodes in a batch.
+pub(super) const BATCH: usize = 128;
+
+/// For each node, its share of one segment's Δτ. In bin k of its window that is
+/// (constant + slope · k/8) X(k) + of_profile · φ(k), where X is T, or yφ on a gentle segment.
+#[derive(Clone)]
+#[repr(C, align(64))]
+pub(super) struct Shares {
+    pub constant: [f32; BATCH],
+    pub slope: [f32; BATCH],
+    pub of_profile: [f32; BATCH],
+    /// Where X starts in the tables.
+    pub row: [i32; BATCH],
+}
+
+#[derive(Clone)]
+#[repr(C, align(64))]
+pub(super) struct Batch {
+    /// Where the node's window starts in `Depths::values`.
+    pub window: [i32; BATCH],
+    /// Where the part of the arriving segment's ramp that lies in the window starts in the tables.
+    pub between: [i32; BATCH],
+    /// How many bins that ramp reaches above the window, or below if negative.
+    pub beyond: [i32; BATCH],
+    /// From the middle of the sub-bin to u, in Doppler widths.
+    pub distance: [f32; BATCH],
+    pub arriving: Shares,
+    pub leaving: Shares,
+    /// The least u of all the nodes, in bins.
+    pub slowest: f32,
+}
+
+impl Batch {
+    pub const ZERO: Self = Self {
+        window: [0; BATCH],
+        between: [0; BATCH],
+        beyond: [0; BATCH],
+        distance: [0.0; BATCH],
+        arriving: Shares::ZERO,
+        leaving: Shares::ZERO,
+        slowest: 0.0,
+    };
+}
+
+impl Shares {
+    const ZERO: Self = Self {
+        constant: [0.0; BATCH],
+        slope: [0.0; BATCH],
+        of_profile: [0.0; BATCH],
+        row: [0; BATCH],
+    };
+
+    /// Takes the shares away from nodes that have no such segment.
+    pub fn clear(&mut self, nodes: std::ops::Range<usize>) {
+        for terms in [&mut self.constant, &mut self.slope, &mut self.of_profile] {
+            terms[nodes.clone()].fill(0.0);
+        }
+    }
+
+    /// `depths` plus a node's share, given its X, φ and k/8.
+    #[inline(always)]
+    pub fn added_to<W: Window>(
+        &self,
+        depths: W,
+        node: usize,
+        [shape, profile, steps]: [W; 3],
+    ) -> W {
+        let line = W::line(self.constant[node], self.slope[node], steps);
+        line.mul_add(shape, W::splat(self.of_profile[node]).mul_add(profile, depths))
+    }
+}

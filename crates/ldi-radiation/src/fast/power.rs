@@ -1,0 +1,137 @@
+//! What replaces the power (1 + τ)^−α in the inner loop.
+
+use std::f64::consts::PI;
+
+use ldi_simd::{ExponentTable, Octet, Powers, rough_offset};
+
+use crate::kernel::BINS_PER_WIDTH;
+
+/// The kernel keeps t = THIN·(1 + τ), so that rounding cannot take t below an `ExponentTable`.
+pub(super) const THIN: f32 = 4.0;
+
+/// Δx (t/THIN)^−α: a table over the exponent of t, times a ratio of polynomials in its mantissa.
+pub(super) struct PowerLaw<const DEGREE: usize> {
+    exponents: ExponentTable,
+    /// From the constant up. The leading coefficients are in the table.
+    numerator: [f32; DEGREE],
+    denominator: [f32; DEGREE],
+    exponent: f32,
+}
+
+/// What stands for a weight in `PowerLaw::rough`.
+pub(super) fn rough_weight(weight: f64, alpha: f64) -> f64 {
+    f64::from(rough_offset(-alpha as f32, THIN, (weight / BINS_PER_WIDTH) as f32))
+}
+
+impl<const DEGREE: usize> PowerLaw<DEGREE> {
+    pub fn new(alpha: f64) -> Self {
+        // Chebyshev's points in the logarithm, stretched to both ends of the mantissa's range so
+        // that the result is continuous. The middle one is THIN, so that it is exact for thin gas.
+        let count = 2 * DEGREE + 1;
+        let chebyshev = |k: usize| (PI * (k as f64 + 0.5) / count as f64).cos();
+        let points: Vec<f64> =
+            (0..count).map(|k| (2.0 + chebyshev(k) / chebyshev(0)).exp2()).collect();
+        let (above, below) = interpolate(&points, |mantissa| mantissa.powf(-alpha));
+        let monic = |terms: &[f64]| std::array::from_fn(|k| (terms[k] / terms[DEGREE]) as f32);
+        let first = f64::from(THIN).powf(alpha) / BINS_PER_WIDTH * above[DEGREE] / below[DEGREE];
+        Self {
+            exponents: ExponentTable::new(first, 4f64.powf(-alpha)),
+            numerator: monic(&above),
+            denominator: monic(&below),
+            exponent: -alpha as f32,
+        }
+    }
+
+    /// `sums` plus `weight` times the power of `t`, in eight partial sums. Unless `DEEP`, every t is
+    /// below `ExponentTable::FIRST_HALF`; where it is, `DEEP` changes no bit.
+    #[inline(always)]
+    pub fn weigh<P: Powers, const DEEP: bool>(
+        &self,
+        t: P,
+        weight: P,
+        sums: Option<P::Octet>,
+    ) -> P::Octet {
+        let mantissa = t.mantissa();
+        let ratio = monic(&self.numerator, mantissa) / monic(&self.denominator, mantissa);
+        (t.look_up::<DEEP>(&self.exponents) * weight).fold_products(ratio, sums)
+    }
+
+    /// A `rough_weight` times the power of `t`, to within 11%, and exactly for thin gas.
+    #[inline(always)]
+    pub fn rough<O: Octet>(&self, t: O, weight: O) -> O {
+        t.rough_power(O::splat(self.exponent), weight)
+    }
+}
+
+#[inline(always)]
+fn monic<P: Powers, const DEGREE: usize>(terms: &[f32; DEGREE], x: P) -> P {
+    let mut value = x + P::splat(terms[DEGREE - 1]);
+    for power in (0..DEGREE - 1).rev() {
+        value = value.mul_add(x, P::splat(terms[power]));
+    }
+    value
+}
+
+/// The two polynomials, from the constant up, whose ratio is Thiele's continued fraction through
+/// the function's values at the points.
+fn interpolate(points: &[f64], function: impl Fn(f64) -> f64) -> (Vec<f64>, Vec<f64>) {
+    let mut terms: Vec<f64> = points.iter().map(|&point| function(point)).collect();
+    for order in 1..points.len() {
+        for k in order..points.len() {
+            terms[k] = (points[k] - points[order - 1]) / (terms[k] - terms[order - 1]);
+        }
+    }
+    // From the innermost level out, above/below becomes term + (x − point)·below/above.
+    let (mut above, mut below) = (vec![0.0; points.len()], vec![0.0; points.len()]);
+    above[0] = 1.0;
+    for (term, point) in terms.iter().zip(points).rev() {
+        let times_x = std::iter::once(&0.0).chain(&below);
+        let parts = above.iter().zip(&below).zip(times_x);
+        let next =
+            parts.map(|((above, below), raised)| term * above + raised - point * below).collect();
+        below = std::mem::replace(&mut above, next);
+    }
+    (above, below)
+}
+
+#[cfg(test)]
+mod tests {
+    use ldi_simd::{InstructionSet, Job, Lanes, Simd};
+
+    use super::*;
+
+    /// The narrow, shallow, wide and rough forms at one value of t.
+    struct Forms<'a>(&'a PowerLaw<2>, &'a PowerLaw<3>, f64, f32);
+
+    impl Job for Forms<'_> {
+        type Output = [f32; 4];
+
+        #[inline(always)]
+        fn run<S: Simd>(self) -> [f32; 4] {
+            let Self(narrow, wide, alpha, t) = self;
+            let (t, one, mut lanes) = (S::Octet::splat(t), S::Octet::splat(1.0), [0.0; 32]);
+            narrow.weigh::<_, true>(t, one, None).store(&mut lanes);
+            narrow.weigh::<_, false>(t, one, None).store(&mut lanes[8..]);
+            wide.weigh::<_, true>(t, one, None).store(&mut lanes[16..]);
+            narrow.rough(t, Lanes::splat(rough_weight(1.0, alpha) as f32)).store(&mut lanes[24..]);
+            [lanes[1], lanes[10], lanes[21], lanes[31]]
+        }
+    }
+
+    #[test]
+    fn every_form_follows_the_power_law_over_the_whole_table() {
+        for alpha in [0.001, 0.2, 0.5, 0.65, 0.9, 0.999] {
+            let (narrow, wide) = (PowerLaw::new(alpha), PowerLaw::new(alpha));
+            for t in (0..3200).map(|step| (1.0 + step as f32 / 100.0).exp2()) {
+                let exact = f64::from(t / THIN).powf(-alpha) / BINS_PER_WIDTH;
+                for set in InstructionSet::available() {
+                    let forms = set.run(Forms(&narrow, &wide, alpha, t));
+                    let errors = forms.map(|form| (f64::from(form) / exact - 1.0).abs());
+                    let fits = errors[0] < 4e-5 && errors[2] < 1e-6 && errors[3] < 0.11;
+                    assert!(fits, "α = {alpha}, t = {t}, {}: {errors:?}", set.name());
+                    assert!(t >= ExponentTable::FIRST_HALF || forms[0] == forms[1]);
+                }
+            }
+        }
+    }
+}
