@@ -1,6 +1,6 @@
 //! Finds what limits the time step, and whether the state is still finite.
 
-use ldi_simd::{Job, Simd};
+use ldi_simd::{Simd, Vectorized};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct MaxSpeeds {
@@ -28,7 +28,7 @@ pub(crate) struct FindMaxSpeeds<'a> {
     pub first_axis: usize,
 }
 
-impl Job for FindMaxSpeeds<'_> {
+impl Vectorized for FindMaxSpeeds<'_> {
     type Output = MaxSpeeds;
 
     #[inline(always)]

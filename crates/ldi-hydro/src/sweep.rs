@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ldi_simd::{InstructionSet, Job, Simd, Vector};
+use ldi_simd::{InstructionSet, Simd, Vector, Vectorized};
 
 use crate::boundary::Crossing;
 use crate::lagrange::{Motion, advance};
@@ -41,7 +41,7 @@ struct SweepRegion<'a, 'b, const N: usize, const STRETCHED: bool> {
     upcoming: &'a [Upcoming; PASSES],
 }
 
-impl<const N: usize, const STRETCHED: bool> Job for SweepRegion<'_, '_, N, STRETCHED> {
+impl<const N: usize, const STRETCHED: bool> Vectorized for SweepRegion<'_, '_, N, STRETCHED> {
     type Output = ();
 
     #[inline(always)]

@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use ldi_model::Config;
 use ldi_model::rays::{Direction, TRIAD_OBLIQUE_WEIGHT, directions};
-use ldi_simd::{Hint, Job, Simd};
+use ldi_simd::{Hint, Simd, Vectorized};
 
 use crate::bundles::{AHEAD, Bundles};
 use crate::copies::{copy_groups, spread};
@@ -69,7 +69,7 @@ pub(crate) struct Combine<'a> {
     pub scratch: &'a mut Vec<f32>,
 }
 
-impl Job for Combine<'_> {
+impl Vectorized for Combine<'_> {
     type Output = ();
 
     #[inline(always)]

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ldi_simd::{Hint, Job, Simd};
+use ldi_simd::{Hint, Simd, Vectorized};
 use ndarray::ArrayViewMut2;
 
 use crate::bundles::{AHEAD, Bundles, Family};
@@ -26,7 +26,7 @@ pub(crate) struct Gather<'a, 'b> {
     pub scratch: &'a mut Vec<f32>,
 }
 
-impl Job for Gather<'_, '_> {
+impl Vectorized for Gather<'_, '_> {
     type Output = ();
 
     #[inline(always)]

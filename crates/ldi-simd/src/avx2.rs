@@ -10,7 +10,7 @@ use crate::window::{Simd, Triple};
 /// Calls intrinsics that take only registers.
 macro_rules! registers {
     ($call:expr) => {
-        // SAFETY: the type exists only in a job that was dispatched on its features.
+        // SAFETY: the type exists only in work that was dispatched on its features.
         unsafe { $call }
     };
 }

@@ -1,4 +1,4 @@
-//! Chooses an instruction set and runs jobs on it.
+//! Chooses an instruction set and runs work on it.
 
 use crate::denormals::FlushDenormals;
 use crate::portable::Portable;
@@ -8,7 +8,7 @@ use crate::window::Simd;
 const REVISION: u32 = 2;
 
 /// Work that is compiled once for each instruction set. Mark `run` `#[inline(always)]`.
-pub trait Job {
+pub trait Vectorized {
     type Output;
 
     fn run<S: Simd>(self) -> Self::Output;
@@ -24,25 +24,31 @@ enum Kind {
     Avx512,
     #[cfg(target_arch = "x86_64")]
     Avx2,
+    #[cfg(target_arch = "aarch64")]
+    Neon,
     Portable,
 }
 
 impl InstructionSet {
     /// All that this processor has, fastest first.
     pub fn available() -> Vec<Self> {
-        let mut sets = Vec::new();
         #[cfg(target_arch = "x86_64")]
-        if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
-            if is_x86_feature_detected!("avx512f")
-                && is_x86_feature_detected!("avx512vl")
-                && is_x86_feature_detected!("avx512dq")
-            {
-                sets.push(Self(Kind::Avx512));
-            }
-            sets.push(Self(Kind::Avx2));
-        }
-        sets.push(Self(Kind::Portable));
-        sets
+        let avx2 = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma");
+        let offers = [
+            #[cfg(target_arch = "x86_64")]
+            (
+                Kind::Avx512,
+                avx2 && is_x86_feature_detected!("avx512f")
+                    && is_x86_feature_detected!("avx512vl")
+                    && is_x86_feature_detected!("avx512dq"),
+            ),
+            #[cfg(target_arch = "x86_64")]
+            (Kind::Avx2, avx2),
+            #[cfg(target_arch = "aarch64")]
+            (Kind::Neon, true),
+            (Kind::Portable, true),
+        ];
+        offers.into_iter().filter_map(|(kind, offered)| offered.then_some(Self(kind))).collect()
     }
 
     /// The one that the environment variable `LDI_SIMD` names, or else the fastest.
@@ -67,6 +73,8 @@ impl InstructionSet {
             Kind::Avx512 => "avx512",
             #[cfg(target_arch = "x86_64")]
             Kind::Avx2 => "avx2",
+            #[cfg(target_arch = "aarch64")]
+            Kind::Neon => "neon",
             Kind::Portable => "portable",
         }
     }
@@ -76,17 +84,19 @@ impl InstructionSet {
         format!("{}, revision {REVISION}", self.name())
     }
 
-    /// Runs `job` on this thread, with denormal numbers flushed to zero.
-    pub fn run<J: Job>(self, job: J) -> J::Output {
+    /// Runs `work` on this thread, with denormal numbers flushed to zero.
+    pub fn run<W: Vectorized>(self, work: W) -> W::Output {
         let _flush = FlushDenormals::new();
         match self.0 {
             // SAFETY: only `available` makes this value, after detecting the features.
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx512 => unsafe { run_avx512(job) },
+            Kind::Avx512 => unsafe { run_avx512(work) },
             // SAFETY: as above.
             #[cfg(target_arch = "x86_64")]
-            Kind::Avx2 => unsafe { run_avx2(job) },
-            Kind::Portable => run_portable(job),
+            Kind::Avx2 => unsafe { run_avx2(work) },
+            #[cfg(target_arch = "aarch64")]
+            Kind::Neon => run_neon(work),
+            Kind::Portable => run_portable(work),
         }
     }
 }
@@ -96,18 +106,24 @@ impl InstructionSet {
 #[cfg(target_arch = "x86_64")]
 #[inline(never)]
 #[target_feature(enable = "avx2,fma,avx512f,avx512vl,avx512dq")]
-fn run_avx512<J: Job>(job: J) -> J::Output {
-    job.run::<crate::avx512::Avx512>()
+fn run_avx512<W: Vectorized>(work: W) -> W::Output {
+    work.run::<crate::avx512::Avx512>()
 }
 
 #[cfg(target_arch = "x86_64")]
 #[inline(never)]
 #[target_feature(enable = "avx2,fma")]
-fn run_avx2<J: Job>(job: J) -> J::Output {
-    job.run::<crate::avx2::Avx2>()
+fn run_avx2<W: Vectorized>(work: W) -> W::Output {
+    work.run::<crate::avx2::Avx2>()
+}
+
+#[cfg(target_arch = "aarch64")]
+#[inline(never)]
+fn run_neon<W: Vectorized>(work: W) -> W::Output {
+    work.run::<crate::neon::Neon>()
 }
 
 #[inline(never)]
-fn run_portable<J: Job>(job: J) -> J::Output {
-    job.run::<Portable>()
+fn run_portable<W: Vectorized>(work: W) -> W::Output {
+    work.run::<Portable>()
 }

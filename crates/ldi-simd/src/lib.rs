@@ -1,10 +1,10 @@
 //! Vector types chosen at run time. Internal to the ldi tools: no stable interface.
 //!
-//! A kernel is written once, as a [`Job`] that is generic over [`Simd`], and [`InstructionSet::run`]
-//! compiles it for each instruction set. Everything that a job calls with a vector must be
+//! A kernel is written once, as [`Vectorized`] work that is generic over [`Simd`], and [`InstructionSet::run`]
+//! compiles it for each instruction set. Everything that it calls with a vector must be
 //! `#[inline(always)]`, closures too, or it is compiled without that set's features and crawls.
 //!
-//! The vector types are private and reach a job only after the processor has been asked. That is
+//! The vector types are private and reach a kernel only after the processor has been asked. That is
 //! what makes their safe methods sound.
 
 #[cfg(target_arch = "x86_64")]
@@ -14,6 +14,8 @@ mod avx512;
 mod blocks;
 mod denormals;
 mod dispatch;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 mod pair;
 mod portable;
 mod powers;
@@ -22,7 +24,9 @@ mod traits;
 mod window;
 
 pub use blocks::RowBlocks;
-pub use dispatch::{InstructionSet, Job};
+#[doc(hidden)]
+pub use dispatch::Vectorized as Job;
+pub use dispatch::{InstructionSet, Vectorized};
 pub use powers::{ExponentTable, rough_offset};
 pub use prefetch::{CACHE_LINE, Hint};
 pub use traits::{Lanes, Octet, Powers, Vector};

@@ -1,4 +1,4 @@
-//! Plain arrays, which the compiler turns into NEON on ARM and SSE2 on old x86.
+//! Plain arrays, for any processor. No product is fused, so the arithmetic is the same on all.
 
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
@@ -66,12 +66,7 @@ impl Lanes for Array {
 
     #[inline(always)]
     fn mul_add(self, factor: Self, addend: Self) -> Self {
-        // Without the instruction, a fused product is a slow library call.
-        if cfg!(target_arch = "aarch64") {
-            lanes!(k => self.0[k].mul_add(factor.0[k], addend.0[k]))
-        } else {
-            self * factor + addend
-        }
+        self * factor + addend
     }
 }
 

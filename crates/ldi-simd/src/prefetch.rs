@@ -28,6 +28,12 @@ impl Hint {
             use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
             _mm_prefetch::<_MM_HINT_T1>(self.0.cast());
         }
+        // SAFETY: likewise, and it changes nothing that a program can see.
+        #[cfg(target_arch = "aarch64")]
+        unsafe {
+            use std::arch::asm;
+            asm!("prfm pldl2keep, [{}]", in(reg) self.0, options(nostack, readonly, preserves_flags));
+        }
     }
 
     /// Asks for the lines that hold `len` values from here on.

@@ -15,7 +15,7 @@ pub trait Lanes: Copy + Add<Output = Self> + Mul<Output = Self> {
     fn load(from: &[f32]) -> Self;
     /// Writes the start of `to`. Panics if it is too short.
     fn store(self, to: &mut [f32]);
-    /// `self * factor + addend`, fused where the processor can.
+    /// `self * factor + addend`, fused in every set but the portable one.
     fn mul_add(self, factor: Self, addend: Self) -> Self;
 }
 
@@ -33,9 +33,9 @@ pub trait Powers: Lanes + Div<Output = Self> {
 pub trait Vector: Powers + Sub<Output = Self> {
     /// `addend - self * factor`.
     fn negated_mul_add(self, factor: Self, addend: Self) -> Self;
-    /// The lesser; `other` if either is NaN.
+    /// The lesser; NaN if `other` is.
     fn min(self, other: Self) -> Self;
-    /// The greater; `other` if either is NaN.
+    /// The greater; NaN if `other` is.
     fn max(self, other: Self) -> Self;
     fn abs(self) -> Self;
     fn sqrt(self) -> Self;

@@ -46,6 +46,7 @@ impl<A: Powers, B: Powers<Octet = A::Octet>> Window for Pair<A, B> {
 
 /// Three octets.
 #[derive(Clone, Copy)]
+#[cfg_attr(not(any(target_arch = "x86_64", target_arch = "aarch64")), allow(dead_code))]
 pub(crate) struct Triple<O>(O, O, O);
 
 impl<O: Octet> Window for Triple<O> {

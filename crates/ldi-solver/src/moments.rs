@@ -4,7 +4,7 @@
 
 use ldi_hydro::Hydro;
 use ldi_model::{Exchange, Moment, TimeIntegrals};
-use ldi_simd::{InstructionSet, Job, Octet, Simd};
+use ldi_simd::{InstructionSet, Octet, Simd, Vectorized};
 use rayon::prelude::*;
 
 use crate::units::Units;
@@ -88,7 +88,7 @@ struct AddRows<'a> {
     blocks: &'a mut [Block],
 }
 
-impl Job for AddRows<'_> {
+impl Vectorized for AddRows<'_> {
     type Output = ();
 
     #[inline(always)]

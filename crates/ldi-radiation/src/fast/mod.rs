@@ -12,7 +12,7 @@ mod workspace;
 use std::cell::RefCell;
 use std::ops::RangeInclusive;
 
-use ldi_simd::{InstructionSet, Job, Simd};
+use ldi_simd::{InstructionSet, Simd, Vectorized};
 
 use self::tables::Tables;
 use self::workspace::Workspace;
@@ -158,7 +158,7 @@ struct Trace<'a> {
     workspace: &'a mut Workspace,
 }
 
-impl Job for Trace<'_> {
+impl Vectorized for Trace<'_> {
     type Output = ();
 
     #[inline(always)]
@@ -187,7 +187,7 @@ struct Tabulate {
     alpha: f64,
 }
 
-impl Job for Tabulate {
+impl Vectorized for Tabulate {
     type Output = Box<BothTables>;
 
     fn run<S: Simd>(self) -> Self::Output {

@@ -96,14 +96,14 @@ fn interpolate(points: &[f64], function: impl Fn(f64) -> f64) -> (Vec<f64>, Vec<
 
 #[cfg(test)]
 mod tests {
-    use ldi_simd::{InstructionSet, Job, Lanes, Simd};
+    use ldi_simd::{InstructionSet, Lanes, Simd, Vectorized};
 
     use super::*;
 
     /// The narrow, shallow, wide and rough forms at one value of t.
     struct Forms<'a>(&'a PowerLaw<2>, &'a PowerLaw<3>, f64, f32);
 
-    impl Job for Forms<'_> {
+    impl Vectorized for Forms<'_> {
         type Output = [f32; 4];
 
         #[inline(always)]
