@@ -1,14 +1,15 @@
 //! Draw the figures of a simulated wind.
 
 mod args;
+mod command;
 mod draw;
 mod figures;
 mod input;
-mod job;
 mod layout;
+mod options;
 mod output;
 mod report;
 
 fn main() -> std::process::ExitCode {
-    ldi_cli::run(job::run)
+    ldi_cli::run(command::run)
 }

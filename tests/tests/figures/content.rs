@@ -4,14 +4,9 @@ use std::fs;
 
 use ldi_tests::Sandbox;
 
-use crate::svg::{Drawing, Picture};
+use crate::svg::{BLUE, Drawing, NEUTRAL, Picture, RED};
 use crate::synthetic::{clumpy, config, every, write_run};
 use crate::{analyze, plot};
-
-/// The ends and the middle of d3's smooth version of ColorBrewer's RdBu.
-const RED: [u8; 3] = [0x67, 0x00, 0x1f];
-const BLUE: [u8; 3] = [0x05, 0x30, 0x61];
-const NEUTRAL: [u8; 3] = [0xf2, 0xef, 0xee];
 
 /// A smooth wind but for a dense cell at r = 1.06 R*, y = 0.002 R*, and a thin one.
 fn two_spots(sets: &str, z: usize) -> Sandbox {
@@ -53,9 +48,10 @@ fn cells_are_square_sharp_and_where_the_axes_say() {
 
     let pdf =
         String::from_utf8_lossy(&fs::read(sandbox.path("out/density.pdf")).unwrap()).into_owned();
-    for part in ["/FontFile2", "/ToUnicode", "/Width 20", "/Height 100", "/Interpolate false"] {
+    for part in ["/FontFile2", "/ToUnicode", "/Width 20", "/Height 100"] {
         assert!(pdf.contains(part), "{part}");
     }
+    assert!(!pdf.contains("/Interpolate true"));
 }
 
 #[test]

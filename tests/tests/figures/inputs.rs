@@ -2,19 +2,11 @@
 
 use std::fs;
 
-use ldi_tests::{Finished, Sandbox, after_shell, file_names};
+use ldi_tests::{Finished, after_shell, file_names};
 
 use crate::layout::assert_legible;
 use crate::svg::Drawing;
-use crate::synthetic::{clumpy, config, every, write_run};
-use crate::{analyze, plot};
-
-fn analysed(sets: &str) -> Sandbox {
-    let (sandbox, config) = (Sandbox::new(), config(sets));
-    write_run(&sandbox, &config, &every(2.0, 5), clumpy(&config));
-    analyze(&sandbox);
-    sandbox
-}
+use crate::{analysed, plot};
 
 #[test]
 fn all_draws_what_either_folder_allows_and_names_the_rest() {
@@ -24,7 +16,8 @@ fn all_draws_what_either_folder_allows_and_names_the_rest() {
         .says(&["left out zoom: it needs --run"]);
     assert_eq!(
         file_names(&sandbox.path("out")).join(" "),
-        "clumps.pdf correlation.pdf lengths.pdf rays.pdf report.html statistics.pdf"
+        "clumps.pdf correlation.pdf lengths.pdf rays.pdf report.html shells.pdf spectrum.pdf \
+         statistics.pdf"
     );
     plot(&sandbox, "all --run run --format pdf --pixels 200").succeeds().says(&[
         "left out statistics: it needs --stats",

@@ -2,6 +2,7 @@
 
 use ldi_tests::{Sandbox, file_names};
 
+use crate::grids::STRETCHED;
 use crate::svg::{Bounds, Drawing};
 use crate::synthetic::{clumpy, config, every, write_run};
 use crate::{analyze, plot};
@@ -48,8 +49,8 @@ fn check(sets: &str, times: &[f64], smooth: bool) -> String {
 fn a_rotating_wind() {
     assert_eq!(
         check("grid.n_r=200 grid.n_y=20 star.rotation_kms=300", &every(2.0, 24), false),
-        "clumps correlation cut density lengths movie.gif rays report.html rotation spacetime \
-         statistics velocity zoom"
+        "clumps correlation cut density lengths movie.gif rays report.html rotation shells \
+         spacetime spectrum statistics velocity zoom"
     );
 }
 
@@ -65,8 +66,17 @@ fn a_1d_wind() {
 fn a_3d_wind_with_many_rays() {
     assert_eq!(
         check("grid.n_r=120 grid.n_y=12 grid.n_z=8 radiation.rays=4", &every(2.0, 5), false),
-        "clumps column correlation cut density lengths movie.gif rays report.html slices \
-         spacetime statistics velocity zoom"
+        "clumps column correlation cut density lengths movie.gif rays report.html shells slices \
+         spacetime spectrum statistics velocity zoom"
+    );
+}
+
+#[test]
+fn a_stretched_and_refined_grid() {
+    assert_eq!(
+        check(&format!("{STRETCHED} grid.n_y=8 grid.refinement=2"), &every(2.0, 4), false),
+        "clumps correlation cut density laws lengths movie.gif rays report.html shells spacetime \
+         spectrum statistics velocity zoom"
     );
 }
 
@@ -89,6 +99,6 @@ fn long_and_wide_boxes_and_extreme_times() {
         ("grid.n_r=4000 grid.n_y=2", [0.0, 500.0, 12_345.678]),
         ("grid.n_r=32 grid.n_y=300", [0.0, 1e-6, 2e-6]),
     ] {
-        assert!(check(sets, &times, false).contains("spacetime statistics velocity zoom"));
+        assert!(check(sets, &times, false).ends_with("statistics velocity zoom"));
     }
 }

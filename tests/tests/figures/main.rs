@@ -1,12 +1,17 @@
 //! `ldi-plot` on made-up runs whose content is known.
 
 mod content;
+mod edit;
+mod grids;
+mod honesty;
 mod inputs;
 mod layout;
+mod summaries;
 mod svg;
 mod synthetic;
 
 use ldi_tests::{Finished, Sandbox};
+use synthetic::{clumpy, config, every, write_run};
 
 /// Runs `ldi-plot` with these words, into the folder `out`.
 fn plot(sandbox: &Sandbox, words: &str) -> Finished {
@@ -17,4 +22,12 @@ fn plot(sandbox: &Sandbox, words: &str) -> Finished {
 /// Analyses the folder `run` into `stats`.
 fn analyze(sandbox: &Sandbox) {
     sandbox.run("ldi-analyze", &["run", "-o", "stats"]).succeeds();
+}
+
+/// A clumpy run of five snapshots, with its statistics.
+fn analysed(sets: &str) -> Sandbox {
+    let (sandbox, config) = (Sandbox::new(), config(sets));
+    write_run(&sandbox, &config, &every(2.0, 5), clumpy(&config));
+    analyze(&sandbox);
+    sandbox
 }

@@ -5,6 +5,11 @@ use ldi_tests::Sandbox;
 use roxmltree::{Document, Node};
 use ttf_parser::Face;
 
+/// The ends and the middle of d3's smooth version of ColorBrewer's RdBu.
+pub const RED: [u8; 3] = [0x67, 0x00, 0x1f];
+pub const BLUE: [u8; 3] = [0x05, 0x30, 0x61];
+pub const NEUTRAL: [u8; 3] = [0xf2, 0xef, 0xee];
+
 /// Left, top, right and bottom, in points.
 pub type Bounds = [f64; 4];
 
@@ -15,6 +20,10 @@ pub struct Drawing {
     pub images: Vec<(Bounds, Picture)>,
     /// With their colours.
     pub lines: Vec<(String, Vec<[f64; 2]>)>,
+    /// The colour, centre and filling of each circle.
+    pub circles: Vec<(String, [f64; 2], bool)>,
+    /// The colour and opacity of each filled area.
+    pub areas: Vec<(String, f64)>,
 }
 
 pub struct Picture {
@@ -55,7 +64,21 @@ impl Drawing {
                 numbers(node, "points").as_chunks().0.to_vec(),
             )
         };
+        let circle = |node: Node| {
+            let color = node.attribute("stroke").or(node.attribute("fill")).unwrap();
+            (
+                color.into(),
+                ["cx", "cy"].map(|name| numbers(node, name)[0]),
+                !node.has_attribute("stroke"),
+            )
+        };
+        let area = |node: Node| {
+            let opacity = node.attribute("fill-opacity").map_or(1.0, |text| text.parse().unwrap());
+            (node.attribute("fill").unwrap().into(), opacity)
+        };
         Self {
+            circles: all("circle").map(circle).collect(),
+            areas: all("polygon").map(area).collect(),
             size: [view[2], view[3]],
             texts: all("text").map(text).collect(),
             images: all("image").map(image).collect(),
@@ -65,6 +88,18 @@ impl Drawing {
 
     pub fn words(&self) -> Vec<&str> {
         self.texts.iter().map(|(text, _)| text.as_str()).collect()
+    }
+
+    pub fn says(&self, part: &str) -> bool {
+        self.words().join(" ").contains(part)
+    }
+
+    /// Turns a place on the page into a value, from two labels of one axis (0 for x, 1 for y).
+    pub fn scale(&self, axis: usize, labels: [&str; 2]) -> impl Fn(f64) -> f64 + use<> {
+        let [a, b] = labels.map(|label| {
+            (self.centre(label)[axis], label.replace('−', "-").parse::<f64>().unwrap())
+        });
+        move |place| a.1 + (place - a.0) * (b.1 - a.1) / (b.0 - a.0)
     }
 
     /// The titles of the panels of a sequence.

@@ -21,8 +21,8 @@ pub fn write_run(
     contrast: impl Fn(f64, [usize; 3]) -> f64,
 ) {
     let (grid, radius) = (&config.grid, |row| config.grid.r_rstar(row));
-    let v = Array1::from_shape_fn(grid.n_r, |row| 1e8 * (radius(row) - 1.0));
-    let rho = Array1::from_shape_fn(grid.n_r, |row| 3e-6 / (v[row] * radius(row).powi(2)));
+    let v = Array1::from_shape_fn(grid.shape()[0], |row| 1e8 * (radius(row) - 1.0));
+    let rho = Array1::from_shape_fn(grid.shape()[0], |row| 3e-6 / (v[row] * radius(row).powi(2)));
     let smooth = SmoothWind { rho, v };
     std::fs::create_dir_all(sandbox.path("run/snapshots")).unwrap();
     for (number, &time) in times_ks.iter().enumerate() {
@@ -33,8 +33,8 @@ pub fn write_run(
         let wind = Wind {
             rho: field(&|row, ratio| smooth.rho[row] * ratio),
             v_r: field(&|row, ratio| smooth.v[row] * (1.0 - 0.1 * ratio.ln())),
-            v_y: lateral(grid.n_y),
-            v_z: lateral(grid.n_z),
+            v_y: lateral(grid.shape()[1]),
+            v_z: lateral(grid.shape()[2]),
         };
         let mut header = Header::new(config, &smooth, &Provenance::new("test", "<made & up>"));
         header.time_s = 1e3 * time;

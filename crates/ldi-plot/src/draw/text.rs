@@ -1,146 +1,122 @@
-//! Lines of text with italics, subscripts and superscripts.
+//! Lines of text with italics, subscripts and superscripts, measured in the built-in font.
 
-use std::ops::Add;
+use std::sync::LazyLock;
 
-use super::font::Font;
+use ttf_parser::Face;
 
-/// How far text reaches above and below its baseline, scripts included, in type sizes.
+/// Type sizes in points, the same at any page width.
+pub const TITLE_SIZE: f64 = 8.0;
+pub const SMALL_SIZE: f64 = 7.0;
+/// How far text reaches above its baseline, and from one baseline to the next, in type sizes.
 pub const ASCENT: f64 = 0.98;
-pub const DESCENT: f64 = 0.34;
+pub const LEADING: f64 = 1.32;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Script {
-    Normal,
-    Sub,
-    Super,
+/// DejaVu Sans, which is built in so that no system font is needed.
+pub fn font_file(italic: bool) -> &'static [u8] {
+    if italic { dejavu::sans::oblique() } else { dejavu::sans::regular() }
 }
 
-impl Script {
-    pub fn scale(self) -> f64 {
-        if self == Self::Normal { 1.0 } else { 0.75 }
+static FACES: LazyLock<[Face; 2]> = LazyLock::new(|| {
+    [false, true].map(|italic| Face::parse(font_file(italic), 0).expect("the font is valid"))
+});
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Letter {
+    pub character: char,
+    pub italic: bool,
+    /// −1 in a subscript, and 1 in a superscript.
+    pub level: i8,
+}
+
+impl Letter {
+    pub fn is_in_font(&self) -> bool {
+        FACES[usize::from(self.italic)].glyph_index(self.character).is_some()
     }
 
-    /// The height of its baseline, in type sizes.
-    pub fn rise(self) -> f64 {
-        match self {
-            Self::Normal => 0.0,
-            Self::Sub => -0.18,
-            Self::Super => 0.38,
-        }
+    pub fn scale(&self) -> f64 {
+        if self.level == 0 { 1.0 } else { 0.75 }
     }
-}
 
-/// Characters of one style.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Span {
-    pub text: String,
-    pub font: Font,
-    pub script: Script,
-}
-
-impl Span {
-    pub fn width(&self, size: f64) -> f64 {
-        size * self.script.scale() * self.text.chars().map(|c| self.font.advance(c)).sum::<f64>()
+    /// How far it moves the pen, in type sizes.
+    pub fn advance(&self) -> f64 {
+        let face = &FACES[usize::from(self.italic)];
+        let units = face.glyph_hor_advance(face.glyph_index(self.character).unwrap_or_default());
+        self.scale() * f64::from(units.unwrap_or(0)) / f64::from(face.units_per_em())
     }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Text {
-    pub spans: Vec<Span>,
-}
+pub struct Text(pub Vec<Letter>);
 
 /// Reads our own labels, in which `$r$` is italic, `_{cl}` a subscript and `^{2}` a superscript.
 /// Users' words go through [`Text::plain`] instead.
 pub fn math(markup: &str) -> Text {
-    let (mut text, mut font, mut script) = (Text::default(), Font::Upright, Script::Normal);
+    let (mut letters, mut next) = (Vec::new(), Letter::default());
     for character in markup.chars() {
         match character {
-            '$' if font == Font::Upright => font = Font::Italic,
-            '$' => font = Font::Upright,
-            '_' => script = Script::Sub,
-            '^' => script = Script::Super,
-            '{' => {}
-            '}' => script = Script::Normal,
-            _ => text.push(character, font, script),
+            '$' => next.italic = !next.italic,
+            '_' => next.level = -1,
+            '^' => next.level = 1,
+            '{' | '}' => next.level *= i8::from(character == '{'),
+            _ => letters.push(Letter { character, ..next }),
         }
     }
-    text
+    Text(letters)
 }
 
 impl Text {
-    /// Words exactly as given, but for the characters that neither a line nor XML can hold.
+    /// Words exactly as given, on one line.
     pub fn plain(words: &str) -> Self {
-        let mut text = Self::default();
-        for character in words.chars() {
-            let unfit = character.is_control() || matches!(character, '\u{fffe}' | '\u{ffff}');
-            text.push(if unfit { ' ' } else { character }, Font::Upright, Script::Normal);
-        }
-        text
-    }
-
-    fn push(&mut self, character: char, font: Font, script: Script) {
-        match self.spans.last_mut() {
-            Some(span) if (span.font, span.script) == (font, script) => span.text.push(character),
-            _ => self.spans.push(Span { text: character.into(), font, script }),
-        }
-    }
-
-    pub fn is_empty(&self) -> bool {
-        self.spans.is_empty()
+        let characters = words.chars().map(|c| if c.is_control() { ' ' } else { c });
+        Self(characters.map(|character| Letter { character, ..Letter::default() }).collect())
     }
 
     pub fn width(&self, size: f64) -> f64 {
-        self.spans.iter().map(|span| span.width(size)).sum()
+        size * self.0.iter().map(Letter::advance).sum::<f64>()
     }
 
-    /// Each span with its distance from the start of the line.
-    pub fn placed(&self, size: f64) -> impl Iterator<Item = (f64, &Span)> {
-        self.spans.iter().scan(0.0, move |pen, span| {
-            let start = *pen;
-            *pen += span.width(size);
-            Some((start, span))
-        })
+    /// The stretches of one style, each with its first letter.
+    pub fn spans(&self) -> impl Iterator<Item = (Letter, Text)> {
+        let spans = self.0.chunk_by(|a, b| (a.italic, a.level) == (b.italic, b.level));
+        spans.map(|letters| (letters[0], Text(letters.to_vec())))
     }
 
     /// Lines of at most `width`, broken at spaces, or within a word that is too long by itself.
     pub fn wrapped(&self, size: f64, width: f64) -> Vec<Text> {
-        let characters: Vec<(char, &Span)> = (self.spans.iter())
-            .flat_map(|span| span.text.chars().map(move |character| (character, span)))
-            .collect();
-        let (mut lines, mut rest) = (Vec::new(), &characters[..]);
+        let (mut lines, mut rest) = (Vec::new(), &self.0[..]);
         while !rest.is_empty() {
             let mut used = 0.0;
-            let overflow = rest.iter().position(|(character, span)| {
-                used += size * span.script.scale() * span.font.advance(*character);
+            let overflow = rest.iter().position(|letter| {
+                used += size * letter.advance();
                 used > width
             });
-            let (end, next) = match overflow {
-                None => (rest.len(), rest.len()),
-                Some(at) => match rest[..=at].iter().rposition(|(c, _)| *c == ' ') {
-                    Some(space) => (space, space + 1),
-                    None => (at.max(1), at.max(1)),
-                },
-            };
-            let mut line = Text::default();
-            rest[..end].iter().for_each(|(c, span)| line.push(*c, span.font, span.script));
-            lines.push(line);
-            rest = &rest[next..];
+            let space =
+                overflow.and_then(|at| rest[..=at].iter().rposition(|l| l.character == ' '));
+            let end = space.or(overflow.map(|at| at.max(1))).unwrap_or(rest.len());
+            lines.push(Text(rest[..end].to_vec()));
+            rest = &rest[end + usize::from(space.is_some())..];
         }
         lines
     }
 }
 
-impl Add for Text {
+impl std::ops::Add for Text {
     type Output = Self;
 
-    fn add(mut self, other: Self) -> Self {
-        self.spans.extend(other.spans);
-        self
+    fn add(self, other: Self) -> Self {
+        Self([self.0, other.0].concat())
     }
 }
 
 impl std::fmt::Display for Text {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
-        self.spans.iter().try_for_each(|span| out.write_str(&span.text))
+        self.0.iter().try_for_each(|letter| write!(out, "{}", letter.character))
     }
+}
+
+/// Makes any text safe in XML and HTML, as content or as a quoted attribute.
+pub fn escape(text: &str) -> String {
+    let unfit = |c: char| c.is_control() && !"\n\t".contains(c) || "\u{fffe}\u{ffff}".contains(c);
+    let entities = [("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ("\"", "&quot;"), ("'", "&#39;")];
+    entities.iter().fold(text.replace(unfit, " "), |text, (from, to)| text.replace(from, to))
 }

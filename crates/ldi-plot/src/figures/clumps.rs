@@ -4,64 +4,74 @@ use std::collections::BTreeMap;
 
 use anyhow::Result;
 
-use super::statistics::scope;
-use crate::args::Style;
-use crate::draw::color::{BLACK, BLUE, GREY, RED};
-use crate::draw::{Pen, Point, Scene};
-use crate::input::Stats;
+use super::labels::{in_band, page_about};
+use crate::draw::color::{BLACK, BLUE, GREY, RED, Rgb};
+use crate::draw::page::{Page, Point};
+use crate::input::{Inputs, Summary};
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::heading;
+use crate::layout::grid::Proportions;
 use crate::layout::numbers::{extent, trimmed};
-use crate::layout::series::Series;
+use crate::layout::series::{Series, Shape};
+use crate::options::FigureOptions;
 
 const SHARE: &str = "fraction per dex";
 
-pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
+/// A vertical line: its key in the summary, its name and its style.
+type Mark = (&'static str, &'static str, Rgb, Shape);
+
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let stats = inputs.only_stats()?;
     let clumps = stats.table("clumps")?;
     let (radii, weights) = (clumps.column("r_rstar")?, clumps.column("weight")?);
     let (wraps, cut) = (clumps.column("wraps")?, clumps.column("cut")?);
-    let half = stats.config.grid.spacing_rstar / 2.0;
-    let band = stats.band.0 - half..stats.band.1 + half;
+    let [first, last] = <[f64; 2]>::from(stats.band()).map(|r| stats.geometry.nearest_row(r));
+    let band = stats.geometry.faces()[first]..stats.geometry.faces()[last + 1];
     let whole: Vec<usize> = (0..radii.len())
         .filter(|&clump| band.contains(&radii[clump]) && wraps[clump] == 0.0 && cut[clump] == 0.0)
         .collect();
 
-    let chart = |key: &str, title: &str, bin: f64, marks: &[(&str, &str, Pen)]| -> Result<Chart> {
+    let chart = |key: &str, title: &str, bin: f64, marks: &[Mark]| -> Result<Chart> {
         let values = clumps.column(key)?;
         let outline = histogram(whole.iter().map(|&clump| (values[clump], weights[clump])), bin);
         let excuse = "no whole clumps in the band";
         let mut chart = Chart::new(Axis::log(title), Axis::linear(SHARE).from(0.0)).or_say(excuse);
         if let Some((_, top)) = extent(outline.iter().map(|point| point.1)) {
             let name = format!("{} clumps", whole.len());
-            chart.series.push(Series::through(outline, Pen::solid(BLACK)).named(&name));
-            for (key, name, pen) in marks {
-                let mark = stats.number(key).map(|at| Series::line(&[at, at], &[0.0, top], *pen));
-                chart.series.extend(mark.map(|mark| mark.named(name)));
+            chart.series.push(Series::through(outline, BLACK).named(&name));
+            for &(key, name, color, shape) in marks {
+                let mark = stats.number(key).map(|at| Series::line(&[at, at], &[0.0, top], color));
+                chart.series.extend(mark.map(|mark| mark.shaped(shape).named(name)));
             }
         }
         Ok(chart)
     };
-    let (red, blue) = (Pen::dashed(RED), Pen::dashed(BLUE));
-    let sizes =
-        [("fwhm_radial_rstar", "radial FWHM", red), ("sobolev_length_rstar", "Sobolev", blue)];
-    let masses =
-        [("clump_mass_g", "$ℓ$^{3}$ρ$_{cl}", red), ("clump_mass_sobolev_g", "Sobolev", blue)];
+    let sizes = [
+        ("width_at_half_radial_rstar", "radial correlation width", RED, Shape::Dashed),
+        ("sobolev_length_rstar", "Sobolev", BLUE, Shape::Dashed),
+    ];
+    let mut masses = vec![
+        ("clump_mass_without_fit_g", "from widths", RED, Shape::Dashed),
+        ("clump_mass_sobolev_g", "Sobolev", BLUE, Shape::Dashed),
+    ];
+    if !stats.fit_is_bad("lateral") && !stats.fit_is_bad("radial") {
+        masses.push(("clump_mass_g", "from Gaussian fits", RED, Shape::Dotted));
+    }
     let mut charts =
         vec![density(stats)?, chart("size_rstar", "clump size/$R$_{∗}", 0.16, &sizes)?];
     // The shells of a 1D wind have only a thickness.
-    if stats.config.grid.n_y * stats.config.grid.n_z > 1 {
+    if stats.config.grid.shape()[1..] != [1, 1] {
         charts.push(chart("mass_g", "clump mass (g)", 0.3, &masses)?);
         charts.push(chart("aspect_ratio", "clump aspect ratio", 0.1, &[])?);
     }
-    let mut scene = Scene::new(style.width());
-    heading(&mut scene, &scope(stats, Some("gas and whole clumps")));
-    grid::charts(&mut scene, charts, 2, Proportions::Wide(0.56))?;
-    Ok(scene)
+    page_about(stats, in_band(stats, "gas and whole clumps"), options).with_charts(
+        charts,
+        2,
+        Proportions::Wide(0.56),
+    )
 }
 
-fn density(stats: &Stats) -> Result<Chart> {
+fn density(stats: &Summary) -> Result<Chart> {
     let table = stats.table("density_distribution")?;
     let bins = table.column("log_contrast")?;
     let (volume, mass) = (table.column("volume_pdf")?, table.column("mass_pdf")?);
@@ -70,11 +80,11 @@ fn density(stats: &Stats) -> Result<Chart> {
     let (low, high) = extent(filled.map(|bin| bins[bin])).unwrap_or((0.0, 0.0));
     let x = Axis::linear("log_{10}($ρ$/⟨$ρ$⟩)").between((low.min(-0.5) - 0.1, high.max(0.5) + 0.1));
     let mut chart = Chart::new(x, Axis::log(SHARE).from(floor))
-        .with(Series::line(&bins, &volume, Pen::solid(BLACK)).named("by volume"))
-        .with(Series::line(&bins, &mass, Pen::solid(RED)).named("by mass"));
+        .with(Series::line(&bins, &volume, BLACK).named("by volume"))
+        .with(Series::line(&bins, &mass, RED).named("by mass"));
     let peak = extent(volume.into_iter().chain(mass));
     if let (Some(contrast), Some((_, peak))) = (stats.number("clump_contrast"), peak) {
-        let mark = Series::line(&[contrast.log10(); 2], &[floor, peak], Pen::dashed(GREY));
+        let mark = Series::line(&[contrast.log10(); 2], &[floor, peak], GREY).shaped(Shape::Dashed);
         chart.series.push(mark.named(&format!("clumps: > {}⟨$ρ$⟩", trimmed(contrast, 3))));
     }
     Ok(chart)

@@ -2,20 +2,31 @@
 
 use anyhow::Result;
 
-use super::RADIUS;
-use super::statistics::{CLUMPING, dispersion_axis, lag_axis};
-use crate::args::Style;
+use super::axes::{dispersion_axis, lag_axis};
+use super::labels::{CLUMPING, RADIUS, SICK};
+use super::spectrum;
 use crate::draw::color::{Colormap, DISTINCT};
+use crate::draw::page::Page;
 use crate::draw::text::Text;
-use crate::draw::{Pen, Scene};
-use crate::input::Stats;
+use crate::input::Inputs;
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::series::Series;
+use crate::layout::grid::Proportions;
+use crate::layout::series::{Series, Shape};
+use crate::options::FigureOptions;
 
-pub fn draw(runs: &[Stats], style: &Style) -> Result<Scene> {
-    let radius = style.radii.into_iter().fold(Axis::linear(RADIUS).from(1.0), Axis::between);
+const ABSENT: &str = "none of the runs has this";
+
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let runs = &inputs.stats;
+    let entries = runs.iter().enumerate().map(|(index, run)| {
+        let name =
+            if run.is_sick() { format!("{} ({SICK})", run.label) } else { run.label.clone() };
+        Series { name: Text::plain(&name), ..line_style(index, runs.len()) }
+    });
+    let entries: Vec<Series> = entries.collect();
+
+    let radius = options.radii.into_iter().fold(Axis::linear(RADIUS).from(1.0), Axis::between);
     let sound =
         runs.iter().map(|run| run.config.star.sound_speed_kms).fold(f64::INFINITY, f64::min);
     let profiles = [
@@ -36,30 +47,39 @@ pub fn draw(runs: &[Stats], style: &Style) -> Result<Scene> {
         .map(|(key, title)| ("correlation", "lag_rstar", key, lag_axis(runs), Axis::linear(title)));
     let mut charts = Vec::new();
     for (table, along, key, x, y) in profiles.into_iter().chain(correlations) {
-        let mut chart = Chart::new(x, y).or_say("none of the runs has this");
-        for (index, run) in runs.iter().enumerate() {
-            let (table, pen) = (run.table(table)?, pen(index, runs.len()));
-            chart.series.push(Series::line(&table.column(along)?, &table.column(key)?, pen));
+        let mut chart = Chart::new(x, y).or_say(ABSENT);
+        for (run, entry) in runs.iter().zip(&entries) {
+            let table = run.table(table)?;
+            let curve = Series::line(&table.column(along)?, &table.column(key)?, entry.color);
+            chart.series.push(curve.shaped(entry.shape));
         }
         charts.push(chart);
     }
+    let mut spectra = spectrum::empty_chart().or_say(ABSENT);
+    for (run, entry) in runs.iter().zip(&entries) {
+        if spectrum::is_stored(run) && run.config.grid.shape()[1] > 1 {
+            let [errors, curve] = spectrum::series(run, entry.color)?;
+            spectra.series.extend([errors, curve.shaped(entry.shape)]);
+        }
+    }
+    if !spectra.series.is_empty() {
+        charts.push(spectra);
+    }
 
-    let entries = runs.iter().enumerate().map(|(index, run)| Series {
-        name: Text::plain(&run.label),
-        ..Series::through(Vec::new(), pen(index, runs.len()))
-    });
-    let mut scene = Scene::new(style.width());
-    grid::shared_legend(&mut scene, &entries.collect::<Vec<_>>());
     let columns = if charts.len() % 3 == 0 { 3 } else { 2 };
-    grid::charts(&mut scene, charts, columns, Proportions::Wide(0.42))?;
-    Ok(scene)
+    Page::new(options.width(), &Text::default()).with_legend(&entries)?.with_charts(
+        charts,
+        columns,
+        Proportions::Wide(0.42),
+    )
 }
 
 /// Distinct colours, then the same dashed. A larger survey runs through a colour map, in order.
-fn pen(index: usize, count: usize) -> Pen {
+fn line_style(index: usize, count: usize) -> Series {
     if count > 2 * DISTINCT.len() {
-        let level = Colormap::level(0.92 * index as f64 / (count - 1) as f64);
-        return Pen::solid(Colormap::Viridis.palette()[usize::from(level)]);
+        let color = Colormap::Viridis.at(0.92 * index as f64 / (count - 1) as f64);
+        return Series::through(Vec::new(), color);
     }
-    Pen { dashed: index >= DISTINCT.len(), ..Pen::solid(DISTINCT[index % DISTINCT.len()]) }
+    let shape = if index < DISTINCT.len() { Shape::Line } else { Shape::Dashed };
+    Series::through(Vec::new(), DISTINCT[index % DISTINCT.len()]).shaped(shape)
 }

@@ -1,84 +1,37 @@
-//! Beyond the paper: `lengths` against radius, and the `correlation` in two dimensions.
+//! The autocorrelation of density against radial and lateral lag.
 
 use anyhow::Result;
-use ldi_cli::bad_input;
 use ndarray::Array2;
 
-use super::statistics::{DIRECTIONS, radius_axis, scope};
-use crate::args::Style;
-use crate::draw::color::{BLACK, BLUE, Colormap, GREEN, GREY, RED, Rgb};
+use super::labels::{in_band, scope};
+use super::needs::{Obstacle, SMOOTH};
+use crate::draw::color::Colormap;
+use crate::draw::page::Page;
 use crate::draw::text::Text;
-use crate::draw::{Pen, Scene};
-use crate::input::Stats;
-use crate::layout::axis::{Axis, Ruler};
+use crate::input::Inputs;
+use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
 use crate::layout::colorbar::ColorScale;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::heading;
+use crate::layout::grid::Proportions;
 use crate::layout::maps::{self, Maps};
 use crate::layout::panel::{Panel, Side};
-use crate::layout::series::Series;
-
-pub fn lengths(stats: &Stats, style: &Style) -> Result<Scene> {
-    let (zones, profiles) = (stats.table("by_radius")?, stats.table("profiles")?);
-    let (zone_radii, radii) = (zones.column("r_rstar")?, profiles.column("r_rstar")?);
-    let by_zone = |key: &str, name: &str, color: Rgb| -> Result<[Series; 2]> {
-        let (values, errors) = (zones.column(key)?, zones.column(&format!("{key}_error"))?);
-        let line = Series::line(&zone_radii, &values, Pen::solid(color)).named(name);
-        Ok([Series::band(&zone_radii, &values, &errors, color), line])
-    };
-    let by_row = |key: &str, name: &str, pen: Pen| -> Result<Series> {
-        Ok(Series::line(&radii, &profiles.column(key)?, pen).named(name))
-    };
-    let radius = radius_axis(stats, style)?;
-    let chart = |axis: Axis| Chart::new(radius.clone(), axis);
-
-    let mut widths = chart(Axis::linear("correlation FWHM/$R$_{∗}").from(0.0));
-    for (key, name, color) in DIRECTIONS {
-        widths.series.extend(by_zone(&format!("fwhm_{key}_rstar"), name, color)?);
-    }
-    // It grows without bound towards the base, where the wind is slow.
-    let supersonic = |speed: &f64| *speed > 5.0 * stats.config.star.sound_speed_kms;
-    let base = profiles.column("v_r_mean_kms")?.iter().rposition(|speed| !supersonic(speed));
-    let mut sobolev = by_row("sobolev_length_rstar", "Sobolev length", Pen::dashed(BLUE))?;
-    sobolev.points.drain(..base.map_or(0, |row| row + 1));
-    widths.series.push(sobolev);
-
-    let mut porosity = chart(Axis::linear("porosity length/$R$_{∗}").from(0.0))
-        .or_say(stats.reason("porosity_length_rstar"));
-    porosity.series.extend(by_zone("porosity_length_rstar", "($f$_{cl} − 1)$ℓ$", BLACK)?);
-
-    let mut masses = chart(Axis::log("clump mass (g)")).or_say(stats.reason("clump_mass_g"));
-    masses.series.extend(by_zone("clump_mass_g", "$ℓ$^{3}$ρ$_{cl}", BLACK)?);
-    masses.series.extend(by_zone("catalogue_mass_g", "catalogue", GREEN)?);
-    let [_, mut estimate] = by_zone("clump_mass_sobolev_g", "Sobolev estimate", BLUE)?;
-    estimate.points.retain(|point| base.is_none_or(|row| point.0 > radii[row]));
-    masses.series.push(Series { pen: Pen::dashed(BLUE), ..estimate });
-
-    let speeds = chart(Axis::linear("$v$_{r} (km s^{−1})"))
-        .with(by_row("v_smooth_kms", "smooth", Pen::dashed(GREY))?)
-        .with(by_row("v_r_mean_kms", "mean", Pen::solid(BLACK))?)
-        .with(by_row("v_r_mass_weighted_kms", "mass-weighted", Pen::solid(RED))?);
-
-    let mut scene = Scene::new(style.width());
-    heading(&mut scene, &scope(stats, None));
-    grid::charts(&mut scene, vec![widths, porosity, masses, speeds], 2, Proportions::Wide(0.56))?;
-    Ok(scene)
-}
+use crate::options::FigureOptions;
 
 /// A table that cannot be read counts as existing, so that drawing it reports the fault.
-pub fn exists(stats: &Stats) -> bool {
-    let values = stats.table("correlation_2d").and_then(|table| table.column("correlation"));
-    values.map_or(true, |values| values.iter().any(|value| value.is_finite()))
+pub fn exists(inputs: &Inputs) -> Option<Obstacle> {
+    let values = inputs.stats[0].table("correlation_2d").ok()?.column("correlation").ok()?;
+    let smooth = !values.iter().any(|value| value.is_finite());
+    smooth.then_some(SMOOTH)
 }
 
-pub fn plane(stats: &Stats, style: &Style) -> Result<Scene> {
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let stats = inputs.only_stats()?;
     let table = stats.table("correlation_2d")?;
     let (lags_r, lags_y) = (table.column("lag_r_rstar")?, table.column("lag_y_rstar")?);
     let values = table.column("correlation")?;
     let titles = ["Δ$y$/$R$_{∗}", "Δ$r$/$R$_{∗}"];
-    let width = style.width().min(300.0);
-    let title = scope(stats, Some("density correlation"));
+    let width = options.width().min(300.0);
+    let heading = scope(stats, in_band(stats, "density correlation"));
 
     // Radial lags that reach beyond the grid have no value.
     let columns = lags_r.iter().take_while(|lag| **lag == lags_r[0]).count().max(1);
@@ -88,22 +41,27 @@ pub fn plane(stats: &Stats, style: &Style) -> Result<Scene> {
     let (Some(&first), Some(&last)) = (known.first(), known.last()) else {
         let chart = Chart::new(Axis::linear(titles[0]), Axis::linear(titles[1]))
             .or_say(stats.reason("fwhm_lateral_rstar"));
-        let mut scene = Scene::new(width);
-        heading(&mut scene, &title);
-        grid::charts(&mut scene, vec![chart], 1, Proportions::Square)?;
-        return Ok(scene);
+        return Page::new(width, &heading).with_charts(vec![chart], 1, Proportions::Square);
     };
-    if values.len() % columns != 0 || known.len() != last - first + 1 {
-        let path = table.path.display();
-        return Err(bad_input(format!("{path} is not a full grid of lags; run ldi-analyze again")));
+    // Lags are multiples of the lateral cell on any grid.
+    let (shown, cell) = (first * columns..(last + 1) * columns, stats.geometry.lateral_spacing());
+    let in_place = |index: usize| {
+        let steps = [(&lags_r, index / columns), (&lags_y, index % columns)];
+        steps
+            .iter()
+            .all(|(lags, step)| ((lags[index] - lags[0]) / cell - *step as f64).abs() < 0.01)
+    };
+    if values.len() % columns != 0
+        || known.len() != last - first + 1
+        || !(0..values.len()).all(in_place)
+    {
+        return Err(table.fault("it is not a full grid of lags in order"));
     }
-    let shown = first * columns..(last + 1) * columns;
-    let half = stats.config.grid.spacing_rstar / 2.0;
     let side = |title: &str, lags: &[f64], cells: usize| {
-        let range = (lags[shown.start] - half, lags[shown.end - 1] + half);
-        Side { ruler: Some(Ruler::linear(title, range)), cells, tiles: 1 }
+        let faces = (0..=cells).map(|face| lags[shown.start] + (face as f64 - 0.5) * cell);
+        Side::new(title, faces.collect(), 1)
     };
-    let colormap = style.colormap.unwrap_or(Colormap::BlueRed);
+    let colormap = options.colormap.unwrap_or(Colormap::BlueRed);
     let scale = ColorScale::new("correlation", (-1.0, 1.0), colormap);
     let values = Array2::from_shape_vec((known.len(), columns), values[shown.clone()].to_vec())?;
     let map = Maps {
@@ -113,5 +71,5 @@ pub fn plane(stats: &Stats, style: &Style) -> Result<Scene> {
         scale,
         stretch: None,
     };
-    Ok(maps::page(width, &title, &[map]))
+    maps::page(width, &heading, &[map])
 }

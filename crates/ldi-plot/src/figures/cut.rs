@@ -1,82 +1,48 @@
 //! Density and velocity along one radial line, over their means.
 
-use std::ops::Range;
-
 use anyhow::Result;
 use ldi_model::units::KMS;
 use ndarray::s;
 
 use super::frames::{self, ALL_RADII, Lateral};
-use super::statistics::window;
-use super::{RADIUS, times};
-use crate::args::Style;
+use super::labels::{RADIUS, SPEED, remarks, window};
+use super::times;
 use crate::draw::color::{BLACK, RED};
-use crate::draw::{Pen, Scene};
-use crate::input::{Run, Stats};
+use crate::draw::page::Page;
+use crate::input::Inputs;
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::heading;
+use crate::layout::grid::Proportions;
 use crate::layout::series::Series;
+use crate::options::FigureOptions;
 
-/// ⟨ρ⟩ in g/cm³ and ⟨v_r⟩ in km/s, and the times in ks that they cover.
-struct Means {
-    profiles: [Vec<f64>; 2],
-    window: (f64, f64),
-}
-
-pub fn draw(run: &Run, stats: Option<&Stats>, style: &Style) -> Result<Scene> {
-    let grid = &run.config.grid;
-    let snapshot = times::single(&run.times_ks, style)?;
-    let rows = frames::rows(grid, style, ALL_RADII)?;
-    let (y, z) = (Lateral::Y.cell(grid, style)?, Lateral::Z.cell(grid, style)?);
-    let mut cut = [Vec::new(), Vec::new()];
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let run = inputs.run()?;
+    let snapshot = times::single(&run.times_ks, options)?;
+    let rows = frames::rows(&run.geometry, options, ALL_RADII)?;
+    let (y, z) = (Lateral::Y.cell(run, options)?, Lateral::Z.cell(run, options)?);
+    let (mut rho, mut v_r) = (Vec::new(), Vec::new());
     run.read(snapshot, &rows, |_, wind| {
-        cut[0].extend(wind.rho.slice(s![.., y, z]));
-        cut[1].extend(wind.v_r.slice(s![.., y, z]).iter().map(|v| v / KMS));
+        rho.extend(wind.rho.slice(s![.., y, z]));
+        v_r.extend(wind.v_r.slice(s![.., y, z]));
     })?;
-    let means = stats.map_or_else(|| late_means(run, &rows), |stats| stored_means(stats, &rows))?;
 
-    let radii: Vec<f64> = rows.clone().map(|row| grid.r_rstar(row)).collect();
-    let speed = Axis::linear("$v$_{r} (km s^{−1})");
-    let speed = style.velocity_range.into_iter().fold(speed, Axis::between);
-    let (time, mean) = (times::title(&run.times_ks, snapshot), window(means.window));
-    let charts =
-        [Axis::log("$ρ$ (g cm^{−3})"), speed].into_iter().zip(cut.iter().zip(&means.profiles));
-    let charts = charts.map(|(axis, (cut, profile))| {
-        Chart::new(Axis::linear(RADIUS).between(frames::faces(grid, &rows)), axis)
-            .with(Series::line(&radii, cut, Pen::solid(RED).width(0.6)).named(&time.to_string()))
-            .with(Series::line(&radii, profile, Pen::solid(BLACK)).named(&format!("mean, {mean}")))
-    });
-
-    let mut scene = Scene::new(style.width());
-    let place = [(Lateral::Y, y), (Lateral::Z, z)]
-        .map(|(axis, cell)| (axis.cells(grid) > 1).then(|| axis.position(grid, cell)));
-    heading(&mut scene, &frames::remarks(place));
-    grid::charts(&mut scene, charts.collect(), 2, Proportions::Wide(0.62))?;
-    Ok(scene)
-}
-
-fn stored_means(stats: &Stats, rows: &Range<usize>) -> Result<Means> {
-    let table = stats.table("profiles")?;
-    let part = |name| -> Result<Vec<f64>> {
-        Ok(table.column(name)?.into_iter().take(rows.end).skip(rows.start).collect())
+    let means = inputs.means()?;
+    let (time, span) = (times::title(&run.times_ks, snapshot), window(means.window_ks));
+    let chart = |axis: Axis, cut: &[f64], mean: &[f64], unit: f64| {
+        let curve = |values: &[f64], color| {
+            let points = run.geometry.radii()[rows.clone()].iter().zip(values);
+            Series::through(points.map(|(r, value)| (*r, value / unit)).collect(), color)
+        };
+        Chart::new(Axis::linear(RADIUS).between(frames::faces(run, &rows)), axis)
+            .with(curve(cut, RED).sized(0.6).named(&time.to_string()))
+            .with(curve(&mean[rows.clone()], BLACK).named(&format!("mean, {span}")))
     };
-    Ok(Means { profiles: [part("rho_mean_gcm3")?, part("v_r_mean_kms")?], window: stats.window_ks })
-}
-
-/// Over the last three eighths of the run, by the trapezoid rule, as `ldi-analyze` does by default.
-fn late_means(run: &Run, rows: &Range<usize>) -> Result<Means> {
-    let (times, last) = (&run.times_ks, run.times_ks.len() - 1);
-    let first = times.partition_point(|time| *time < 0.625 * times[last] * (1.0 - 1e-9)).min(last);
-    let mut profiles = [vec![0.0; rows.len()], vec![0.0; rows.len()]];
-    for snapshot in first..=last {
-        let span = times[(snapshot + 1).min(last)] - times[snapshot.saturating_sub(1).max(first)];
-        let weight = if first == last { 1.0 } else { span / (2.0 * (times[last] - times[first])) };
-        let means = frames::lateral_means(run, snapshot, rows)?;
-        for ((sums, means), unit) in profiles.iter_mut().zip(means).zip([1.0, KMS]) {
-            sums.iter_mut().zip(means).for_each(|(sum, mean)| *sum += weight * mean / unit);
-        }
-    }
-    Ok(Means { profiles, window: (times[first], times[last]) })
+    let speed = options.velocity_range.into_iter().fold(Axis::linear(SPEED), Axis::between);
+    let charts = vec![
+        chart(Axis::log("$ρ$ (g cm^{−3})"), &rho, &means.rho, 1.0),
+        chart(speed, &v_r, &means.v_r, KMS),
+    ];
+    let place = remarks([Lateral::Y.position(run, y), Lateral::Z.position(run, z)]);
+    Page::new(options.width(), &place).with_charts(charts, 2, Proportions::Wide(0.62))
 }

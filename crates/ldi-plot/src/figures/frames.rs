@@ -4,97 +4,104 @@ use std::ops::Range;
 
 use anyhow::Result;
 use ldi_cli::bad_input;
-use ldi_model::config::Grid;
+use ldi_model::Geometry;
 use ndarray::{Array2, ArrayView1, ArrayView2, Axis};
 
-use super::RADIUS;
-use super::quantity::Quantity;
-use crate::args::Style;
-use crate::draw::text::{Text, math};
+use super::field::Field;
+use super::labels::RADIUS;
 use crate::input::Run;
-use crate::layout::axis::Ruler;
 use crate::layout::numbers::trimmed;
 use crate::layout::panel::Side;
+use crate::options::FigureOptions;
 
-/// The rows whose centres lie above the lower radius, up to the higher one.
-pub fn rows_between(grid: &Grid, (from, to): (f64, f64)) -> Range<usize> {
-    let below = |r: f64| (((r - 1.0) / grid.spacing_rstar + 1e-6).max(0.0) as usize).min(grid.n_r);
-    below(from)..below(to)
-}
+pub const ALL_RADII: (f64, f64) = (1.0, f64::INFINITY);
 
-/// The rows of `--radii`, or else of `default`; all rows if that holds none.
-pub fn rows(grid: &Grid, style: &Style, default: (f64, f64)) -> Result<Range<usize>> {
-    let rows = rows_between(grid, style.radii.unwrap_or(default));
-    match style.radii {
+/// The rows of `--radii`, or else of `default`; all rows if that holds none. A row at the lower
+/// radius is left out, so that 0.1 R* of radius has as many cells as 0.1 R* of width.
+pub fn rows(
+    geometry: &Geometry,
+    options: &FigureOptions,
+    default: (f64, f64),
+) -> Result<Range<usize>> {
+    let (from, to) = options.radii.unwrap_or(default);
+    let nudge = 1e-6 * geometry.lateral_spacing();
+    let rows = geometry.rows_between(from + nudge, to + nudge);
+    match options.radii {
         _ if !rows.is_empty() => Ok(rows),
-        None => Ok(0..grid.n_r),
-        Some((from, to)) => Err(bad_input(format!(
+        None => Ok(0..geometry.radii().len()),
+        Some(_) => Err(bad_input(format!(
             "--radii {from}:{to} holds no cell: the grid runs from {} to {} R*",
-            trimmed(grid.r_rstar(0), 6),
-            trimmed(outer_radius(grid), 6),
+            trimmed(geometry.radii()[0], 6),
+            trimmed(outer_radius(geometry), 6),
         ))),
     }
 }
 
-pub const ALL_RADII: (f64, f64) = (1.0, f64::INFINITY);
-
-pub fn outer_radius(grid: &Grid) -> f64 {
-    grid.r_rstar(grid.n_r - 1)
+pub fn outer_radius(geometry: &Geometry) -> f64 {
+    geometry.radii()[geometry.radii().len() - 1]
 }
 
 /// The radii of the outer faces of some rows.
-pub fn faces(grid: &Grid, rows: &Range<usize>) -> (f64, f64) {
-    let half = grid.spacing_rstar / 2.0;
-    (grid.r_rstar(rows.start) - half, grid.r_rstar(rows.end - 1) + half)
+pub fn faces(run: &Run, rows: &Range<usize>) -> (f64, f64) {
+    (run.geometry.faces()[rows.start], run.geometry.faces()[rows.end])
 }
 
-pub fn radial_side(grid: &Grid, rows: &Range<usize>) -> Side {
-    Side { ruler: Some(Ruler::linear(RADIUS, faces(grid, rows))), cells: rows.len(), tiles: 1 }
+pub fn radial_side(run: &Run, rows: &Range<usize>) -> Side {
+    Side::new(RADIUS, run.geometry.faces()[rows.start..=rows.end].to_vec(), 1)
 }
 
+/// Its value is the axis of the grid.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lateral {
-    Y,
-    Z,
+    Y = 1,
+    Z = 2,
 }
 
 impl Lateral {
-    pub fn name(self) -> char {
+    fn name(self) -> char {
         if self == Self::Y { 'y' } else { 'z' }
     }
 
-    pub fn cells(self, grid: &Grid) -> usize {
-        if self == Self::Y { grid.n_y } else { grid.n_z }
+    pub fn cells(self, run: &Run) -> usize {
+        run.shape()[self as usize]
     }
 
     /// How many box widths to show beside `rows`: the paper's number, but more of a box that
     /// would be a sliver and only one of a wide box.
-    pub fn tiles(self, grid: &Grid, rows: &Range<usize>, style: &Style, paper: usize) -> usize {
-        let (cells, rows) = (self.cells(grid), rows.len());
-        match style.boxes {
-            _ if cells == 1 => rows.div_ceil(if paper > 1 { 5 } else { 10 }),
+    pub fn tiles(
+        self,
+        run: &Run,
+        rows: &Range<usize>,
+        options: &FigureOptions,
+        paper: usize,
+    ) -> usize {
+        let (from, to) = faces(run, rows);
+        let aspect = (to - from) / run.geometry.box_width(self as usize) - 1e-6;
+        let tiles_within = |most: f64| (aspect / most).ceil().max(1.0) as usize;
+        match options.boxes {
+            _ if self.cells(run) == 1 => tiles_within(if paper > 1 { 5.0 } else { 10.0 }),
             Some(boxes) => boxes.into(),
-            None if 2 * cells >= rows => 1,
-            None => rows.div_ceil(11 * cells).max(paper),
+            None if aspect <= 2.0 => 1,
+            None => tiles_within(11.0).max(paper),
         }
     }
 
     /// Positions count from the centre of the first cell.
-    pub fn side(self, grid: &Grid, tiles: usize) -> Side {
-        let (cells, spacing) = (self.cells(grid), grid.spacing_rstar);
-        let range = (-0.5 * spacing, ((cells * tiles) as f64 - 0.5) * spacing);
-        let ruler = Ruler::linear(&format!("${}$/$R$_{{∗}}", self.name()), range);
-        Side { ruler: (cells > 1).then_some(ruler), cells, tiles }
+    pub fn side(self, run: &Run, tiles: usize) -> Side {
+        let face = |face: usize| (face as f64 - 0.5) * run.geometry.lateral_spacing();
+        let title = format!("${}$/$R$_{{∗}}", self.name());
+        let side = Side::new(&title, (0..=self.cells(run)).map(face).collect(), tiles);
+        Side { ruler: side.ruler.filter(|_| self.cells(run) > 1), ..side }
     }
 
     /// The cell at `--y` or `--z`, or else in the middle of the box.
-    pub fn cell(self, grid: &Grid, style: &Style) -> Result<usize> {
-        let (cells, name) = (self.cells(grid), self.name());
-        let width = cells as f64 * grid.spacing_rstar;
-        match if self == Self::Y { style.y } else { style.z } {
+    pub fn cell(self, run: &Run, options: &FigureOptions) -> Result<usize> {
+        let (cells, name, width) =
+            (self.cells(run), self.name(), run.geometry.box_width(self as usize));
+        match if self == Self::Y { options.y } else { options.z } {
             None => Ok(cells / 2),
             Some(at) if (0.0..=width).contains(&at) => {
-                Ok((at / grid.spacing_rstar).round() as usize % cells)
+                Ok((at / run.geometry.lateral_spacing()).round() as usize % cells)
             }
             Some(at) => Err(bad_input(format!(
                 "--{name} {at} is outside the box, which runs from 0 to {} R*",
@@ -103,34 +110,30 @@ impl Lateral {
         }
     }
 
-    /// Markup such as "y = 0.05 R*".
-    pub fn position(self, grid: &Grid, cell: usize) -> String {
-        format!("${}$ = {} $R$_{{∗}}", self.name(), trimmed(cell as f64 * grid.spacing_rstar, 6))
+    /// Markup such as "y = 0.05 R*", unless the box has one cell this way.
+    pub fn position(self, run: &Run, cell: usize) -> Option<String> {
+        let place = trimmed(cell as f64 * run.geometry.lateral_spacing(), 6);
+        (self.cells(run) > 1).then(|| format!("${}$ = {place} $R$_{{∗}}", self.name()))
     }
 }
 
-/// Says what a reader could not tell from the axes.
-pub fn remarks(parts: impl IntoIterator<Item = Option<String>>) -> Text {
-    math(&parts.into_iter().flatten().collect::<Vec<_>>().join(";  "))
-}
-
 pub fn repeats(side: &Side) -> Option<String> {
-    (side.tiles > 1 && side.cells > 1).then(|| format!("{} box widths", side.tiles))
+    (side.tiles > 1 && side.ruler.is_some()).then(|| format!("{} box widths", side.tiles))
 }
 
-/// A quantity as shown on (r, `kept`). `reduce` makes one value of each line of cells along the
+/// A field as shown on (r, `kept`). `reduce` makes one value of each line of cells along the
 /// other lateral direction.
 pub fn plane(
     run: &Run,
     snapshot: usize,
     rows: &Range<usize>,
-    (quantity, kept): (Quantity, Lateral),
+    (field, kept): (&Field, Lateral),
     reduce: impl Fn(ArrayView1<f64>) -> f64,
 ) -> Result<Array2<f64>> {
-    let mut plane = Array2::zeros((rows.len(), kept.cells(&run.config.grid)));
+    let mut plane = Array2::zeros((rows.len(), kept.cells(run)));
     let dropped = Axis(if kept == Lateral::Y { 1 } else { 0 });
-    each_row(run, snapshot, rows, quantity, |row, cells| {
-        let values = cells.map_axis(dropped, |line| quantity.shown(reduce(line), run, row));
+    each_row(run, snapshot, rows, field, |row, cells| {
+        let values = cells.map_axis(dropped, |line| field.shown(reduce(line), row));
         plane.row_mut(row - rows.start).assign(&values);
     })?;
     Ok(plane)
@@ -141,23 +144,12 @@ pub fn each_row(
     run: &Run,
     snapshot: usize,
     rows: &Range<usize>,
-    quantity: Quantity,
+    field: &Field,
     mut visit: impl FnMut(usize, ArrayView2<f64>),
 ) -> Result<()> {
     run.read(snapshot, rows, |first, wind| {
-        for (offset, cells) in quantity.field(wind).outer_iter().enumerate() {
+        for (offset, cells) in field.of(wind).outer_iter().enumerate() {
             visit(first + offset, cells);
         }
     })
-}
-
-/// The lateral means of ρ and of v_r in each row.
-pub fn lateral_means(run: &Run, snapshot: usize, rows: &Range<usize>) -> Result<[Vec<f64>; 2]> {
-    let mut means = [Vec::new(), Vec::new()];
-    run.read(snapshot, rows, |_, wind| {
-        for (means, field) in means.iter_mut().zip([&wind.rho, &wind.v_r]) {
-            means.extend(field.outer_iter().map(|cells| cells.sum() / cells.len() as f64));
-        }
-    })?;
-    Ok(means)
 }

@@ -1,15 +1,24 @@
-//! The figures by name, and what each of them needs.
+//! The figures by name. To add one, write its `draw` in a file of its own and list it here.
 
+mod axes;
 mod clumps;
 mod compare;
 mod correlation;
 mod cut;
+mod field;
 mod frames;
-pub mod movie;
-mod quantity;
+mod hr_diagram;
+mod labels;
+mod laws;
+mod lengths;
+mod movie;
+pub mod needs;
+mod observables;
 mod rays;
 mod sequences;
+mod shells;
 mod spacetime;
+mod spectrum;
 mod statistics;
 mod times;
 mod volume;
@@ -17,19 +26,18 @@ mod volume;
 use anyhow::Result;
 use clap::ValueEnum;
 
-use crate::args::Style;
-use crate::draw::Scene;
+use crate::draw::page::Page;
 use crate::input::Inputs;
+use crate::options::FigureOptions;
+use needs::{Need, Obstacle};
 
-const RADIUS: &str = "$r$/$R$_{∗}";
-const TIME: &str = "$t$ (ks)";
-
-/// The comment on each is its line in `--help` and its caption in the report.
+/// The comment on each is its line in `--help` and its caption in the report. They are drawn in
+/// this order, so the report comes last.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-pub enum Figure {
+pub enum FigureName {
     /// Every figure that applies to the run
     All,
-    /// Density over that of the smooth wind, in a sequence of snapshots
+    /// Density over that of the mean or the smooth wind, in a sequence of snapshots
     Density,
     /// A close-up of the density, in closely spaced snapshots
     Zoom,
@@ -39,6 +47,10 @@ pub enum Figure {
     Cut,
     /// Clumping factor, mass-loss rate, density correlations and velocity dispersions
     Statistics,
+    /// The share of the structure that is in shells, and the widths of the rest in cells
+    Shells,
+    /// The lateral power spectrum of the density
+    Spectrum,
     /// Density, radial velocity and lateral velocity of a rotating wind
     Rotation,
     /// The grid, and the rays through one node
@@ -47,7 +59,7 @@ pub enum Figure {
     Clumps,
     /// Density and radial velocity against radius and time
     Spacetime,
-    /// Correlation lengths, clump masses and mean speeds against radius
+    /// Correlation lengths, porosity lengths, clump masses and mean speeds against radius
     Lengths,
     /// The autocorrelation of density in the r–y plane
     Correlation,
@@ -55,30 +67,72 @@ pub enum Figure {
     Slices,
     /// Column density of a 3D box, from the side and from above
     Column,
-    /// Profiles and correlations of several runs on the same axes
+    /// The clumping laws of atmosphere codes and the β law, over the measured curves
+    Laws,
+    /// The UV resonance line of the structured, the smooth and the micro-clumped wind
+    Uv,
+    /// The Hα line of the three winds
+    Halpha,
+    /// An X-ray line of the three winds and a porous one
+    Xray,
+    /// Column density and inflow at an orbiting neutron star
+    Orbit,
+    /// Profiles, correlations and power spectra of several runs on the same axes
     Compare,
+    /// The clumping factors of several stars across the HR diagram
+    Hr,
     /// The density, as an animated GIF
     Movie,
-    /// One HTML page with the configuration, provenance, results and figures
+    /// One HTML page with the run's health, results, figures, configuration and provenance
     Report,
 }
 
-/// Why `all` leaves a figure out.
-pub enum Obstacle {
-    /// It cannot be drawn.
-    Impossible(&'static str),
-    /// It would show little, and is drawn only if asked for by name.
-    Pointless(&'static str),
+/// What a name stands for, and the function that makes it.
+pub enum Product {
+    Still(fn(&Inputs, &FigureOptions) -> Result<Page>),
+    Movie(fn(&Inputs, &FigureOptions) -> Result<Vec<u8>>),
+    Report,
+    Everything,
 }
 
-impl Obstacle {
-    pub fn reason(&self) -> &'static str {
-        let (Self::Impossible(reason) | Self::Pointless(reason)) = self;
-        reason
+impl FigureName {
+    /// What makes a figure, and what it needs. The needs are tried in order.
+    fn recipe(self) -> (Product, &'static [Need]) {
+        use Product::Still;
+        use needs::{lateral_cells, obs, one_run, several_snapshots, snapshots, stats, three_axes};
+        match self {
+            Self::All => (Product::Everything, &[]),
+            Self::Density => (Still(sequences::density), &[snapshots]),
+            Self::Zoom => (Still(sequences::zoom), &[snapshots, sequences::worth_a_zoom]),
+            Self::Velocity => (Still(sequences::velocity), &[snapshots]),
+            Self::Cut => (Still(cut::draw), &[snapshots]),
+            Self::Statistics => (Still(statistics::draw), &[stats]),
+            Self::Shells => (Still(shells::draw), &[stats, lateral_cells, shells::measured]),
+            Self::Spectrum => (Still(spectrum::draw), &[stats, lateral_cells, spectrum::measured]),
+            Self::Rotation => (Still(sequences::rotation), &[snapshots, sequences::rotates]),
+            Self::Rays => (Still(rays::draw), &[one_run]),
+            Self::Clumps => (Still(clumps::draw), &[stats]),
+            Self::Spacetime => (Still(spacetime::draw), &[snapshots, several_snapshots]),
+            Self::Lengths => (Still(lengths::draw), &[stats]),
+            Self::Correlation => {
+                (Still(correlation::draw), &[stats, lateral_cells, correlation::exists])
+            }
+            Self::Slices => (Still(volume::slices), &[snapshots, three_axes]),
+            Self::Column => (Still(volume::column), &[snapshots, three_axes]),
+            Self::Laws => (Still(laws::draw), &[stats, laws::fitted]),
+            Self::Uv => (Still(observables::uv), &[obs, |i| needs::observed(i, "uv")]),
+            Self::Halpha => (Still(observables::halpha), &[obs, |i| needs::observed(i, "halpha")]),
+            Self::Xray => (Still(observables::xray), &[obs, |i| needs::observed(i, "xray")]),
+            Self::Orbit => (Still(observables::orbit), &[obs, |i| needs::observed(i, "column")]),
+            Self::Compare => (Still(compare::draw), &[needs::several_stats]),
+            Self::Hr => {
+                (Still(hr_diagram::draw), &[needs::several_stats, hr_diagram::several_stars])
+            }
+            Self::Movie => (Product::Movie(movie::encode), &[snapshots, several_snapshots]),
+            Self::Report => (Product::Report, &[one_run]),
+        }
     }
-}
 
-impl Figure {
     pub fn each() -> impl Iterator<Item = Self> {
         Self::value_variants().iter().copied().filter(|figure| *figure != Self::All)
     }
@@ -91,65 +145,11 @@ impl Figure {
         self.to_possible_value().and_then(|v| Some(v.get_help()?.to_string())).unwrap_or_default()
     }
 
-    /// Whether it is a single drawing.
-    pub fn is_still(self) -> bool {
-        !matches!(self, Self::All | Self::Movie | Self::Report)
-    }
-
-    pub fn needs_statistics(self) -> bool {
-        matches!(self, Self::Statistics | Self::Clumps | Self::Lengths | Self::Correlation)
+    pub fn product(self) -> Product {
+        self.recipe().0
     }
 
     pub fn obstacle(self, inputs: &Inputs) -> Option<Obstacle> {
-        use Obstacle::{Impossible, Pointless};
-        let (stats, config) = (inputs.stats.len(), inputs.config());
-        let snapshots = inputs.run.as_ref().map_or(0, |run| run.times_ks.len());
-        let several = Impossible("it takes a single --stats; only `compare` takes several");
-        Some(match self {
-            Self::Compare if stats == 0 => Impossible("it needs a --stats for each run"),
-            Self::Compare if stats == 1 => Pointless("it needs a --stats for each of several runs"),
-            Self::Compare | Self::All => return None,
-            Self::Rays | Self::Report if snapshots == 0 && stats > 1 => several,
-            Self::Rays | Self::Report => return None,
-            _ if self.needs_statistics() && stats == 0 => Impossible("it needs --stats"),
-            _ if self.needs_statistics() && stats > 1 => several,
-            _ if !self.needs_statistics() && snapshots == 0 => Impossible("it needs --run"),
-            Self::Slices | Self::Column if config.grid.n_z == 1 => Impossible("the run is not 3D"),
-            Self::Correlation if config.grid.n_y == 1 => Impossible("the box has one cell along y"),
-            Self::Correlation if !correlation::exists(&inputs.stats[0]) => {
-                Pointless("the wind is smooth in the band")
-            }
-            Self::Zoom if config.grid.n_y == 1 => Pointless("the box has one cell along y"),
-            Self::Rotation if config.star.rotation_kms == 0.0 => {
-                Pointless("the star does not rotate")
-            }
-            Self::Spacetime | Self::Movie if snapshots == 1 => {
-                Pointless("the run has only one snapshot")
-            }
-            _ => return None,
-        })
-    }
-
-    /// Draws a still figure.
-    pub fn draw(self, inputs: &Inputs, style: &Style) -> Result<Scene> {
-        match self {
-            Self::Density => sequences::density(inputs.run()?, style),
-            Self::Zoom => sequences::zoom(inputs.run()?, style),
-            Self::Velocity => sequences::velocity(inputs.run()?, style),
-            Self::Rotation => sequences::rotation(inputs.run()?, style),
-            Self::Cut => cut::draw(inputs.run()?, inputs.only_stats().ok(), style),
-            Self::Spacetime => spacetime::draw(inputs.run()?, style),
-            Self::Slices => volume::slices(inputs.run()?, style),
-            Self::Column => volume::column(inputs.run()?, style),
-            Self::Rays => rays::draw(inputs.config(), style),
-            Self::Statistics => statistics::draw(inputs.only_stats()?, style),
-            Self::Clumps => clumps::draw(inputs.only_stats()?, style),
-            Self::Lengths => correlation::lengths(inputs.only_stats()?, style),
-            Self::Correlation => correlation::plane(inputs.only_stats()?, style),
-            Self::Compare => compare::draw(&inputs.stats, style),
-            Self::All | Self::Movie | Self::Report => {
-                anyhow::bail!("`{}` is not a single drawing", self.name())
-            }
-        }
+        self.recipe().1.iter().find_map(|need| need(inputs))
     }
 }

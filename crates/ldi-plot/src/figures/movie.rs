@@ -2,68 +2,76 @@
 
 use anyhow::Result;
 
+use super::field::Field;
+use super::field::Quantity::{Density, RadialVelocity};
 use super::frames::{self, ALL_RADII, Lateral};
-use super::quantity::Quantity::{Density, RadialVelocity};
-use super::{RADIUS, times, volume};
-use crate::args::Style;
+use super::labels::{RADIUS, remarks};
+use super::{times, volume};
 use crate::draw::color::{BLACK, RED};
-use crate::draw::text::{Text, math};
-use crate::draw::{Pen, Scene};
-use crate::input::Run;
+use crate::draw::page::Page;
+use crate::draw::text::math;
+use crate::input::{Inputs, Run};
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::series::Series;
-use crate::layout::{heading, maps};
+use crate::layout::grid::Proportions;
+use crate::layout::maps;
+use crate::layout::series::{Series, Shape};
+use crate::options::FigureOptions;
 use crate::output::gif;
 
-pub fn encode(run: &Run, style: &Style) -> Result<Vec<u8>> {
-    let snapshots = match times::asked(&run.times_ks, style)? {
+pub fn encode(inputs: &Inputs, options: &FigureOptions) -> Result<Vec<u8>> {
+    let run = inputs.run()?;
+    let snapshots = match times::asked(&run.times_ks, options)? {
         Some(asked) => asked.concat(),
-        None => {
-            times::spread(&run.times_ks, run.config.output.snapshot_every_ks, style.frames.into())
-        }
+        None => times::spread(
+            &run.times_ks,
+            run.config().output.snapshot_every_ks,
+            options.frames.into(),
+        ),
     };
-    let frame = if run.config.grid.n_y * run.config.grid.n_z > 1 { map } else { curves };
-    let scenes = snapshots.into_iter().map(|snapshot| frame(run, snapshot, style));
-    gif::animation(scenes, style.resolution(), style.fps)
+    let (density, speed) =
+        (Field::new(Density, inputs, options)?, Field::new(RadialVelocity, inputs, options)?);
+    let pages = snapshots.into_iter().map(|snapshot| match run.shape() {
+        [_, 1, 1] => curves(run, snapshot, [&density, &speed], options),
+        _ => map(run, snapshot, &density, options),
+    });
+    gif::animation(pages, options.resolution(), options.fps)
 }
 
-fn map(run: &Run, snapshot: usize, style: &Style) -> Result<Scene> {
-    let grid = &run.config.grid;
-    let (rows, z) = (frames::rows(grid, style, ALL_RADII)?, Lateral::Z.cell(grid, style)?);
-    let plane = frames::plane(run, snapshot, &rows, (Density, Lateral::Y), |line| line[z])?;
-    let (title, scale) = (times::title(&run.times_ks, snapshot), Density.scale(run, style));
+fn map(run: &Run, snapshot: usize, density: &Field, options: &FigureOptions) -> Result<Page> {
+    let (rows, z) =
+        (frames::rows(&run.geometry, options, ALL_RADII)?, Lateral::Z.cell(run, options)?);
+    let plane = frames::plane(run, snapshot, &rows, (density, Lateral::Y), |line| line[z])?;
+    let title = Some(times::title(&run.times_ks, snapshot).to_string());
     let view =
-        volume::from_the_side(run, style, &rows, Lateral::Y, &scale, title.to_string(), &plane);
-    let slice = (grid.n_z > 1).then(|| format!("slice at {}", Lateral::Z.position(grid, z)));
-    Ok(maps::page(style.width(), &frames::remarks([slice]), &[view]))
+        volume::from_the_side(run, options, &rows, Lateral::Y, &density.scale, title, &plane);
+    let slice = Lateral::Z.position(run, z).map(|place| format!("slice at {place}"));
+    maps::page(options.width(), &remarks([slice]), &[view])
 }
 
-fn curves(run: &Run, snapshot: usize, style: &Style) -> Result<Scene> {
-    let grid = &run.config.grid;
-    let rows = frames::rows(grid, style, ALL_RADII)?;
-    let means = frames::lateral_means(run, snapshot, &rows)?;
-    let speeds = RadialVelocity.scale(run, style).ruler;
-    let ranges = [style.density_range.unwrap_or((-3.0, 2.0)), (speeds.low, speeds.high)];
-    let mut charts = Vec::new();
-    for (index, quantity) in [Density, RadialVelocity].into_iter().enumerate() {
-        let curve = |values: &dyn Fn(usize) -> f64, pen| {
-            let point = |row| (grid.r_rstar(row), quantity.shown(values(row), run, row));
-            Series::through(rows.clone().map(point).collect(), pen)
+fn curves(
+    run: &Run,
+    snapshot: usize,
+    fields @ [density, speed]: [&Field; 2],
+    options: &FigureOptions,
+) -> Result<Page> {
+    let rows = frames::rows(&run.geometry, options, ALL_RADII)?;
+    let gas = run.lateral_means(snapshot, &rows, |rho, v_r| [rho, v_r])?;
+    let ranges = [
+        options.density_range.unwrap_or((-3.0, 2.0)),
+        (speed.scale.ruler.low, speed.scale.ruler.high),
+    ];
+    let references = [density.reference.clone(), run.files.smooth().v.to_vec()];
+    let charts = fields.into_iter().enumerate().map(|(index, field)| {
+        let curve = |values: &dyn Fn(usize) -> f64, color| {
+            let point = |row| (run.geometry.radii()[row], field.shown(values(row), row));
+            Series::through(rows.clone().map(point).collect(), color)
         };
-        let smooth = [&run.smooth.rho, &run.smooth.v][index];
-        let mut y = Axis::linear("").between(ranges[index]);
-        y.title = quantity.scale(run, style).ruler.title;
-        charts.push(
-            Chart::new(Axis::linear(RADIUS).between(frames::faces(grid, &rows)), y)
-                .with(curve(&|row| smooth[row], Pen::dashed(BLACK)))
-                .with(curve(&|row| means[index][row - rows.start], Pen::solid(RED))),
-        );
-    }
-    let mut scene = Scene::new(style.width());
-    let time: Text = math("$t$ = ") + times::title(&run.times_ks, snapshot);
-    heading(&mut scene, &time);
-    grid::charts(&mut scene, charts, 1, Proportions::Wide(0.22))?;
-    Ok(scene)
+        let y = Axis::linear(&field.scale.ruler.title).between(ranges[index]);
+        Chart::new(Axis::linear(RADIUS).between(frames::faces(run, &rows)), y)
+            .with(curve(&|row| references[index][row], BLACK).shaped(Shape::Dashed))
+            .with(curve(&|row| gas[row - rows.start][index], RED))
+    });
+    let time = math("$t$ = ") + times::title(&run.times_ks, snapshot);
+    Page::new(options.width(), &time).with_charts(charts.collect(), 1, Proportions::Wide(0.22))
 }

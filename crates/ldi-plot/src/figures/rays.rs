@@ -3,36 +3,46 @@
 use std::f64::consts::TAU;
 
 use anyhow::Result;
-use ldi_model::Config;
 use ldi_radiation::Ray;
 
-use crate::args::Style;
+use super::labels::remarks;
 use crate::draw::color::{BLACK, BLUE, GREY, RED, Rgb};
-use crate::draw::text::math;
-use crate::draw::{Pen, Scene};
+use crate::draw::page::{Page, Point};
+use crate::input::Inputs;
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::heading;
-use crate::layout::series::Series;
+use crate::layout::grid::Proportions;
+use crate::layout::numbers::{extent, significant, trimmed};
+use crate::layout::series::{Series, Shape};
+use crate::options::FigureOptions;
 
 /// The number of nodes shown to each side of the central one.
 const REACH: i32 = 3;
 
-pub fn draw(config: &Config, style: &Style) -> Result<Scene> {
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let (config, geometry) = (inputs.config(), inputs.config().grid.geometry());
     let rays = ldi_radiation::rays(config);
     let charts = match config.grid.n_z {
         1 => vec![projection(&rays, 1), weights(&rays)],
         _ => vec![projection(&rays, 1), projection(&rays, 2), sky(&rays), weights(&rays)],
     };
-    let mut scene = Scene::new(style.width());
     let count = if rays.len() == 1 { "1 ray".into() } else { format!("{} rays", rays.len()) };
-    heading(
-        &mut scene,
-        &math(&format!("{count};  cell size Δ = {} $R$_{{∗}}", config.grid.spacing_rstar)),
-    );
-    grid::charts(&mut scene, charts, 2, Proportions::Square)?;
-    Ok(scene)
+    let cell = format!("cell size Δ = {} $R$_{{∗}}", trimmed(geometry.lateral_spacing(), 9));
+    let unequal = extent(geometry.widths().iter().copied()).filter(|_| !geometry.is_uniform());
+    let unequal = unequal.map(|widths| {
+        let [least, most] =
+            <[f64; 2]>::from(widths).map(|w| significant(w / geometry.lateral_spacing(), 2));
+        format!("drawn for square cells, but the rows are {least} to {most} Δ high")
+    });
+    Page::new(options.width(), &remarks([Some(count), Some(cell), unequal])).with_charts(
+        charts,
+        2,
+        Proportions::Square,
+    )
+}
+
+fn dots(points: Vec<Point>, color: Rgb, radius: f64) -> Series {
+    Series::through(points, color).shaped(Shape::Dots).sized(radius)
 }
 
 /// The paper's colours and names, by the sense of a ray along y.
@@ -53,12 +63,11 @@ fn projection(rays: &[Ray], axis: usize) -> Chart {
     let mut chart = Chart::new(side(["r", "y", "z"][axis]), side("r"));
     let steps = || (-REACH..=REACH).map(f64::from);
     for step in steps() {
-        let faint = Pen::solid([215; 3]).width(0.4);
-        chart.series.push(Series::line(&[step; 2], &[-edge, edge], faint));
-        chart.series.push(Series::line(&[-edge, edge], &[step; 2], faint));
+        chart.series.push(Series::line(&[step; 2], &[-edge, edge], [215; 3]).sized(0.4));
+        chart.series.push(Series::line(&[-edge, edge], &[step; 2], [215; 3]).sized(0.4));
     }
     let nodes = steps().flat_map(|x| steps().map(move |y| (x, y)));
-    chart.series.push(Series::dots(nodes.collect(), GREY, 1.3).named("nodes"));
+    chart.series.push(dots(nodes.collect(), GREY, 1.3).named("nodes"));
     // Rays that overlap in this projection are drawn one within the other.
     let slope = |ray: &Ray| ray.mu[axis] / ray.mu[0];
     for (index, ray) in rays.iter().enumerate() {
@@ -68,13 +77,13 @@ fn projection(rays: &[Ray], axis: usize) -> Chart {
             .iter()
             .any(|other| (slope(other) - slope(ray)).abs() < 1e-9 && family(other).0 != color);
         let name = if earlier.iter().any(|other| family(other).0 == color) { "" } else { name };
-        let pen = Pen { dashed: hides, ..Pen::solid(color) };
-        let line = Series::line(&[-edge * slope(ray), edge * slope(ray)], &[-edge, edge], pen);
-        chart.series.push(line.named(name));
+        let shape = if hides { Shape::Dashed } else { Shape::Line };
+        let line = Series::line(&[-edge * slope(ray), edge * slope(ray)], &[-edge, edge], color);
+        chart.series.push(line.shaped(shape).named(name));
         let crossings = steps().map(|row| (row * slope(ray), row)).collect();
-        chart.series.push(Series::dots(crossings, color, if hides { 1.2 } else { 1.9 }));
+        chart.series.push(dots(crossings, color, if hides { 1.2 } else { 1.9 }));
     }
-    chart.with(Series::dots(vec![(0.0, 0.0)], BLACK, 3.0))
+    chart.with(dots(vec![(0.0, 0.0)], BLACK, 3.0))
 }
 
 fn cosine_axis(name: char) -> Axis {
@@ -88,8 +97,8 @@ fn weights(rays: &[Ray]) -> Chart {
         let alike = rays[..index].iter().filter(|other| (other.mu[1] - ray.mu[1]).abs() < 1e-9);
         let (below, color) = (alike.map(|other| other.weight).sum::<f64>(), family(ray).0);
         let tip = (ray.mu[1], below + ray.weight);
-        chart.series.push(Series::through(vec![(tip.0, below), tip], Pen::solid(color)));
-        chart.series.push(Series::dots(vec![tip], color, 2.2));
+        chart.series.push(Series::through(vec![(tip.0, below), tip], color));
+        chart.series.push(dots(vec![tip], color, 2.2));
     }
     chart
 }
@@ -98,10 +107,10 @@ fn weights(rays: &[Ray]) -> Chart {
 fn sky(rays: &[Ray]) -> Chart {
     let horizon = (0..=120).map(|step| (TAU * f64::from(step) / 120.0).sin_cos()).collect();
     let mut chart = Chart::new(cosine_axis('y'), cosine_axis('z'))
-        .with(Series::through(horizon, Pen::dashed(GREY).width(0.5)).named("horizon"));
+        .with(Series::through(horizon, GREY).shaped(Shape::Dashed).sized(0.5).named("horizon"));
     for ray in rays {
         let radius = (12.0 * ray.weight.sqrt()).max(0.6);
-        chart.series.push(Series::dots(vec![(ray.mu[1], ray.mu[2])], family(ray).0, radius));
+        chart.series.push(dots(vec![(ray.mu[1], ray.mu[2])], family(ray).0, radius));
     }
     chart
 }

@@ -3,80 +3,39 @@
 use anyhow::Result;
 use ldi_model::units::KS;
 
-use super::frames::{self, ALL_RADII};
-use super::{RADIUS, TIME};
-use crate::args::Style;
-use crate::draw::color::{BLACK, BLUE, GREEN, GREY, RED, Rgb};
-use crate::draw::text::{Text, math};
-use crate::draw::{Pen, Scene};
-use crate::input::{Columns, Stats};
+use super::axes::{dispersion_axis, lag_axis, profile, radius_axis, with_errors};
+use super::labels::{CLUMPING, DIRECTIONS, TIME, in_band, page_about};
+use crate::draw::color::{BLACK, BLUE, GREEN, GREY, RED};
+use crate::draw::page::Page;
+use crate::input::{Columns, Inputs, Summary};
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
-use crate::layout::grid::{self, Proportions};
-use crate::layout::heading;
-use crate::layout::numbers::{extent, interval, power_of_ten, significant};
-use crate::layout::series::Series;
+use crate::layout::grid::Proportions;
+use crate::layout::numbers::{extent, power_of_ten, significant};
+use crate::layout::series::{Series, Shape};
+use crate::options::FigureOptions;
 
-pub const CLUMPING: &str = "clumping factor $f$_{cl}";
-
-/// The directions of the correlations: their names in the files and in legends, and their colours.
-pub const DIRECTIONS: [(&str, &str, Rgb); 3] =
-    [("lateral", "lateral, $y$", BLACK), ("z", "lateral, $z$", GREEN), ("radial", "radial", RED)];
-
-pub fn draw(stats: &Stats, style: &Style) -> Result<Scene> {
-    let profiles = stats.table("profiles")?;
-    let radius = radius_axis(stats, style)?;
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let stats = inputs.only_stats()?;
+    let (profiles, radius) = (stats.table("profiles")?, radius_axis(stats, options)?);
+    let [band, _] = with_errors(&profiles, "clumping", "", BLACK)?;
+    let clumping = Chart::new(radius.clone(), Axis::linear(CLUMPING).from(0.0))
+        .with(band.named("standard error"))
+        .with(profile(&profiles, "clumping", BLACK)?.sized(0.6));
     let charts = vec![
-        clumping(&profiles, radius.clone())?,
+        clumping,
         mass_loss(stats)?,
         correlations(stats)?,
         dispersions(stats, &profiles, radius)?,
     ];
-    let mut scene = Scene::new(style.width());
-    heading(&mut scene, &scope(stats, Some("correlations")));
-    grid::charts(&mut scene, charts, 2, Proportions::Wide(0.56))?;
-    Ok(scene)
+    page_about(stats, in_band(stats, "correlations"), options).with_charts(
+        charts,
+        2,
+        Proportions::Wide(0.56),
+    )
 }
 
-/// Such as "250–400 ks".
-pub fn window((from, to): (f64, f64)) -> String {
-    format!("{} ks", interval(from, to, 3))
-}
-
-/// The times that the statistics cover, and the band of radii for the things `in_band`.
-pub fn scope(stats: &Stats, in_band: Option<&str>) -> Text {
-    let radii = interval(stats.band.0, stats.band.1, 4);
-    let band = in_band.map(|things| format!("{things} at {radii} $R$_{{∗}}"));
-    let unsteady = (stats.summary["steady"] == false).then(|| "not yet steady".into());
-    frames::remarks([Some(format!("$t$ = {}", window(stats.window_ks))), band, unsteady])
-}
-
-pub fn radius_axis(stats: &Stats, style: &Style) -> Result<Axis> {
-    let grid = &stats.config.grid;
-    let rows = frames::rows(grid, style, ALL_RADII)?;
-    Ok(Axis::linear(RADIUS)
-        .between((grid.r_rstar(rows.start) - grid.spacing_rstar, grid.r_rstar(rows.end - 1))))
-}
-
-/// The lags that are fitted, or all that are stored if a correlation is too wide for those.
-pub fn lag_axis(runs: &[Stats]) -> Axis {
-    let wide = |run: &Stats| {
-        let width = |key| run.number(&format!("fwhm_{key}_rstar"));
-        DIRECTIONS.iter().any(|(key, ..)| width(key).is_some_and(|width| width > 0.03))
-    };
-    let reach = if runs.iter().any(wide) { 0.1 } else { 0.05 };
-    Axis::linear("lag Δ/$R$_{∗}").between((0.0, reach))
-}
-
-fn clumping(profiles: &Columns, radius: Axis) -> Result<Chart> {
-    let (r, clumping) = (profiles.column("r_rstar")?, profiles.column("clumping")?);
-    let error = profiles.column("clumping_error")?;
-    Ok(Chart::new(radius, Axis::linear(CLUMPING).from(0.0))
-        .with(Series::band(&r, &clumping, &error, BLACK).named("standard error"))
-        .with(Series::line(&r, &clumping, Pen::solid(BLACK).width(0.6))))
-}
-
-fn mass_loss(stats: &Stats) -> Result<Chart> {
+fn mass_loss(stats: &Summary) -> Result<Chart> {
     let table = stats.table("mass_loss")?;
     let times: Vec<f64> = table.column("time_s")?.iter().map(|time| time / KS).collect();
     let (outer, volume) =
@@ -100,51 +59,38 @@ fn mass_loss(stats: &Stats) -> Result<Chart> {
     let mean = scaled(&[mean.unwrap_or(f64::NAN); 2]);
     let window = [stats.window_ks.0, stats.window_ks.1];
     Ok(Chart::new(Axis::linear(TIME), axis)
-        .with(
-            Series::line(&times, &scaled(&outer), Pen::solid(BLACK).width(0.5)).named("outer edge"),
-        )
-        .with(Series::line(&times, &scaled(&volume), Pen::solid(RED)).named("outer half"))
-        .with(Series::line(&window, &mean, Pen::dashed(BLUE)).named("its mean")))
+        .with(Series::line(&times, &scaled(&outer), BLACK).sized(0.5).named("outer edge"))
+        .with(Series::line(&times, &scaled(&volume), RED).named("outer half"))
+        .with(Series::line(&window, &mean, BLUE).shaped(Shape::Dashed).named("its mean")))
 }
 
-fn correlations(stats: &Stats) -> Result<Chart> {
+fn correlations(stats: &Summary) -> Result<Chart> {
     let table = stats.table("correlation")?;
     let lags = table.column("lag_rstar")?;
     let mut chart =
         Chart::new(lag_axis(std::slice::from_ref(stats)), Axis::linear("density correlation"))
             .or_say(stats.reason("fwhm_radial_rstar"));
-    let mut fits = Vec::new();
+    let length = |key: String| Some(format!("{} $R$_{{∗}}", significant(stats.number(&key)?, 2)));
     for (key, name, color) in DIRECTIONS {
-        let mut name = math(name);
-        if let Some(width) = stats.number(&format!("fwhm_{key}_rstar")) {
-            name = name + math(&format!(": FWHM {} $R$_{{∗}}", significant(width, 2)));
-            let fit = table.column(&format!("{key}_fit"))?;
-            let entry = if fits.is_empty() { "Gaussian fits" } else { "" };
-            fits.push(Series::line(&lags, &fit, Pen::dashed(BLUE).width(0.7)).named(entry));
+        let width = length(format!("width_at_half_{key}_rstar"));
+        let name = width.map_or(name.into(), |width| format!("{name}: width {width}"));
+        chart.series.push(Series::line(&lags, &table.column(key)?, color).named(&name));
+        if let Some(width) = length(format!("fwhm_{key}_rstar")).filter(|_| !stats.fit_is_bad(key))
+        {
+            let fit = Series::line(&lags, &table.column(&format!("{key}_fit"))?, color);
+            chart.series.push(fit.shaped(Shape::Dotted).named(&format!("Gaussian fit: {width}")));
         }
-        chart
-            .series
-            .push(Series { name, ..Series::line(&lags, &table.column(key)?, Pen::solid(color)) });
     }
-    chart.series.extend(fits);
     Ok(chart)
 }
 
-fn dispersions(stats: &Stats, profiles: &Columns, radius: Axis) -> Result<Chart> {
-    let r = profiles.column("r_rstar")?;
+fn dispersions(stats: &Summary, profiles: &Columns, radius: Axis) -> Result<Chart> {
     let sound = stats.config.star.sound_speed_kms;
     let mut chart = Chart::new(radius, dispersion_axis("velocity dispersion", sound));
     for (axis, color) in [('r', RED), ('y', BLACK), ('z', GREEN)] {
-        let dispersion = profiles.column(&format!("v_{axis}_dispersion_kms"))?;
-        chart.series.push(
-            Series::line(&r, &dispersion, Pen::solid(color)).named(&format!("$v$_{{{axis}}}")),
-        );
+        let dispersion = profile(profiles, &format!("v_{axis}_dispersion_kms"), color)?;
+        chart.series.push(dispersion.named(&format!("$v$_{{{axis}}}")));
     }
-    Ok(chart
-        .with(Series::line(&r, &vec![sound; r.len()], Pen::dashed(GREY)).named("sound speed $a$")))
-}
-
-/// Logarithmic, to hold both the radial and the far smaller lateral dispersion.
-pub fn dispersion_axis(name: &str, sound_speed_kms: f64) -> Axis {
-    Axis::log(&format!("{name} (km s^{{−1}})")).from(sound_speed_kms / 40.0)
+    let level = Series::through(stats.geometry.radii().iter().map(|r| (*r, sound)).collect(), GREY);
+    Ok(chart.with(level.shaped(Shape::Dashed).named("sound speed $a$")))
 }

@@ -4,9 +4,9 @@ use anyhow::Result;
 use ldi_cli::bad_input;
 use ldi_model::config::Burst;
 
-use crate::args::Style;
 use crate::draw::text::Text;
 use crate::layout::numbers::trimmed;
+use crate::options::FigureOptions;
 
 pub fn nearest(times: &[f64], time: f64) -> usize {
     let later = times.partition_point(|t| *t < time).min(times.len() - 1);
@@ -26,21 +26,21 @@ pub fn covers(times: &[f64], from: f64, to: f64) -> bool {
 }
 
 /// The rows that `--times` asks for, if it was given.
-pub fn asked(times: &[f64], style: &Style) -> Result<Option<Vec<Vec<usize>>>> {
-    let mut wanted = style.times.iter().flat_map(|row| &row.0);
+pub fn asked(times: &[f64], options: &FigureOptions) -> Result<Option<Vec<Vec<usize>>>> {
+    let mut wanted = options.times.iter().flat_map(|row| &row.0);
     if let Some(&time) = wanted.find(|&&time| !covers(times, time, time)) {
         let [time, first, last] = [time, times[0], times[times.len() - 1]].map(|t| trimmed(t, 6));
         return Err(bad_input(format!(
             "--times asks for {time} ks, but the snapshots run from {first} to {last} ks"
         )));
     }
-    let rows = style.times.iter().map(|row| nearest_each(times, row.0.iter().copied()));
-    Ok((!style.times.is_empty()).then(|| rows.collect()))
+    let rows = options.times.iter().map(|row| nearest_each(times, row.0.iter().copied()));
+    Ok((!options.times.is_empty()).then(|| rows.collect()))
 }
 
 /// The last of `--times`, or of the run.
-pub fn single(times: &[f64], style: &Style) -> Result<usize> {
-    let asked = asked(times, style)?.and_then(|rows| rows.concat().pop());
+pub fn single(times: &[f64], options: &FigureOptions) -> Result<usize> {
+    let asked = asked(times, options)?.and_then(|rows| rows.concat().pop());
     Ok(asked.unwrap_or(times.len() - 1))
 }
 

@@ -2,29 +2,37 @@
 
 use anyhow::Result;
 
-use super::axis::{Axis, Ruler, Tick, widest};
-use super::series::{Series, Shape, is_finite};
-use super::{SMALL_SIZE, TITLE_SIZE, line_height};
-use crate::draw::text::{ASCENT, DESCENT, Text};
-use crate::draw::{Pen, Rect, Scene};
-
-/// Between a frame, or the tips of its ticks, and their labels.
-pub const LABEL_GAP: f64 = 2.5;
-/// The room below a frame for tick labels and the axis title.
-pub const FOOT: f64 = LABEL_GAP + line_height(SMALL_SIZE) + line_height(TITLE_SIZE);
+use super::axis::{Axis, Ruler};
+use super::colorbar::ColorScale;
+use super::frame::{self, Edge};
+use super::series::{Series, is_finite};
+use super::ticks::ticks;
+use crate::draw::page::{Page, Point, Rect};
+use crate::draw::text::{LEADING, SMALL_SIZE, Text};
 
 #[derive(Clone, Debug)]
 pub struct Chart {
-    pub x: Axis,
-    pub y: Axis,
+    x: Axis,
+    y: Axis,
     pub series: Vec<Series>,
+    /// Words to stand beside points.
+    pub names: Vec<(Point, Text)>,
+    /// What the colours of the points mean.
+    pub scale: Option<ColorScale>,
     /// What to say in place of curves, if there are none.
-    pub excuse: String,
+    excuse: String,
 }
 
 impl Chart {
     pub fn new(x: Axis, y: Axis) -> Self {
-        Self { x, y, series: Vec::new(), excuse: "no values".into() }
+        Self {
+            x,
+            y,
+            series: Vec::new(),
+            names: Vec::new(),
+            scale: None,
+            excuse: "no values".into(),
+        }
     }
 
     pub fn with(mut self, series: Series) -> Self {
@@ -36,78 +44,89 @@ impl Chart {
         Self { excuse: excuse.into(), ..self }
     }
 
-    /// Fits the axes to the curves, and drops the curves that have nothing to show.
-    pub fn fitted(mut self) -> Fitted {
-        let points = || self.series.iter().flat_map(|series| &series.points);
-        let x = self.x.fit(points().filter(|point| is_finite(point)).map(|point| point.0), 0.0);
+    /// Fits the axes to the curves, whose points become fractions of those. Curves that have
+    /// nothing to show are dropped.
+    pub fn fit(&mut self) -> [Ruler; 2] {
+        let points = self.series.iter().flat_map(|series| &series.points);
+        let x = self.x.fit(points.filter(|point| is_finite(point)).map(|point| point.0), 0.0);
         // A band that reaches zero must not stretch a logarithmic axis downward.
         let heights = self.series.iter().flat_map(|series| {
-            let upper_edge = series.points.len() / if series.shape == Shape::Band { 2 } else { 1 };
-            &series.points[..upper_edge]
+            &series.points[..series.points.len() / if series.is_area() { 2 } else { 1 }]
         });
         let shown = heights.filter(|point| (-1e-9..=1.0 + 1e-9).contains(&x.fraction(point.0)));
         let y = self.y.fit(shown.map(|point| point.1), 0.05);
-        self.series.retain(|series| series.fractions(&x, &y).any(|point| is_finite(&point)));
-        self.series.sort_by_key(|series| series.shape != Shape::Band);
-        Fitted { x, y, series: self.series, excuse: self.excuse }
-    }
-}
-
-pub struct Fitted {
-    x: Ruler,
-    y: Ruler,
-    pub series: Vec<Series>,
-    excuse: String,
-}
-
-impl Fitted {
-    /// The room that the vertical axis needs to the left of a frame of this height.
-    pub fn left_margin(&self, height: f64) -> f64 {
-        line_height(TITLE_SIZE) + 2.0 * LABEL_GAP + widest(&self.ticks(&self.y, height, true))
+        for point in self.series.iter_mut().flat_map(|series| &mut series.points) {
+            *point = (x.fraction(point.0), y.fraction(point.1));
+        }
+        self.series.retain(|series| series.points.iter().any(is_finite));
+        self.series.sort_by_key(|series| !series.is_area());
+        [x, y]
     }
 
-    /// An empty chart has no range that would mean anything.
-    fn ticks(&self, ruler: &Ruler, length: f64, vertical: bool) -> Vec<Tick> {
-        if self.series.is_empty() { Vec::new() } else { ruler.ticks(length, vertical) }
-    }
-
-    /// Draws the frame at `area`, with `left_margin` for the axis to its left.
-    pub fn draw(&self, scene: &mut Scene, area: Rect, left_margin: f64) -> Result<()> {
-        for series in &self.series {
-            series.draw(scene, area, &self.x, &self.y)?;
+    /// Draws the fitted chart at `area`, with `margin` for the axis to its left.
+    pub fn draw(
+        &self,
+        page: &mut Page,
+        rulers: &[Ruler; 2],
+        mut area: Rect,
+        margin: f64,
+    ) -> Result<()> {
+        if let Some(scale) = &self.scale {
+            area.width -= scale.breadth();
+            scale.draw(
+                page,
+                (area.left + area.width, area.top),
+                area.height,
+                std::iter::empty(),
+            )?;
         }
-        scene.frame(area);
-        let length = |tick: &Tick| if tick.label.is_some() { 3.5 } else { 1.8 };
-        let baseline = area.bottom() + LABEL_GAP + ASCENT * SMALL_SIZE;
-        for tick in self.ticks(&self.x, area.width, false) {
-            let x = area.left + tick.fraction * area.width;
-            scene.line(vec![(x, area.bottom()), (x, area.bottom() - length(&tick))], Pen::FRAME);
-            scene.line(vec![(x, area.top), (x, area.top + length(&tick))], Pen::FRAME);
-            let fits = |label: &Text| x + label.width(SMALL_SIZE) / 2.0 < scene.width;
-            if let Some(label) = tick.label.filter(fits) {
-                scene.write(&label, SMALL_SIZE, (x, baseline), 0.5);
-            }
-        }
-        for tick in self.ticks(&self.y, area.height, true) {
-            let y = area.bottom() - tick.fraction * area.height;
-            scene.line(vec![(area.left, y), (area.left + length(&tick), y)], Pen::FRAME);
-            scene.line(vec![(area.right(), y), (area.right() - length(&tick), y)], Pen::FRAME);
-            if let Some(label) = &tick.label {
-                scene.write(label, SMALL_SIZE, (area.left - LABEL_GAP, y + 0.36 * SMALL_SIZE), 1.0);
-            }
-        }
-        let (x, y) = area.centre();
-        let foot = area.bottom() + FOOT - DESCENT * TITLE_SIZE;
-        scene.write(&self.x.title, TITLE_SIZE, (x, foot), 0.5);
-        let side = area.left - left_margin + ASCENT * TITLE_SIZE;
-        scene.write_upward(&self.y.title, TITLE_SIZE, (side, y));
+        self.write_names(page, rulers, area);
+        self.series.iter().try_for_each(|series| series.draw(page, area, &series.points))?;
+        let [mut foot, mut side] =
+            [(&rulers[0], area.width, false), (&rulers[1], area.height, true)].map(
+                |(ruler, length, up)| Edge { ticks: ticks(ruler, length, up), title: &ruler.title },
+            );
+        foot.ticks
+            .retain(|t| area.left + t.fraction * area.width + t.label_width() / 2.0 < page.width);
         if self.series.is_empty() {
+            (foot.ticks, side.ticks) = (Vec::new(), Vec::new());
             let lines = Text::plain(&self.excuse).wrapped(SMALL_SIZE, area.width - 16.0);
             for (row, line) in lines.iter().enumerate() {
-                let drop = (row as f64 + 0.75 - lines.len() as f64 / 2.0) * line_height(SMALL_SIZE);
-                scene.write(line, SMALL_SIZE, (x, y + drop), 0.5);
+                let drop = (row as f64 + 0.75 - lines.len() as f64 / 2.0) * LEADING * SMALL_SIZE;
+                let at: Point = (area.left + area.width / 2.0, area.top + area.height / 2.0 + drop);
+                page.write(line, SMALL_SIZE, at, 0.5);
             }
         }
-        Ok(())
+        frame::draw(page, area, [&foot, &side], margin)
+    }
+
+    /// Each name takes the first free side of its point. One that finds none is left out.
+    fn write_names(&self, page: &mut Page, [x, y]: &[Ruler; 2], area: Rect) {
+        let place =
+            |at: Point| (x.fraction(at.0) * area.width, (1.0 - y.fraction(at.1)) * area.height);
+        // The centres of the points and of the names so far, with half their widths.
+        let mut taken: Vec<(Point, f64)> =
+            self.names.iter().map(|(at, _)| (place(*at), 5.0)).collect();
+        for (at, name) in &self.names {
+            let ((x, y), half) = (place(*at), name.width(SMALL_SIZE) / 2.0 + 1.0);
+            let free = |&(x, y): &Point| {
+                let clear = |(at, other): &(Point, f64)| {
+                    (at.0 - x).abs() > half + other || (at.1 - y).abs() > 9.0
+                };
+                (half..area.width - half).contains(&x)
+                    && (5.0..area.height - 5.0).contains(&y)
+                    && taken.iter().all(clear)
+            };
+            let sides = [(x + half + 6.0, y), (x - half - 6.0, y), (x, y - 10.0), (x, y + 10.0)];
+            if let Some((x, y)) = sides.into_iter().find(free) {
+                page.write(
+                    name,
+                    SMALL_SIZE,
+                    (area.left + x, area.top + y + 0.36 * SMALL_SIZE),
+                    0.5,
+                );
+                taken.push(((x, y), half));
+            }
+        }
     }
 }

@@ -2,10 +2,13 @@
 
 use anyhow::Result;
 
-use super::chart::{Chart, FOOT, Fitted};
-use super::legend::Legend;
+use super::axis::Ruler;
+use super::chart::Chart;
+use super::frame::{self, FOOT};
+use super::legend;
 use super::series::Series;
-use crate::draw::{Rect, Scene};
+use super::ticks::ticks;
+use crate::draw::page::{MARGIN, Page, Rect};
 
 /// A narrow page gets fewer columns, so that no chart is narrower than this.
 const NARROWEST: f64 = 160.0;
@@ -20,46 +23,54 @@ pub enum Proportions {
     Square,
 }
 
-/// Adds charts below what the scene holds.
-pub fn charts(
-    scene: &mut Scene,
-    charts: Vec<Chart>,
-    columns: usize,
-    proportions: Proportions,
-) -> Result<()> {
-    let charts: Vec<Fitted> = charts.into_iter().map(Chart::fitted).collect();
-    let page = scene.width - Scene::MARGIN;
-    let columns = columns.min((page / NARROWEST) as usize).max(1);
-    let pitch = page / columns as f64;
-    let margin_at =
-        |height: f64| charts.iter().map(|chart| chart.left_margin(height)).fold(0.0, f64::max);
-    let (margin, height) = match proportions {
-        Proportions::Wide(ratio) => {
-            let height = (ratio * pitch).max(LOWEST);
-            (margin_at(height), height)
-        }
-        Proportions::Square => (margin_at(pitch), pitch - margin_at(pitch) - OVERHANG),
-    };
-    let width = pitch - margin - OVERHANG;
-    for row in charts.chunks(columns) {
-        let legends: Vec<_> = row
-            .iter()
-            .map(|chart| Legend::new(chart.series.iter(), width + OVERHANG / 2.0))
-            .collect();
-        let top = scene.height + legends.iter().map(|l| l.height).fold(2.0, f64::max) + 3.0;
-        for (column, (chart, legend)) in row.iter().zip(&legends).enumerate() {
-            let left = Scene::MARGIN + column as f64 * pitch + margin;
-            legend.draw(scene, (left, top - legend.height - 3.0));
-            chart.draw(scene, Rect { left, top, width, height }, margin)?;
-        }
-        scene.height = top + height + FOOT + 5.0;
+impl Page {
+    /// Adds one legend across the page.
+    pub fn with_legend(mut self, series: &[Series]) -> Result<Self> {
+        let (corner, width) = ((MARGIN, self.height), self.width - 2.0 * MARGIN);
+        self.height += legend::draw(&mut self, series, corner, width)? + 3.0;
+        Ok(self)
     }
-    Ok(())
-}
 
-/// Adds one legend across the page.
-pub fn shared_legend(scene: &mut Scene, series: &[Series]) {
-    let legend = Legend::new(series.iter(), scene.width - 2.0 * Scene::MARGIN);
-    legend.draw(scene, (Scene::MARGIN, scene.height));
-    scene.height += legend.height + 3.0;
+    /// Adds charts below what the page holds.
+    pub fn with_charts(
+        mut self,
+        mut charts: Vec<Chart>,
+        columns: usize,
+        shape: Proportions,
+    ) -> Result<Self> {
+        let rulers: Vec<[Ruler; 2]> = charts.iter_mut().map(Chart::fit).collect();
+        let columns = columns.min(((self.width - MARGIN) / NARROWEST) as usize).max(1);
+        let pitch = (self.width - MARGIN) / columns as f64;
+        let margin_at = |height| {
+            rulers.iter().map(|[_, y]| frame::margin(&ticks(y, height, true))).fold(0.0, f64::max)
+        };
+        let (margin, height) = match shape {
+            Proportions::Wide(ratio) => {
+                (margin_at(LOWEST.max(ratio * pitch)), LOWEST.max(ratio * pitch))
+            }
+            Proportions::Square => (margin_at(pitch), pitch - margin_at(pitch) - OVERHANG),
+        };
+        let width = pitch - margin - OVERHANG;
+        for (row, rulers) in charts.chunks(columns).zip(rulers.chunks(columns)) {
+            let legend = |page: &mut Page, chart: &Chart, corner| {
+                legend::draw(page, &chart.series, corner, width + OVERHANG / 2.0)
+            };
+            // Legends are measured on a page that is thrown away.
+            let heights = row.iter().map(|chart| legend(&mut Page::default(), chart, (0.0, 0.0)));
+            let heights = heights.collect::<Result<Vec<f64>>>()?;
+            let top = self.height + heights.iter().copied().fold(2.0, f64::max) + 3.0;
+            for (column, chart) in row.iter().enumerate() {
+                let left = MARGIN + column as f64 * pitch + margin;
+                legend(&mut self, chart, (left, top - heights[column] - 3.0))?;
+                chart.draw(
+                    &mut self,
+                    &rulers[column],
+                    Rect { left, top, width, height },
+                    margin,
+                )?;
+            }
+            self.height = top + height + FOOT + 5.0;
+        }
+        Ok(self)
+    }
 }

@@ -1,55 +1,36 @@
-//! Legends. They stand above their charts, where they can hide no data.
+//! Legends. They stand above their charts: plotters' own would lie within, and hide data.
+
+use anyhow::Result;
 
 use super::series::{Series, Shape};
-use super::{SMALL_SIZE, line_height};
-use crate::draw::recorder::circle;
-use crate::draw::text::{ASCENT, Text};
-use crate::draw::{Item, Point, Scene};
+use crate::draw::page::{Page, Point, Rect};
+use crate::draw::text::{ASCENT, LEADING, SMALL_SIZE};
 
 const SAMPLE: f64 = 14.0;
 const INDENT: f64 = SAMPLE + 3.0;
-const LINE: f64 = line_height(SMALL_SIZE);
+const LINE: f64 = LEADING * SMALL_SIZE;
 
-pub struct Legend<'a> {
-    /// Each entry's place within the legend, its curve and the lines of its name.
-    entries: Vec<(Point, &'a Series, Vec<Text>)>,
-    pub height: f64,
-}
-
-impl<'a> Legend<'a> {
-    /// Lets the named curves flow into rows of at most `width`.
-    pub fn new(series: impl Iterator<Item = &'a Series>, width: f64) -> Self {
-        let mut legend = Self { entries: Vec::new(), height: 0.0 };
-        let (mut x, mut y) = (0.0, 0.0);
-        for series in series.filter(|series| !series.name.is_empty()) {
-            let lines = series.name.wrapped(SMALL_SIZE, width - INDENT);
-            let needed = INDENT + series.name.width(SMALL_SIZE);
-            if x + needed > width {
-                (x, y) = (0.0, legend.height);
-            }
-            legend.height = legend.height.max(y + LINE * lines.len() as f64);
-            legend.entries.push(((x, y), series, lines));
-            x += needed + 8.0;
+/// Lets the named series flow into rows of at most `width`, and gives the height of those.
+pub fn draw(page: &mut Page, series: &[Series], (left, top): Point, width: f64) -> Result<f64> {
+    let (mut x, mut y, mut height) = (0.0, 0.0, 0.0f64);
+    for series in series.iter().filter(|series| !series.name.0.is_empty()) {
+        let needed = INDENT + series.name.width(SMALL_SIZE);
+        if x + needed > width {
+            (x, y) = (0.0, height);
         }
-        legend
-    }
-
-    pub fn draw(&self, scene: &mut Scene, (left, top): Point) {
-        for ((x, y), series, lines) in &self.entries {
-            let (start, baseline) = (left + x, top + y + ASCENT * SMALL_SIZE);
-            let (end, middle) = (start + SAMPLE, baseline - 0.33 * SMALL_SIZE);
-            let (upper, lower, color) = (middle - 2.5, middle + 2.5, series.pen.color);
-            scene.items.push(match series.shape {
-                Shape::Line => Item::Line(vec![(start, middle), (end, middle)], series.pen),
-                Shape::Dots(radius) => Item::Fill(circle((end - 4.0, middle), radius), color),
-                Shape::Band => Item::Fill(
-                    vec![(start, upper), (end, upper), (end, lower), (start, lower)],
-                    color,
-                ),
-            });
-            for (row, line) in lines.iter().enumerate() {
-                scene.write(line, SMALL_SIZE, (start + INDENT, baseline + LINE * row as f64), 0.0);
-            }
+        let sample: &[Point] = match series.shape {
+            Shape::Line | Shape::Dashed | Shape::Dotted => &[(0.0, 0.5), (1.0, 0.5)],
+            Shape::Dots | Shape::Rings => &[(0.7, 0.5)],
+            Shape::Area(_) => &[(0.0, 0.2), (1.0, 0.2), (1.0, 0.8), (0.0, 0.8)],
+        };
+        let area = Rect { left: left + x, top: top + y, width: SAMPLE, height: LINE };
+        series.draw(page, area, sample)?;
+        for (row, line) in series.name.wrapped(SMALL_SIZE, width - INDENT).iter().enumerate() {
+            let baseline = area.top + LINE * row as f64 + ASCENT * SMALL_SIZE;
+            page.write(line, SMALL_SIZE, (area.left + INDENT, baseline), 0.0);
+            height = height.max(y + LINE * (row + 1) as f64);
         }
+        x += needed + 8.0;
     }
+    Ok(height)
 }

@@ -35,6 +35,17 @@ pub fn significant(value: f64, digits: usize) -> String {
     }
 }
 
+/// Markup for a value and its error, which keeps two digits. Without one, the value keeps `digits`.
+pub fn with_error(value: f64, error: Option<f64>, digits: usize) -> String {
+    let Some(error) = error.filter(|error| *error > 0.0) else { return significant(value, digits) };
+    let magnitude = value.abs().max(error).log10().floor() as i32;
+    let exponent = if (-3..=4).contains(&magnitude) { 0 } else { magnitude };
+    let [value, error] = [value, error].map(|number| number / 10f64.powi(exponent));
+    let decimals = (1.0 - error.log10().floor()).clamp(0.0, 8.0) as usize;
+    let pair = format!("{} ± {}", fixed(value, decimals), fixed(error, decimals));
+    if exponent == 0 { pair } else { format!("({pair}) × {}", power_of_ten(exponent)) }
+}
+
 pub fn power_of_ten(exponent: i32) -> String {
     format!("10^{{{}}}", fixed(exponent.into(), 0))
 }
@@ -67,5 +78,13 @@ mod tests {
         assert_eq!(significant(9.996e-7, 3), "1.00 × 10^{−6}");
         assert_eq!(significant(1171.2, 3), "1171");
         assert_eq!(significant(0.0, 2), "0.0");
+    }
+
+    #[test]
+    fn a_value_is_rounded_like_its_error() {
+        assert_eq!(with_error(1.2812e-6, Some(2.34e-8), 4), "(1.281 ± 0.023) × 10^{−6}");
+        assert_eq!(with_error(1171.4, Some(12.2), 4), "1171 ± 12");
+        assert_eq!(with_error(0.011_23, Some(0.001_5), 4), "0.0112 ± 0.0015");
+        assert_eq!(with_error(3.4, None, 4), "3.400");
     }
 }

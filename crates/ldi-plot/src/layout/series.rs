@@ -1,92 +1,111 @@
-//! The curves of a chart, which plotters draws.
+//! The curves, dots and bands of a chart, which plotters draws.
 
+use anyhow::Result;
 use plotters::prelude::*;
 
-use super::axis::Ruler;
-use crate::draw::color::{Rgb, tint};
-use crate::draw::recorder::{PIXELS_PER_POINT, Recorder};
+use crate::draw::backend::{self, pixels};
+use crate::draw::color::Rgb;
+use crate::draw::page::{Page, Point, Rect};
 use crate::draw::text::{Text, math};
-use crate::draw::{Pen, Point, Rect, Scene};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shape {
     Line,
-    /// Dots of this radius.
-    Dots(f64),
-    /// The area within the outline.
-    Band,
+    Dashed,
+    /// Kept for fits, so that none passes for data.
+    Dotted,
+    Dots,
+    Rings,
+    /// The area between the first half of the points and the second, with this opacity.
+    Area(f64),
 }
 
 /// Points that are not finite leave gaps.
 #[derive(Clone, Debug)]
 pub struct Series {
     pub points: Vec<Point>,
-    pub pen: Pen,
+    pub color: Rgb,
     pub shape: Shape,
+    /// The width of a line, or the radius of a dot.
+    pub size: f64,
     /// Its entry in the legend, unless empty.
     pub name: Text,
 }
 
 impl Series {
-    pub fn line(x: &[f64], y: &[f64], pen: Pen) -> Self {
-        Self::through(x.iter().copied().zip(y.iter().copied()).collect(), pen)
+    pub fn through(points: Vec<Point>, color: Rgb) -> Self {
+        Self { points, color, shape: Shape::Line, size: 0.9, name: Text::default() }
     }
 
-    pub fn through(points: Vec<Point>, pen: Pen) -> Self {
-        Self { points, pen, shape: Shape::Line, name: Text::default() }
+    pub fn line(x: &[f64], y: &[f64], color: Rgb) -> Self {
+        Self::through(x.iter().copied().zip(y.iter().copied()).collect(), color)
     }
 
-    pub fn dots(points: Vec<Point>, color: Rgb, radius: f64) -> Self {
-        Self { shape: Shape::Dots(radius), ..Self::through(points, Pen::solid(color)) }
-    }
-
-    /// The band y ± error, in a pale version of the colour.
+    /// The band y ± error. It is translucent, so that it hides no other, and it keeps the gaps.
     pub fn band(x: &[f64], y: &[f64], error: &[f64], color: Rgb) -> Self {
-        let known = x.iter().zip(y).zip(error).filter(|((_, y), error)| (*y + *error).is_finite());
-        let upper = known.clone().map(|((&x, y), error)| (x, y + error));
-        let lower = known.rev().map(|((&x, y), error)| (x, y - error));
-        let outline = upper.chain(lower).collect();
-        Self { shape: Shape::Band, ..Self::through(outline, Pen::solid(tint(color))) }
+        let edge =
+            |sign: f64| x.iter().zip(y).zip(error).map(move |((x, y), e)| (*x, y + sign * e));
+        Self::through(edge(1.0).chain(edge(-1.0).rev()).collect(), color).shaped(Shape::Area(0.22))
+    }
+
+    pub fn is_area(&self) -> bool {
+        matches!(self.shape, Shape::Area(_))
+    }
+
+    pub fn shaped(self, shape: Shape) -> Self {
+        Self { shape, ..self }
+    }
+
+    pub fn sized(self, size: f64) -> Self {
+        Self { size, ..self }
     }
 
     pub fn named(self, markup: &str) -> Self {
         Self { name: math(markup), ..self }
     }
 
-    /// The points as fractions of the axes.
-    pub fn fractions(&self, x: &Ruler, y: &Ruler) -> impl Iterator<Item = Point> {
-        self.points.iter().map(|point| (x.fraction(point.0), y.fraction(point.1)))
-    }
-
-    pub fn draw(&self, scene: &mut Scene, area: Rect, x: &Ruler, y: &Ruler) -> anyhow::Result<()> {
-        let [red, green, blue] = self.pen.color;
-        let pixels = |length: f64| (length * PIXELS_PER_POINT).round() as u32;
-        let style = RGBColor(red, green, blue).stroke_width(pixels(self.pen.width));
-        let dot = |point: Point, radius: f64| Circle::new(point, pixels(radius), style.filled());
-        let points: Vec<Point> = self.fractions(x, y).collect();
-
-        let root = Recorder { scene, area, dashed: self.pen.dashed }.into_drawing_area();
+    /// Draws `points`, which are fractions of `area`, in the style of this series.
+    pub fn draw(&self, page: &mut Page, area: Rect, points: &[Point]) -> Result<()> {
+        let color = RGBColor(self.color[0], self.color[1], self.color[2]);
+        let dashes: &[f64] = match self.shape {
+            Shape::Dashed => &[3.5, 2.0],
+            Shape::Dotted => &[self.size, 1.4 * self.size],
+            Shape::Line | Shape::Dots | Shape::Rings | Shape::Area(_) => &[],
+        };
+        let root = backend::area(page, area, dashes);
         let mut chart = ChartBuilder::on(&root).build_cartesian_2d(0.0..1.0, 0.0..1.0)?;
+        let (size, pen) = (pixels(self.size), |width| color.stroke_width(width));
         match self.shape {
-            Shape::Line => {
-                chart.draw_series(clip(&points).into_iter().map(|p| PathElement::new(p, style)))?;
+            Shape::Line | Shape::Dashed | Shape::Dotted => {
+                chart.draw_series(
+                    clip(points).into_iter().map(|p| PathElement::new(p, pen(size))),
+                )?;
                 // A value between two gaps has no line to show it.
                 let stretches = points.split(|point| !is_finite(point));
                 let lone = stretches.filter(|stretch| stretch.len() == 1 && inside(&stretch[0]));
-                chart.draw_series(lone.map(|stretch| dot(stretch[0], 1.5 * self.pen.width)))?;
+                chart.draw_series(lone.map(|p| Circle::new(p[0], 3 * size / 2, color.filled())))?
             }
-            Shape::Dots(radius) => {
-                chart.draw_series(points.into_iter().filter(inside).map(|at| dot(at, radius)))?;
+            Shape::Dots | Shape::Rings => {
+                let style = ShapeStyle { filled: self.shape == Shape::Dots, ..pen(pixels(0.7)) };
+                let shown = points.iter().filter(|point| inside(point));
+                chart.draw_series(shown.map(|at| Circle::new(*at, size, style)))?
             }
-            Shape::Band if points.is_empty() => {}
-            Shape::Band => {
+            Shape::Area(opacity) => {
                 // On a logarithmic axis, a negative lower edge runs along the bottom.
                 let within = |n: f64| if n.is_nan() { 0.0 } else { n.clamp(0.0, 1.0) };
-                let outline: Vec<_> = points.iter().map(|p| (within(p.0), within(p.1))).collect();
-                chart.draw_series([Polygon::new(outline, style)])?;
+                let pairs: Vec<_> =
+                    points.iter().zip(points.iter().rev()).take(points.len().div_ceil(2)).collect();
+                let stretches = pairs.split(|(upper, _)| !is_finite(upper)).filter(|s| s.len() > 1);
+                chart.draw_series(stretches.map(|pairs| {
+                    let outline = pairs.iter().map(|p| p.0).chain(pairs.iter().rev().map(|p| p.1));
+                    Polygon::new(
+                        outline.map(|p| (within(p.0), within(p.1))).collect::<Vec<_>>(),
+                        color.mix(opacity),
+                    )
+                }))?
             }
-        }
-        Ok(root.present()?)
+        };
+        Ok(())
     }
 }
 

@@ -1,56 +1,68 @@
 //! Animated GIF files, encoded one frame at a time.
 
-use std::borrow::Cow;
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, ensure};
 use gif::{Encoder, Frame, Repeat};
 
-use super::palette::Palette;
-use super::{Resolution, raster};
-use crate::draw::Scene;
+use super::format::{Resolution, paint};
+use crate::draw::page::Page;
 
-/// Encodes scenes of one size as a loop. Without a resolution, a cell gets whole pixels.
+/// Pixels to the point on a screen.
+const SCREEN: f64 = 2.0;
+
+/// Encodes pages of one size as a loop. Without a resolution, a cell gets whole pixels.
 pub fn animation(
-    scenes: impl Iterator<Item = Result<Scene>>,
-    resolution: Resolution,
-    frames_per_second: f64,
+    pages: impl Iterator<Item = Result<Page>>,
+    size: Resolution,
+    fps: f64,
 ) -> Result<Vec<u8>> {
-    let delay = (100.0 / frames_per_second).round() as u16;
     let mut started: Option<(Encoder<Vec<u8>>, [u16; 2])> = None;
-    for scene in scenes {
-        let scene = scene?;
-        let picture = raster::paint(&scene, pixels_per_point(resolution, &scene))?;
+    for page in pages {
+        let page = page?;
+        let scale = match (size, page.cell.filter(|cell| cell * SCREEN > 0.6)) {
+            (Resolution::Automatic, cell) => cell.map_or(SCREEN, |c| (c * SCREEN).round() / c),
+            (Resolution::Dpi(_) | Resolution::Pixels(_), _) => size.pixels_per_point(&page),
+        };
+        let picture = paint(&page, scale)?;
         let side = |pixels| u16::try_from(pixels).context("the movie is too large for a GIF");
-        let size @ [width, height] = [side(picture.width)?, side(picture.height)?];
-        let (encoder, first_size) = match &mut started {
+        let sides @ [width, height] = [side(picture.width())?, side(picture.height())?];
+        let (encoder, first) = match &mut started {
             Some(started) => started,
             None => {
                 let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
                 encoder.set_repeat(Repeat::Infinite)?;
-                started.insert((encoder, size))
+                started.insert((encoder, sides))
             }
         };
-        ensure!(size == *first_size, "the frames of the movie differ in size");
-        let palette = Palette::of(&scene, &picture.pixels);
-        encoder.write_frame(&Frame {
-            width,
-            height,
-            delay,
-            buffer: Cow::Owned(palette.indices(&picture.pixels)),
-            palette: Some(palette.colors.into_flattened()),
-            ..Frame::default()
-        })?;
+        ensure!(sides == *first, "the frames of the movie differ in size");
+        let (palette, indices) = quantize(picture.data().as_chunks().0);
+        let frame = Frame::from_palette_pixels(width, height, indices, palette, None);
+        encoder.write_frame(&Frame { delay: (100.0 / fps).round() as u16, ..frame })?;
     }
     Ok(started.context("the movie has no frames")?.0.into_inner()?)
 }
 
-fn pixels_per_point(resolution: Resolution, scene: &Scene) -> f64 {
-    const SCREEN: f64 = 2.0;
-    match (resolution, scene.cell) {
-        (Resolution::Automatic, Some(cell)) if cell * SCREEN > 0.6 => {
-            (cell * SCREEN).round() / cell
-        }
-        (Resolution::Automatic, _) => SCREEN,
-        _ => resolution.pixels_per_point(scene),
+/// The 256 colours that fill the largest flat areas, and the nearest of them to each pixel.
+/// Unlike the encoder's own method, this keeps the colours of the colour bar exact.
+fn quantize(pixels: &[[u8; 4]]) -> (Vec<u8>, Vec<u8>) {
+    let runs = || pixels.chunk_by(|a, b| a == b).map(|run| (u32::from_le_bytes(run[0]), run.len()));
+    let mut places = BTreeMap::<u32, usize>::new();
+    runs().for_each(|(color, length)| *places.entry(color).or_default() += length - 1);
+    let mut palette: Vec<u32> = places.keys().copied().collect();
+    palette.sort_by_key(|color| Reverse(places[color]));
+    palette.truncate(256);
+    for (color, place) in &mut places {
+        let channels = |other: u32| color.to_le_bytes().into_iter().zip(other.to_le_bytes());
+        let distance =
+            |at: &usize| channels(palette[*at]).map(|(a, b)| u32::from(a.abs_diff(b))).sum::<u32>();
+        *place = (0..palette.len()).min_by_key(distance).unwrap_or(0);
     }
+    let indices =
+        runs().flat_map(|(color, length)| std::iter::repeat_n(places[&color] as u8, length));
+    (
+        palette.iter().flat_map(|color| color.to_le_bytes().into_iter().take(3)).collect(),
+        indices.collect(),
+    )
 }

@@ -1,78 +1,93 @@
 //! One self-contained HTML page. It has no scripts and loads nothing.
 
+mod health;
+mod observables;
 mod results;
-
-use std::fmt::Write;
+mod rows;
 
 use anyhow::Result;
 
-use crate::draw::Scene;
-use crate::figures::Figure;
+use crate::draw::page::Page;
+use crate::draw::text::escape;
+use crate::figures::FigureName;
 use crate::input::Inputs;
 use crate::layout::numbers::trimmed;
-use crate::output::svg::{self, escape};
+use crate::output::web_font::embedded_fonts;
 
-pub fn page(inputs: &Inputs, scenes: &[(Figure, Scene)]) -> Result<String> {
-    let label = escape(&inputs.label);
-    let fonts = svg::style(scenes.iter().flat_map(|(_, scene)| scene.labels()))?;
-    let mut html = format!(
+pub fn page(inputs: &Inputs, pages: &[(FigureName, Page)]) -> Result<String> {
+    let stats = inputs.only_stats().ok();
+    let judged =
+        stats.into_iter().chain(&inputs.obs).find(|summary| summary.has("healthy")).or(stats);
+    let absent = || "<p>Give one <code>--stats</code> to include the results.</p>\n".to_owned();
+    let sections = [
+        ("Health", Some(health::section(judged))),
+        ("Results", Some(stats.map(results::section).transpose()?.unwrap_or_else(absent))),
+        ("Observables", inputs.obs.as_ref().map(observables::section)),
+        ("Figures", Some(figures(inputs, pages))),
+        ("Configuration", Some(format!("<pre>{}</pre>\n", escape(&inputs.config().to_toml())))),
+        ("Provenance", Some(provenance(inputs))),
+    ];
+    let (mut links, mut body) = (String::new(), String::new());
+    for (title, content) in sections.into_iter().filter_map(|(title, html)| Some((title, html?))) {
+        links += &format!("<a href=\"#{title}\">{title}</a>\n");
+        body += &format!("<h2 id=\"{title}\">{title}</h2>\n{content}");
+    }
+    let letters = pages.iter().flat_map(|(_, page)| page.letters.iter().copied()).collect();
+    let (label, fonts) = (escape(&inputs.label), embedded_fonts(&letters)?);
+    Ok(format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
          <title>{label}: wind simulation</title>\n<style>\n{}{fonts}</style>\n</head>\n<body>\n\
-         <h1>{label}</h1>\n<p>{}</p>\n<nav>",
+         <h1>{label}</h1>\n{}<p>{}</p>\n<nav>{links}</nav>\n{body}</body>\n</html>\n",
         include_str!("style.css"),
+        health::verdict(judged),
         overview(inputs),
-    );
-    for section in ["Results", "Figures", "Configuration", "Provenance"] {
-        writeln!(html, "<a href=\"#{section}\">{section}</a>")?;
-    }
-    html += "</nav>\n<h2 id=\"Results\">Results</h2>\n";
-    match inputs.only_stats() {
-        Ok(stats) => results::write(&mut html, stats)?,
-        Err(_) => html += "<p>Give one <code>--stats</code> to include the results.</p>\n",
-    }
+    ))
+}
 
-    html += "<h2 id=\"Figures\">Figures</h2>\n";
-    for (figure, scene) in scenes {
+fn figures(inputs: &Inputs, pages: &[(FigureName, Page)]) -> String {
+    let (mut shown, mut left_out) = (String::new(), String::new());
+    for figure in FigureName::each().filter(|figure| *figure != FigureName::Report) {
         let (name, caption) = (figure.name(), figure.caption());
-        let (drawing, caption) = (svg::element(scene, &caption, "")?, escape(&caption));
-        let caption = format!("<figcaption><b>{name}.</b> {caption}.</figcaption>");
-        writeln!(html, "<figure id=\"{name}\">\n{caption}\n{drawing}</figure>")?;
+        if let Some((_, page)) = pages.iter().find(|(drawn, _)| *drawn == figure) {
+            let (drawing, caption) = (page.svg(&caption, ""), escape(&caption));
+            let caption = format!("<figcaption><b>{name}.</b> {caption}.</figcaption>");
+            shown += &format!("<figure id=\"{name}\">\n{caption}\n{drawing}</figure>\n");
+        } else {
+            let reason =
+                figure.obstacle(inputs).map_or("it is a file of its own", |why| why.reason());
+            left_out += &format!("<li><b>{name}</b>: {}</li>\n", escape(reason));
+        }
     }
-    let shown = |figure: &Figure| scenes.iter().any(|(drawn, _)| drawn == figure);
-    html += "<p>Left out:</p>\n<ul>\n";
-    for figure in Figure::each().filter(|figure| *figure != Figure::Report && !shown(figure)) {
-        let reason = figure.obstacle(inputs).map_or("it is a file of its own", |why| why.reason());
-        writeln!(html, "<li><b>{}</b>: {}</li>", figure.name(), escape(reason))?;
-    }
+    format!("{shown}<p>Left out:</p>\n<ul>\n{left_out}</ul>\n")
+}
 
-    let config = escape(&inputs.config().to_toml());
-    writeln!(html, "</ul>\n<h2 id=\"Configuration\">Configuration</h2>\n<pre>{config}</pre>")?;
-    html += "<h2 id=\"Provenance\">Provenance</h2>\n";
-    let mut stage = |title: &str, source: &str, history: &str| {
-        writeln!(html, "<p>{title}: {}</p>\n<pre>{}</pre>", escape(source), escape(history))
+fn provenance(inputs: &Inputs) -> String {
+    let stage = |what: &str, source: &str, history: &str| {
+        format!("<p>The {what}: {}</p>\n<pre>{}</pre>\n", escape(source), escape(history))
     };
+    let mut html = String::new();
     if let Some(run) = &inputs.run {
-        stage("Snapshots", &run.provenance.source, &run.provenance.history)?;
+        html +=
+            &stage("snapshots", &run.files.provenance().source, &run.files.provenance().history);
     }
-    for stats in &inputs.stats {
-        let text = |key: &str| stats.summary[key].as_str().unwrap_or_default();
-        stage("Statistics", text("source"), text("history"))?;
+    for summary in inputs.stats.iter().chain(&inputs.obs) {
+        let text = |key: &str| summary.text(key).unwrap_or_default();
+        html += &stage(summary.stage.content(), text("source"), text("history"));
     }
     let ours = ldi_cli::provenance();
-    stage("This page", &ours.source, &ours.history)?;
-    Ok(html + "</body>\n</html>\n")
+    html + &stage("page", &ours.source, &ours.history)
 }
 
 fn overview(inputs: &Inputs) -> String {
     let config = inputs.config();
     let grid = &config.grid;
-    let dimensions = if grid.n_z > 1 { 3 } else { grid.n_y.min(2) };
+    let dimensions = if grid.n_z > 1 { 3 } else { grid.shape()[1].min(2) };
     let cells: Vec<String> = grid.shape()[..dimensions].iter().map(usize::to_string).collect();
     let mut text = format!(
         "A {dimensions}D line-driven wind on {} cells, out to {} <i>R</i><sub>∗</sub>.",
         cells.join(" × "),
-        trimmed(grid.r_rstar(grid.n_r - 1), 4)
+        trimmed(grid.r_rstar(grid.shape()[0] - 1), 4)
     );
     if let Some(run) = &inputs.run {
         let [first, last] = [0, run.times_ks.len() - 1].map(|at| trimmed(run.times_ks[at], 4));

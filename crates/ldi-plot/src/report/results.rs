@@ -1,126 +1,137 @@
-//! The table of results in the report.
+//! The tables of statistics in the report.
 
-use std::fmt::{Result, Write};
+use anyhow::Result;
 
-use crate::draw::font::Font;
-use crate::draw::text::{Script, math};
-use crate::input::Stats;
-use crate::layout::numbers::{fixed, interval, power_of_ten, significant};
-use crate::output::svg::escape;
+use super::health::warnings;
+use super::rows::{statistic, table, typeset};
+use crate::draw::text::escape;
+use crate::input::Summary;
+use crate::layout::numbers::interval;
 
-/// The summary's keys that the table shows, and their names. The rest are listed below it.
-const MAIN: [(&str, &str); 18] = [
-    ("mdot_msun_yr", "mass-loss rate $Ṁ$"),
-    ("v_outer_kms", "speed at the outer edge"),
-    ("clumping_outer", "clumping factor $f$_{cl}"),
-    ("clumping_peak", "largest $f$_{cl} at any radius"),
-    ("clumping_at_1_1_rstar", "$f$_{cl} at 1.1 $R$_{∗}"),
-    ("clumping_onset_rstar", "onset of clumping"),
-    ("fwhm_radial_rstar", "correlation FWHM, radial"),
-    ("fwhm_lateral_rstar", "correlation FWHM along $y$"),
-    ("fwhm_z_rstar", "correlation FWHM along $z$"),
-    ("sobolev_length_rstar", "lateral Sobolev length"),
-    ("porosity_length_rstar", "porosity length"),
-    ("v_r_dispersion_kms", "dispersion of $v$_{r}"),
-    ("v_y_dispersion_kms", "dispersion of $v$_{y}"),
-    ("v_z_dispersion_kms", "dispersion of $v$_{z}"),
-    ("rho_mean_gcm3", "mean density ⟨$ρ$⟩"),
-    ("rho_clump_gcm3", "clump density $ρ$_{cl}"),
-    ("clump_mass_g", "clump mass $ℓ$^{3}$ρ$_{cl}"),
-    ("clump_mass_sobolev_g", "clump mass, Sobolev estimate"),
+/// A heading, and under it keys of the summary with their names.
+type Group = (&'static str, &'static [(&'static str, &'static str)]);
+
+#[rustfmt::skip]
+const GROUPS: [Group; 6] = [
+    ("The wind", &[
+        ("mdot_msun_yr", "mass-loss rate $Ṁ$"),
+        ("v_outer_kms", "speed at the outer edge"),
+        ("clumping_outer", "clumping factor $f$_{cl}"),
+        ("clumping_peak", "largest $f$_{cl} at any radius"),
+        ("clumping_at_1_1_rstar", "$f$_{cl} at 1.1 $R$_{∗}"),
+        ("clumping_onset_rstar", "onset of clumping"),
+        ("v_r_dispersion_kms", "dispersion of $v$_{r}"),
+        ("v_y_dispersion_kms", "dispersion of $v$_{y}"),
+        ("v_z_dispersion_kms", "dispersion of $v$_{z}"),
+    ]),
+    ("The base and the seed", &[
+        ("base_mach", "Mach number of the first cell"),
+        ("base_mach_scatter", "its scatter in time"),
+        ("seed_amplitude", "density fluctuation that reaches the wind"),
+        ("seed_rstar", "radius where that is measured"),
+    ]),
+    ("Shells and clumps (a width of a few cells is set by the grid)", &[
+        ("shell_variance_share", "share of the variance that is in shells"),
+        ("width_without_shells_lateral_rstar", "width along $y$, without shells"),
+        ("width_without_shells_lateral_cells", "the same in cells"),
+        ("width_without_shells_z_rstar", "width along $z$, without shells"),
+        ("width_without_shells_z_cells", "the same in cells"),
+        ("width_without_shells_radial_rstar", "radial width, without shells"),
+        ("width_without_shells_radial_cells", "the same in cells"),
+        ("width_at_half_radial_rstar", "radial width, with shells"),
+        ("width_at_half_radial_cells", "the same in cells"),
+        ("clump_mass_without_fit_g", "clump mass from the widths"),
+        ("median_wavelength_rstar", "median wavelength of the lateral power"),
+        ("porosity_length_column_rstar", "porosity length from column densities"),
+        ("sobolev_length_rstar", "lateral Sobolev length"),
+        ("clump_mass_sobolev_g", "clump mass from the Sobolev length"),
+    ]),
+    ("From Gaussian fits", &[
+        ("fwhm_radial_rstar", "correlation FWHM, radial"),
+        ("fwhm_lateral_rstar", "correlation FWHM along $y$"),
+        ("fwhm_z_rstar", "correlation FWHM along $z$"),
+        ("porosity_length_rstar", "porosity length ($f$_{cl} − 1)$ℓ$"),
+        ("clump_mass_g", "clump mass $ℓ$^{3}$ρ$_{cl}"),
+    ]),
+    ("Laws for atmosphere codes", &[
+        ("beta_law.beta", "velocity law: exponent $β$"),
+        ("beta_law.v_inf_kms", "velocity law: terminal speed $v$_{∞}"),
+        ("beta_law.rms", "velocity law: rms misfit"),
+        ("fastwind.f_cl", "FASTWIND: clumping factor $f$_{cl}"),
+        ("fastwind.v_start", "FASTWIND: $v$/$v$_{∞} where clumping starts"),
+        ("fastwind.v_max", "FASTWIND: $v$/$v$_{∞} where it is full"),
+        ("fastwind.f_ic", "FASTWIND: interclump density $f$_{ic}"),
+        ("fastwind.f_vel", "FASTWIND: velocity filling factor $f$_{vel}"),
+        ("fastwind.h_inf_rstar", "FASTWIND: terminal porosity length $h$_{∞}"),
+        ("fastwind.rms", "FASTWIND: rms misfit"),
+        ("cmfgen.f_inf", "CMFGEN: filling factor $f$_{∞}"),
+        ("cmfgen.v_cl_kms", "CMFGEN: onset speed $v$_{cl}"),
+        ("cmfgen.rms", "CMFGEN: rms misfit"),
+        ("powr.d", "PoWR: density contrast $D$"),
+    ]),
+    // The other figures of the band follow these, in the words of the table that defines them.
+    (FURTHER, &[
+        ("mdot_outer_msun_yr", "mass-loss rate in the last row"),
+        ("clumping_outer_snapshots", "$f$_{cl} from the snapshots alone"),
+        ("lateral_contrast_base", "lateral density contrast near the base"),
+        ("pattern_speed_base_kms", "lateral pattern speed near the base"),
+    ]),
 ];
+const FURTHER: &str = "Further figures";
 
-/// A key's ending gives its unit.
-const UNITS: [(&str, &str); 5] = [
-    ("_msun_yr", "$M$_{☉} yr^{−1}"),
-    ("_kms", "km s^{−1}"),
-    ("_rstar", "$R$_{∗}"),
-    ("_gcm3", "g cm^{−3}"),
-    ("_g", "g"),
-];
-
-pub fn write(html: &mut String, stats: &Stats) -> Result {
-    let times = interval(stats.window_ks.0, stats.window_ks.1, 3);
-    let radii = interval(stats.band.0, stats.band.1, 4);
-    writeln!(
-        html,
-        "<p>Means over {times} ks, with standard errors. Unless a radius is named, the \
-         figures of clumps are for {radii} <i>R</i><sub>∗</sub>.</p>"
-    )?;
-    for warning in stats.summary["warnings"].as_array().into_iter().flatten() {
-        writeln!(
-            html,
-            "<p class=\"warning\">{}</p>",
-            escape(warning.as_str().unwrap_or_default())
-        )?;
-    }
-    let applies = |key: &str| stats.config.grid.n_z > 1 || !key.contains("_z_");
-    table(html, stats, MAIN.into_iter().filter(|(key, _)| applies(key)))?;
-    let keys =
-        stats.summary["uncertainty"].as_object().into_iter().flat_map(|errors| errors.keys());
-    let others = keys.filter(|key| applies(key) && MAIN.iter().all(|(main, _)| main != key));
-    *html += "<details>\n<summary>Further figures</summary>\n";
-    table(html, stats, others.map(|key| (key.as_str(), "")))?;
-    writeln!(html, "</details>")
-}
-
-fn table<'a>(
-    html: &mut String,
-    stats: &Stats,
-    rows: impl Iterator<Item = (&'a str, &'a str)>,
-) -> Result {
-    *html += "<div class=\"table\"><table>\n";
-    for (key, name) in rows {
-        let value = match stats.number(key) {
-            None => format!("<td class=\"none\">{}</td>", escape(&stats.reason(key))),
-            Some(value) => {
-                let number = with_error(value, stats.summary["uncertainty"][key].as_f64());
-                let unit = UNITS.iter().find(|(ending, _)| key.ends_with(ending));
-                // This key ends with a radius, but its value has no unit.
-                let unit = unit.filter(|_| !key.starts_with("clumping_at")).map_or("", |u| u.1);
-                format!("<td class=\"number\">{}</td>", typeset(&format!("{number} {unit}")))
-            }
-        };
-        let (name, key) = (typeset(name), escape(key));
-        let name = if name.is_empty() { name } else { format!("<td>{name}</td>") };
-        writeln!(html, "<tr>{name}{value}<td><code>{key}</code></td></tr>")?;
-    }
-    writeln!(html, "</table></div>")
-}
-
-/// Markup for a value and its error, which keeps two digits.
-fn with_error(value: f64, error: Option<f64>) -> String {
-    let Some(error) = error.filter(|error| *error > 0.0) else { return significant(value, 4) };
-    let magnitude = value.abs().max(error).log10().floor() as i32;
-    let exponent = if (-3..=4).contains(&magnitude) { 0 } else { magnitude };
-    let [value, error] = [value, error].map(|number| number / 10f64.powi(exponent));
-    let decimals = (1.0 - error.log10().floor()).clamp(0.0, 8.0) as usize;
-    let pair = format!("{} ± {}", fixed(value, decimals), fixed(error, decimals));
-    if exponent == 0 { pair } else { format!("({pair}) × {}", power_of_ten(exponent)) }
-}
-
-fn typeset(markup: &str) -> String {
-    let spans = math(markup).spans.into_iter().map(|span| {
-        let text = escape(&span.text);
-        let text = if span.font == Font::Italic { format!("<i>{text}</i>") } else { text };
-        match span.script {
-            Script::Normal => text,
-            Script::Sub => format!("<sub>{text}</sub>"),
-            Script::Super => format!("<sup>{text}</sup>"),
+pub fn section(stats: &Summary) -> Result<String> {
+    let (times, radii) = (
+        interval(stats.window_ks.0, stats.window_ks.1, 3),
+        interval(stats.band().0, stats.band().1, 4),
+    );
+    let mut html = format!(
+        "<p>Means over {times} ks, with standard errors. Unless a radius is named, the figures of \
+         clumps are for {radii} <i>R</i><sub>∗</sub>.</p>\n{}",
+        warnings(stats)
+    );
+    for (heading, names) in GROUPS {
+        let names = names.iter().filter(|(key, _)| applies(stats, key));
+        let rows: String = names
+            .map(|(key, name)| statistic(stats, key, &(typeset(name) + doubt(stats, key))))
+            .collect();
+        if heading == FURTHER {
+            let rows = table(&(rows + &unlisted(stats)?));
+            html += &format!("<details>\n<summary>{heading}</summary>\n{rows}</details>\n");
+        } else if !rows.is_empty() {
+            html += &format!("<h3>{heading}</h3>\n{}", table(&rows));
         }
-    });
-    spans.collect()
+    }
+    Ok(html)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::with_error;
+/// Leaves out what these statistics lack, laws without a fit, and the axes that the box lacks.
+fn applies(stats: &Summary, key: &str) -> bool {
+    let [_, n_y, n_z] = stats.config.grid.shape();
+    let stored = key.split_once('.').map_or(stats.has(key), |(law, _)| stats.get(law).is_object());
+    let lateral = ["lateral", "shell", "_y_", "wavelength"].iter().any(|word| key.contains(word));
+    stored && (n_z > 1 || !key.split('_').any(|word| word == "z")) && (n_y * n_z > 1 || !lateral)
+}
 
-    #[test]
-    fn a_value_is_rounded_like_its_error() {
-        assert_eq!(with_error(1.2812e-6, Some(2.34e-8)), "(1.281 ± 0.023) × 10^{−6}");
-        assert_eq!(with_error(1171.4, Some(12.2)), "1171 ± 12");
-        assert_eq!(with_error(0.011_23, Some(0.001_5)), "0.0112 ± 0.0015");
-        assert_eq!(with_error(3.4, None), "3.400");
-    }
+/// Flags a number that rests on a Gaussian which misses its correlation.
+fn doubt(stats: &Summary, key: &str) -> &'static str {
+    let bad = match key.strip_prefix("fwhm_").and_then(|key| key.strip_suffix("_rstar")) {
+        Some(direction) => stats.fit_is_bad(direction),
+        None if !["porosity_length_rstar", "clump_mass_g"].contains(&key) => false,
+        None => stats.fit_is_bad("lateral") || stats.fit_is_bad("radial"),
+    };
+    if bad && stats.number(key).is_some() { " <b>(bad fit: do not quote it)</b>" } else { "" }
+}
+
+fn unlisted(stats: &Summary) -> Result<String> {
+    let zones = stats.table("by_radius")?.table;
+    let listed = |key: &str| GROUPS.iter().flat_map(|group| group.1).any(|name| name.0 == key);
+    let keys = stats.get("uncertainty").as_object().into_iter().flat_map(|errors| errors.keys());
+    let rows = keys.filter(|key| applies(stats, key) && !listed(key)).map(|key| {
+        let words = zones
+            .column(key)
+            .map(|column| column.description.clone())
+            .filter(|words| !words.is_empty());
+        statistic(stats, key, &escape(&words.unwrap_or_else(|| key.replace('_', " "))))
+    });
+    Ok(rows.collect())
 }

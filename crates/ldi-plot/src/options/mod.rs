@@ -1,60 +1,37 @@
-//! The command line.
+//! The options of the command line that say what the figures show.
 
 mod values;
 
-use std::path::PathBuf;
+use clap::{ValueEnum, value_parser};
 
-use clap::{Parser, value_parser};
-
-use crate::draw::POINTS_PER_MM;
 use crate::draw::color::Colormap;
-use crate::figures::Figure;
-use crate::output::{Format, Resolution};
+use crate::draw::page::POINTS_PER_MM;
+use crate::output::format::Resolution;
 use values::{Times, number_within, parse_range, parse_times};
 
-const EXAMPLES: &str = "\
-Examples:
-  ldi-plot all --run run --stats stats -o figures
-  ldi-plot density --run run -o figures --times 300ks:400ks:20ks --format pdf
-  ldi-plot compare --stats a/stats --label 1D --stats b/stats --label 2D -o figures";
-
-/// Draw the figures of a simulated wind.
-#[derive(Debug, Parser)]
-#[command(name = "ldi-plot", after_help = EXAMPLES)]
-pub struct Args {
-    /// The figures to draw
-    #[arg(required = true, value_name = "FIGURE", ignore_case = true)]
-    pub figures: Vec<Figure>,
-    /// The output folder of ldi-evolve, for the figures of snapshots
-    #[arg(long)]
-    pub run: Option<PathBuf>,
-    /// The output folder of ldi-analyze; repeat it for `compare`
-    #[arg(long)]
-    pub stats: Vec<PathBuf>,
-    /// The name of each run, in the order of --stats [default: from the folders]
-    #[arg(long, value_name = "NAME", allow_hyphen_values = true)]
-    pub label: Vec<String>,
-    /// The folder to write to
-    #[arg(short, long, value_name = "FIGURES")]
-    pub output: PathBuf,
-    /// The file format, or several with commas; the movie is always GIF and the report HTML
-    #[arg(long, value_delimiter = ',', default_value = "png", ignore_case = true)]
-    pub format: Vec<Format>,
-    #[command(flatten)]
-    pub style: Style,
+/// What maps divide the density by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum DensityReference {
+    /// The run's own mean density at each radius
+    Mean,
+    /// The smooth Sobolev (CAK) wind, as in the paper
+    Smooth,
 }
 
 /// What the figures show, and how large. An option that is left out follows the paper's captions.
 #[derive(Debug, clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Content and size")]
-pub struct Style {
+pub struct FigureOptions {
     /// Times, as FROM:TO:STEP or a list, such as 0:100ks:10ks or 250ks,400ks; repeat it for more rows
     #[arg(long, value_parser = parse_times)]
     pub times: Vec<Times>,
     /// The radii to show, in R*, such as 1.9:2.0
     #[arg(long, value_name = "FROM:TO", value_parser = ldi_cli::parse_band)]
     pub radii: Option<(f64, f64)>,
-    /// The colour range of log10(ρ/ρ_smooth) [default: -1:1]
+    /// What maps divide the density by [default: mean after a settled start, otherwise smooth]
+    #[arg(long, value_name = "WIND", ignore_case = true)]
+    pub density_reference: Option<DensityReference>,
+    /// The colour range of log10 of that ratio [default: -1:1]
     #[arg(long, value_name = "LOW:HIGH", value_parser = parse_range, allow_hyphen_values = true)]
     pub density_range: Option<(f64, f64)>,
     /// The colour range of v_r, in km/s [default: 0:2000, scaled to the star]
@@ -63,7 +40,7 @@ pub struct Style {
     /// The colour range of v_y, in km/s [default: from the rotation speed]
     #[arg(long, value_name = "LOW:HIGH", value_parser = parse_range, allow_hyphen_values = true)]
     pub lateral_range: Option<(f64, f64)>,
-    /// The colours of all maps [default: blue-red, and viridis for v_y]
+    /// The colours of all maps [default: blue-red, and viridis for speeds]
     #[arg(long, ignore_case = true)]
     pub colormap: Option<Colormap>,
     /// How many box widths a map shows [default: 2 in sequences, more of a narrow box]
@@ -92,7 +69,7 @@ pub struct Style {
     pub fps: f64,
 }
 
-impl Style {
+impl FigureOptions {
     /// In points.
     pub fn width(&self) -> f64 {
         self.width_mm * POINTS_PER_MM

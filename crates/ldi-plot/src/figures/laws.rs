@@ -1,0 +1,70 @@
+//! The laws that atmosphere codes use, over the curves that they were fitted to.
+
+use anyhow::Result;
+
+use super::axes::{profile, radius_axis, with_errors};
+use super::labels::{CLUMPING, SPEED, page_about};
+use super::needs::{self, Obstacle};
+use crate::draw::color::{BLACK, BLUE, GREEN, RED};
+use crate::draw::page::Page;
+use crate::input::Inputs;
+use crate::layout::axis::Axis;
+use crate::layout::chart::Chart;
+use crate::layout::grid::Proportions;
+use crate::layout::numbers::significant;
+use crate::layout::series::{Series, Shape};
+use crate::options::FigureOptions;
+
+pub fn fitted(inputs: &Inputs) -> Option<Obstacle> {
+    needs::measured(inputs, "beta_law", Obstacle::Pointless("no β law fits this wind"))
+}
+
+pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
+    let stats = inputs.only_stats()?;
+    let (profiles, zones) = (stats.table("profiles")?, stats.table("by_radius")?);
+    let radius = radius_axis(stats, options)?;
+    let chart = |title: &str| Chart::new(radius.clone(), Axis::linear(title).from(0.0));
+    let number = |key: &str, digits| {
+        stats.number(key).map_or("?".into(), |value| significant(value, digits))
+    };
+    let law = |key: &str, name: String, color| -> Result<Series> {
+        Ok(profile(&profiles, key, color)?.shaped(Shape::Dotted).sized(1.3).named(&name))
+    };
+
+    let fastwind = format!(
+        "FASTWIND: $f$_{{cl}} = {}, rms {}",
+        number("fastwind.f_cl", 3),
+        number("fastwind.rms", 2)
+    );
+    let cmfgen = format!(
+        "CMFGEN: $f$_{{∞}} = {}, rms {}",
+        number("cmfgen.f_inf", 2),
+        number("cmfgen.rms", 2)
+    );
+    let clumping = chart(CLUMPING)
+        .with(profile(&profiles, "clumping", [190; 3])?.sized(0.5).named("measured"))
+        .with(profile(&profiles, "clumping_mean_wind", BLACK)?.named("smoothed"))
+        .with(law("clumping_fastwind", fastwind, RED)?)
+        .with(law("clumping_cmfgen", cmfgen, BLUE)?);
+
+    let [beta, limit, rms] = [("beta", 2), ("v_inf_kms", 4), ("rms", 2)]
+        .map(|(key, digits)| number(&format!("beta_law.{key}"), digits));
+    let name = format!("$β$ = {beta}, $v$_{{∞}} = {limit} km s^{{−1}}, rms {rms}");
+    let speed = chart(SPEED)
+        .with(profile(&profiles, "v_mean_wind_kms", BLACK)?.named("measured, mass-weighted"))
+        .with(law("v_beta_law_kms", name, RED)?);
+
+    let smooth = "the wind has no clumped zone";
+    let mut fractions = chart("fraction").or_say(smooth);
+    for (key, name, color) in [
+        ("f_ic", "interclump density $f$_{ic}", BLACK),
+        ("f_vol", "volume $f$_{vol}", GREEN),
+        ("f_vel", "velocity $f$_{vel}", RED),
+    ] {
+        fractions.series.extend(with_errors(&zones, key, name, color)?);
+    }
+    let mut porosity = chart("porosity length $h$/$R$_{∗}").or_say(smooth);
+    porosity.series.extend(with_errors(&zones, "h_rstar", "", BLACK)?);
+    let charts = vec![clumping, speed, fractions, porosity];
+    page_about(stats, None, options).with_charts(charts, 2, Proportions::Wide(0.56))
+}
