@@ -58,7 +58,13 @@ pub fn closing(config: &Config, counters: &Counters) {
     );
 }
 
-pub fn summary(config: &Config, run_id: Option<&RunId>, counters: &Counters, threads: usize, ranks: usize) -> String {
+pub fn summary(
+    config: &Config,
+    run_id: Option<&RunId>,
+    counters: &Counters,
+    threads: usize,
+    ranks: usize,
+) -> String {
     let (rate, seconds) = (update_rate(config, counters), counters.seconds);
     let summary = json!({
         "ldi_format": ldi_io::FORMAT,

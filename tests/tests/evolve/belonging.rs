@@ -28,7 +28,8 @@ fn runs_of_one_configuration_are_told_apart() {
         let theirs = open(other);
         assert!(open("run").mismatch(theirs.config(), theirs.id().map(RunId::as_str)).is_some());
 
-        sandbox.shell(&format!("cp run/snapshots/* mixed/snapshots; cp {other}/checkpoint.nc mixed"));
+        sandbox
+            .shell(&format!("cp run/snapshots/* mixed/snapshots; cp {other}/checkpoint.nc mixed"));
         let foreign = sandbox.evolve("mixed/checkpoint.nc", "mixed", &["time.end_ks=2"]);
         foreign.fails(2, &["checkpoint.nc", "another run"]);
 

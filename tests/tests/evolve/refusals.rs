@@ -25,7 +25,9 @@ fn bad_input_leaves_no_folder() {
     sandbox.run("ldi-evolve", &["init.nc", "-o", "run", "--threads", "0"]).fails(2, &["--threads"]);
     sandbox.init("init.nc", &["grid.cells_per_scale_height=2"]);
     for speed in ["star.sound_speed_kms=15", "star.sound_speed_kms=23.41"] {
-        sandbox.evolve("init.nc", "run", &[speed]).fails(2, &["sound_speed_kms", "change its grid"]);
+        sandbox
+            .evolve("init.nc", "run", &[speed])
+            .fails(2, &["sound_speed_kms", "change its grid"]);
     }
     assert_eq!(file_names(sandbox.root()), ["init.nc", "tiny.toml"]);
 }

@@ -32,7 +32,7 @@ fn labelled_units_are_converted_and_a_wrong_label_is_noticed() {
         let named = variables[variables.len() - 1];
         sandbox.evolve("other.nc", "run", &["time.end_ks=0"]).succeeds().says(&["UNITS", named]);
 
-        edit(&|variable| drop(variable.put_attribute("units", units).unwrap()));
+        edit(&|variable| assert!(variable.put_attribute("units", units).is_ok()));
         assert_eq!(warnings(), "");
         let wind = StateReader::open(&sandbox.path("other.nc")).unwrap().read_all().unwrap();
         for ratio in [wind.rho / &original.rho, wind.v_r / &original.v_r] {

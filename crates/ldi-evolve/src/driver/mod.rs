@@ -86,7 +86,13 @@ impl Driver<'_> {
             );
             Outcome::Stopped
         } else {
-            let summary = report::summary(self.config, run_id.as_ref(), &counters, threads, self.world.ranks());
+            let summary = report::summary(
+                self.config,
+                run_id.as_ref(),
+                &counters,
+                threads,
+                self.world.ranks(),
+            );
             self.world.agree(
                 folder
                     .map_or(Ok(()), |folder| folder.write_summary(&summary))

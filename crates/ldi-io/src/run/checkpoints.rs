@@ -75,9 +75,13 @@ fn refuse_foreign(run: &Path, state: &StateReader) -> Result<(), Error> {
     let mut snapshots = contents::run_files(run);
     snapshots.retain(|path| contents::is_numbered(path));
     let Some((first, last)) = snapshots.first().zip(snapshots.last()) else { return Ok(()) };
-    let is_foreign = |path| StateReader::open(path).is_ok_and(|s| s.lineage().contradicts(&state.lineage()));
+    let is_foreign =
+        |path| StateReader::open(path).is_ok_and(|s| s.lineage().contradicts(&state.lineage()));
     if is_foreign(first) && is_foreign(last) {
-        let fault = format!("it is from another run than {}; move one of the two runs away", first.display());
+        let fault = format!(
+            "it is from another run than {}; move one of the two runs away",
+            first.display()
+        );
         return Err(Error::input(state.path(), fault));
     }
     Ok(())

@@ -18,7 +18,8 @@ fn every_codec_and_narrower_types_give_the_same_table() {
         ("name", Arc::new(LargeStringArray::from(vec![Some("ζ Pup"), None]))),
     ];
     let batch = RecordBatch::try_from_iter(columns).unwrap();
-    let attrs = HashMap::from([("PANDAS_ATTRS".to_owned(), r#"{"units": {"mass_g": "g"}}"#.to_owned())]);
+    let attrs =
+        HashMap::from([("PANDAS_ATTRS".to_owned(), r#"{"units": {"mass_g": "g"}}"#.to_owned())]);
     let schema = Arc::new(batch.schema().as_ref().clone().with_metadata(attrs));
     let expected = Table::new()
         .with_floats("mass_g", "g", "", [Some(1.5), None])
