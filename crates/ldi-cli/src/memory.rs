@@ -22,9 +22,15 @@ pub fn require_memory(bytes: u64) -> anyhow::Result<()> {
 /// The same for one of several processes on a node, which together need `on_node`. They share the
 /// machine and the control group, but `ulimit -v` holds for each alone.
 pub fn require_memory_on_node(ours: u64, on_node: u64) -> anyhow::Result<()> {
-    for (needed, available, limit) in
-        [(ours, address_space(), " under `ulimit -v`"), (on_node, node_memory(), "")]
-    {
+    require(ours, on_node, (address_space(), node_memory()))
+}
+
+fn require(
+    ours: u64,
+    on_node: u64,
+    (own, shared): (Option<u64>, Option<u64>),
+) -> anyhow::Result<()> {
+    for (needed, available, limit) in [(ours, own, " under `ulimit -v`"), (on_node, shared, "")] {
         if let Some(available) = available.filter(|&available| needed > available) {
             return Err(bad_input(format!(
                 "this grid needs about {} of memory, and {} is available{limit}; lower grid.n_r, \
@@ -102,6 +108,14 @@ mod tests {
         assert_eq!(group_limit(root, "0::/job/step\n"), Some(4000));
         assert_eq!(group_limit(root, "5:cpu:/job\n4:memory:/job\n"), Some(3000));
         assert_eq!(group_limit(root, "0::/other\n"), None);
+    }
+
+    #[test]
+    fn each_process_has_an_address_space_of_its_own() {
+        let limits = (Some(1000), Some(5000));
+        assert!(require(900, 3600, limits).is_ok());
+        assert!(require(1100, 1100, limits).unwrap_err().to_string().contains("ulimit -v"));
+        assert!(require(900, 5400, limits).unwrap_err().to_string().contains("5.0 kB"));
     }
 
     #[test]

@@ -70,10 +70,11 @@ fn every_rank_count_gives_the_bits_of_one_process() {
 
 #[test]
 fn a_checkpoint_resumes_on_any_rank_count_in_any_model() {
-    let models: [&[&str]; 4] = [
+    let models: [&[&str]; 5] = [
         &["grid.n_r=61", "grid.n_y=1", "boundary.perturbation=sound-wave"],
         &["grid.n_r=43", "grid.n_y=11", "radiation.rays=2", "boundary.perturbation=turbulence"],
         &["grid.n_r=43", "grid.n_y=7", "grid.n_z=5", "boundary.perturbation=turbulence"],
+        &["grid.n_y=3", "grid.cells_per_scale_height=2", "boundary.absorber=true"],
         // Each rank holds several of the blocks in which files are read and written.
         &["grid.n_r=43", "grid.n_y=4099", "time.end_ks=0.01", "output.snapshot_every_ks=0.005"],
     ];
@@ -84,6 +85,24 @@ fn a_checkpoint_resumes_on_any_rank_count_in_any_model() {
         on_ranks(&sandbox, 3, &["-o", "run"]).succeeds().says(&["resuming"]);
         assert_same_run(&sandbox.path("alone"), &sandbox.path("run"));
     }
+}
+
+#[test]
+fn copies_that_mpi_does_not_join_are_refused() {
+    let sandbox = prepared(&[]);
+    // srun with no MPI plugin, and with one that Open MPI does not speak.
+    for contact in [None, Some(("PMI_SIZE", "4"))] {
+        let mut command = Command::new(EVOLVE);
+        command.args(["init.nc", "-o", "run"]).current_dir(sandbox.root());
+        command.env("SLURM_STEP_NUM_TASKS", "4").envs(contact);
+        command.envs([
+            ("OMPI_MCA_btl", "self"),
+            ("OMPI_MCA_pml", "ob1"),
+            ("OMPI_MCA_ess_singleton_isolated", "1"),
+        ]);
+        Finished::from(command.output().unwrap()).fails(2, &["4 copies", "srun --mpi"]);
+    }
+    assert!(!sandbox.path("run").exists());
 }
 
 #[test]
