@@ -160,6 +160,20 @@ fn the_triad_passes_through_the_diagonal_nodes() {
 }
 
 #[test]
+fn rays_from_the_disk_are_drawn_at_their_angle_at_that_height() {
+    let sandbox = two_spots("grid.n_y=10 radiation.rays=disk-triad", 0);
+    plot(&sandbox, "rays --run run --format svg --radii 1.7:1.9").succeeds();
+    let lines = Drawing::read(&sandbox, "rays.svg").lines;
+    let long = lines.iter().find(|(c, p)| c == "#0066bb" && p[0][1] - p[1][1] > 50.0).unwrap();
+    let [[x0, y0], [x1, y1]] = long.1[..] else { panic!("a ray is straight") };
+    // A straight line of impact parameter √(2/3) R*, half of whose tilt is along y.
+    let sine_squared = 2.0 / 3.0 / 1.8f64.powi(2);
+    assert!(
+        ((x1 - x0) / (y0 - y1) - (sine_squared / 2.0 / (1.0 - sine_squared)).sqrt()).abs() < 1e-3
+    );
+}
+
+#[test]
 fn the_movie_has_a_different_frame_for_each_time() {
     for sets in ["grid.n_r=60 grid.n_y=6", "grid.n_r=60 grid.n_y=1"] {
         let (sandbox, config) = (Sandbox::new(), config(sets));

@@ -1,11 +1,13 @@
 //! `ldi-plot` on made-up runs whose content is known.
 
+mod archives;
 mod content;
 mod edit;
 mod grids;
 mod honesty;
 mod inputs;
 mod layout;
+mod observables;
 mod summaries;
 mod svg;
 mod synthetic;

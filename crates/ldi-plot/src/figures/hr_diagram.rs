@@ -54,7 +54,7 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
         |at: Point, color, shape, size| Series::through(vec![at], color).shaped(shape).sized(size);
     for run in runs {
         let (star, value) = (place(run), clumping(run));
-        let error = run.number("uncertainty.clumping_outer").unwrap_or(f64::NAN);
+        let error = run.error("clumping_outer").unwrap_or(f64::NAN);
         trend.series.push(Series::line(&[star.0; 2], &[value - error, value + error], GREY));
         for (chart, at, size) in [(&mut diagram, star, 4.5), (&mut trend, (star.0, value), 3.0)] {
             match scale.as_ref().filter(|_| !run.is_sick() && value.is_finite()) {

@@ -3,9 +3,10 @@
 use std::f64::consts::TAU;
 
 use anyhow::Result;
-use ldi_radiation::Ray;
+use ldi_model::rays::{self, Direction};
 
-use super::labels::remarks;
+use super::frames;
+use super::labels::{RADIUS, remarks};
 use crate::draw::color::{BLACK, BLUE, GREY, RED, Rgb};
 use crate::draw::page::{Page, Point};
 use crate::input::Inputs;
@@ -21,24 +22,46 @@ const REACH: i32 = 3;
 
 pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let (config, geometry) = (inputs.config(), inputs.config().grid.geometry());
-    let rays = ldi_radiation::rays(config);
-    let charts = match config.grid.n_z {
+    let (at_surface, (from, to)) = (rays::directions(config), options.radii.unwrap_or((1.0, 2.0)));
+    let top = frames::outer_radius(&geometry);
+    let radius = (from.clamp(1.0, top) + to.clamp(1.0, top)) / 2.0;
+    let rays: Vec<_> =
+        at_surface.iter().map(|ray| Direction { mu: ray.mu_at(radius), ..*ray }).collect();
+    let mut charts = match config.grid.n_z {
         1 => vec![projection(&rays, 1), weights(&rays)],
         _ => vec![projection(&rays, 1), projection(&rays, 2), sky(&rays), weights(&rays)],
     };
     let count = if rays.len() == 1 { "1 ray".into() } else { format!("{} rays", rays.len()) };
-    let cell = format!("cell size Δ = {} $R$_{{∗}}", trimmed(geometry.lateral_spacing(), 9));
-    let unequal = extent(geometry.widths().iter().copied()).filter(|_| !geometry.is_uniform());
-    let unequal = unequal.map(|widths| {
+    let mut heading =
+        vec![count, format!("cell size Δ = {} $R$_{{∗}}", trimmed(geometry.lateral_spacing(), 9))];
+    if rays.iter().any(|ray| ray.from_disk) {
+        heading[0] += &format!(" from the disk, at $r$ = {} $R$_{{∗}}", trimmed(radius, 2));
+        charts.push(turning(&at_surface, geometry.radii()));
+    }
+    if let Some(widths) =
+        extent(geometry.widths().iter().copied()).filter(|_| !geometry.is_uniform())
+    {
         let [least, most] =
             <[f64; 2]>::from(widths).map(|w| significant(w / geometry.lateral_spacing(), 2));
-        format!("drawn for square cells, but the rows are {least} to {most} Δ high")
-    });
-    Page::new(options.width(), &remarks([Some(count), Some(cell), unequal])).with_charts(
+        heading.push(format!("drawn for square cells, but the rows are {least} to {most} Δ high"));
+    }
+    let columns = if charts.len() % 2 == 0 { 2 } else { 3 };
+    Page::new(options.width(), &remarks(heading.into_iter().map(Some))).with_charts(
         charts,
-        2,
+        columns,
         Proportions::Square,
     )
+}
+
+/// Rays from the disk turn radial with height.
+fn turning(rays: &[Direction], radii: &[f64]) -> Chart {
+    let cosine = Axis::linear("direction cosine $μ$_{r}").between((0.5, 1.02));
+    rays.iter().fold(Chart::new(Axis::linear(RADIUS).from(1.0), cosine), |chart, ray| {
+        chart.with(Series::through(
+            radii.iter().map(|&r| (r, ray.mu_at(r)[0])).collect(),
+            family(ray).0,
+        ))
+    })
 }
 
 fn dots(points: Vec<Point>, color: Rgb, radius: f64) -> Series {
@@ -46,17 +69,18 @@ fn dots(points: Vec<Point>, color: Rgb, radius: f64) -> Series {
 }
 
 /// The paper's colours and names, by the sense of a ray along y.
-fn family(ray: &Ray) -> (Rgb, &'static str) {
+fn family(ray: &Direction) -> (Rgb, &'static str) {
     match ray.mu {
         [_, y, _] if y > 1e-12 => (BLUE, "prograde"),
         [_, y, _] if y < -1e-12 => (RED, "retrograde"),
         [_, _, z] if z.abs() > 1e-12 => (GREY, "polar"),
+        [r, _, _] if ray.from_disk && r < 1.0 - 1e-9 => (GREY, "for a ring of the disk"),
         _ => (BLACK, "radial"),
     }
 }
 
 /// The rays as seen in the plane of r and the lateral `axis`, with a dot where each crosses a row.
-fn projection(rays: &[Ray], axis: usize) -> Chart {
+fn projection(rays: &[Direction], axis: usize) -> Chart {
     let edge = f64::from(REACH) + 0.5;
     let side =
         |name: &str| Axis::linear(&format!("(${name}$ − ${name}$_{{0}})/Δ")).between((-edge, edge));
@@ -69,7 +93,7 @@ fn projection(rays: &[Ray], axis: usize) -> Chart {
     let nodes = steps().flat_map(|x| steps().map(move |y| (x, y)));
     chart.series.push(dots(nodes.collect(), GREY, 1.3).named("nodes"));
     // Rays that overlap in this projection are drawn one within the other.
-    let slope = |ray: &Ray| ray.mu[axis] / ray.mu[0];
+    let slope = |ray: &Direction| ray.mu[axis] / ray.mu[0];
     for (index, ray) in rays.iter().enumerate() {
         let (color, name) = family(ray);
         let earlier = &rays[..index];
@@ -91,7 +115,7 @@ fn cosine_axis(name: char) -> Axis {
 }
 
 /// Rays of equal μ_y are stacked, so that the lengths add up to 1.
-fn weights(rays: &[Ray]) -> Chart {
+fn weights(rays: &[Direction]) -> Chart {
     let mut chart = Chart::new(cosine_axis('y'), Axis::linear("flux weight $w$").from(0.0));
     for (index, ray) in rays.iter().enumerate() {
         let alike = rays[..index].iter().filter(|other| (other.mu[1] - ray.mu[1]).abs() < 1e-9);
@@ -104,7 +128,7 @@ fn weights(rays: &[Ray]) -> Chart {
 }
 
 /// The directions as seen from above, within the horizon. A dot's area is its ray's weight.
-fn sky(rays: &[Ray]) -> Chart {
+fn sky(rays: &[Direction]) -> Chart {
     let horizon = (0..=120).map(|step| (TAU * f64::from(step) / 120.0).sin_cos()).collect();
     let mut chart = Chart::new(cosine_axis('y'), cosine_axis('z'))
         .with(Series::through(horizon, GREY).shaped(Shape::Dashed).sized(0.5).named("horizon"));

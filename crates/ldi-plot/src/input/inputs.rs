@@ -61,24 +61,22 @@ impl Inputs {
 
     /// Several statistics are of several runs on purpose, and no figure draws them over another folder.
     fn check_same_run(&self) -> Result<()> {
-        let mut summaries = self.only_stats().into_iter().chain(&self.obs);
-        let (folder, run) = match &self.run {
-            Some(run) => (run.files.path(), (run.config(), run.id())),
-            None => match summaries.next() {
-                Some(first) => (first.folder.as_path(), (&first.config, first.run_id())),
-                None => return Ok(()),
-            },
-        };
-        for summary in summaries {
-            if let Some(reason) = ldi_io::run_mismatch(run, (&summary.config, summary.run_id())) {
-                return Err(bad_input(format!(
-                    "the {} in {} are of another run than {} ({reason}); run {} on that run",
-                    summary.stage.content(),
-                    summary.folder.display(),
-                    folder.display(),
-                    summary.stage.tool(),
-                )));
+        let run = self.run.iter().map(|run| (run.files.path(), (run.config(), run.id())));
+        let mut earlier: Vec<_> = run.collect();
+        for summary in self.only_stats().into_iter().chain(&self.obs) {
+            let identity = (&summary.config, summary.text("run_id"));
+            for (folder, other) in &earlier {
+                if let Some(reason) = ldi_io::run_mismatch(*other, identity) {
+                    return Err(bad_input(format!(
+                        "the {} in {} are of another run than {} ({reason}); run {} on that run",
+                        summary.stage.content(),
+                        summary.folder.display(),
+                        folder.display(),
+                        summary.stage.tool(),
+                    )));
+                }
             }
+            earlier.push((&summary.folder, identity));
         }
         Ok(())
     }

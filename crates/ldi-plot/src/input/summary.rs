@@ -91,8 +91,9 @@ impl Summary {
         self.json["null_reasons"][key].as_str().unwrap_or("no values").into()
     }
 
-    pub fn run_id(&self) -> Option<&str> {
-        self.text("run_id")
+    /// The standard error of a statistic.
+    pub fn error(&self, key: &str) -> Option<f64> {
+        self.json["uncertainty"][key].as_f64()
     }
 
     /// Release 0.1.0 gave no verdict, and its runs do not count as sick.

@@ -17,8 +17,9 @@ pub fn verdict(summary: Option<&Summary>) -> String {
         }
         (None, None) => ("", "not known; give one --stats to include it"),
     };
-    let verdict = summary.and_then(|summary| summary.text("verdict")).unwrap_or(otherwise);
-    format!("<p class=\"verdict {class}\">Health of the run: <b>{}</b></p>\n", escape(verdict))
+    let verdict =
+        summary.and_then(|summary| summary.text("verdict")).unwrap_or(otherwise).replace('_', " ");
+    format!("<p class=\"verdict {class}\">Health of the run: <b>{}</b></p>\n", escape(&verdict))
 }
 
 /// The checks, the worst first.

@@ -1,6 +1,6 @@
 //! The tables of observables in the report.
 
-use super::health::warnings;
+use super::health::{verdict, warnings};
 use super::rows::{cell, row, table, typeset, unit};
 use crate::input::Summary;
 use crate::layout::numbers::interval;
@@ -30,11 +30,11 @@ pub fn section(obs: &Summary) -> String {
             cell(
                 obs,
                 &format!("{key}.mdot_factor.{wind}"),
-                &format!("{key}.mdot_factor_error.{wind}"),
+                obs.number(&format!("{key}.mdot_factor_error.{wind}")),
                 "",
             )
         };
-        let share = cell(obs, &format!("{key}.outer_share"), "", "");
+        let share = cell(obs, &format!("{key}.outer_share"), None, "");
         factors += &row(
             &format!("{key}.mdot_factor"),
             name,
@@ -45,17 +45,24 @@ pub fn section(obs: &Summary) -> String {
     for (observable, measure, name) in MEASURES.into_iter().filter(|(key, ..)| computed(key)) {
         let key = format!("{observable}.{measure}");
         let cells = ["structured", "smooth", "micro"].map(|wind| {
-            cell(obs, &format!("{key}.{wind}"), &format!("{key}.{wind}_error"), unit(measure))
+            cell(
+                obs,
+                &format!("{key}.{wind}"),
+                obs.number(&format!("{key}.{wind}_error")),
+                unit(measure),
+            )
         });
         measures += &row(&key, &typeset(name), &cells.concat());
     }
+    // Their window may differ from that of the statistics, and so may the verdict.
+    let doubt = if obs.is_sick() { verdict(Some(obs)) } else { String::new() };
     format!(
         "<p>From the snapshots of {} ks, with the standard errors among the views.</p>\n{}\
          <h3>Inferred over true mass-loss rate</h3>\n<p>This is the factor by which an analysis that \
          assumes a smooth or a micro-clumped wind would misjudge <i>Ṁ</i>.</p>\n{}\
          <h3>What is measured</h3>\n{}",
         interval(obs.window_ks.0, obs.window_ks.1, 3),
-        warnings(obs),
+        doubt + &warnings(obs),
         table(&factors),
         table(&measures),
     )

@@ -53,7 +53,7 @@ const GROUPS: [Group; 6] = [
         ("porosity_length_rstar", "porosity length ($f$_{cl} − 1)$ℓ$"),
         ("clump_mass_g", "clump mass $ℓ$^{3}$ρ$_{cl}"),
     ]),
-    ("Laws for atmosphere codes", &[
+    (LAWS, &[
         ("beta_law.beta", "velocity law: exponent $β$"),
         ("beta_law.v_inf_kms", "velocity law: terminal speed $v$_{∞}"),
         ("beta_law.rms", "velocity law: rms misfit"),
@@ -68,6 +68,7 @@ const GROUPS: [Group; 6] = [
         ("cmfgen.v_cl_kms", "CMFGEN: onset speed $v$_{cl}"),
         ("cmfgen.rms", "CMFGEN: rms misfit"),
         ("powr.d", "PoWR: density contrast $D$"),
+        ("powr.rms", "PoWR: rms misfit"),
     ]),
     // The other figures of the band follow these, in the words of the table that defines them.
     (FURTHER, &[
@@ -77,6 +78,7 @@ const GROUPS: [Group; 6] = [
         ("pattern_speed_base_kms", "lateral pattern speed near the base"),
     ]),
 ];
+const LAWS: &str = "Laws for atmosphere codes";
 const FURTHER: &str = "Further figures";
 
 pub fn section(stats: &Summary) -> Result<String> {
@@ -99,6 +101,10 @@ pub fn section(stats: &Summary) -> Result<String> {
             html += &format!("<details>\n<summary>{heading}</summary>\n{rows}</details>\n");
         } else if !rows.is_empty() {
             html += &format!("<h3>{heading}</h3>\n{}", table(&rows));
+        }
+        if let Some(lines) = stats.text("fastwind.indat").filter(|_| heading == LAWS) {
+            html +=
+                &format!("<p>The lines for FASTWIND's input:</p>\n<pre>{}</pre>\n", escape(lines));
         }
     }
     Ok(html)

@@ -28,11 +28,11 @@ pub fn table(rows: &str) -> String {
 }
 
 /// A number with its error and unit, or the reason why there is none.
-pub fn cell(summary: &Summary, key: &str, error_key: &str, unit: &str) -> String {
+pub fn cell(summary: &Summary, key: &str, error: Option<f64>, unit: &str) -> String {
     match summary.number(key) {
         None => format!("<td class=\"none\">{}</td>", escape(&summary.reason(key))),
         Some(value) => {
-            let number = with_error(value, summary.number(error_key), 3);
+            let number = with_error(value, error, 3);
             format!("<td class=\"number\">{}</td>", typeset(&format!("{number} {unit}")))
         }
     }
@@ -45,7 +45,7 @@ pub fn row(key: &str, name: &str, cells: &str) -> String {
 
 /// The row of a statistic.
 pub fn statistic(summary: &Summary, key: &str, name: &str) -> String {
-    row(key, name, &cell(summary, key, &format!("uncertainty.{key}"), unit(key)))
+    row(key, name, &cell(summary, key, summary.error(key), unit(key)))
 }
 
 /// Our own markup as HTML.
