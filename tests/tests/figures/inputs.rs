@@ -111,7 +111,7 @@ fn run_names_stay_text() {
         .succeeds()
         .says(&["font"]);
     let drawing = Drawing::read(&sandbox, "compare.svg");
-    assert!(drawing.words().contains(&name) && drawing.words().concat().contains(&long));
+    assert!(drawing.says(name) && drawing.words().concat().contains(&long));
     assert_legible(&sandbox, "compare.svg");
     plot(&sandbox, runs).succeeds();
     assert!(Drawing::read(&sandbox, "compare.svg").words().contains(&"second"));

@@ -58,7 +58,7 @@ fn a_rotating_wind() {
 fn a_1d_wind() {
     assert_eq!(
         check("grid.n_r=300 grid.n_y=1", &every(1.0 / 3.0, 9), false),
-        "clumps cut density lengths movie.gif rays report.html spacetime statistics velocity"
+        "clumps cut density laws lengths movie.gif rays report.html spacetime statistics velocity"
     );
 }
 

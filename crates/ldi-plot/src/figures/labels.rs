@@ -30,7 +30,7 @@ pub fn window((from, to): (f64, f64)) -> String {
 /// Says that `things` are those of the band of radii.
 pub fn in_band(stats: &Summary, things: &str) -> Option<String> {
     let (from, to) = stats.band();
-    Some(format!("{things} at {} $R$_{{∗}}", interval(from, to, 4)))
+    Some(format!("{things} at {}\u{a0}$R$_{{∗}}", interval(from, to, 4)))
 }
 
 /// The times that a summary covers, a remark, and any doubt about the run. A figure travels

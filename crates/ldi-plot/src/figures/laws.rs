@@ -32,12 +32,12 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     };
 
     let fastwind = format!(
-        "FASTWIND: $f$_{{cl}} = {}, rms {}",
+        "FASTWIND: $f$_{{cl}} = {}, rms {} in $f$_{{cl}}",
         number("fastwind.f_cl", 3),
         number("fastwind.rms", 2)
     );
     let cmfgen = format!(
-        "CMFGEN: $f$_{{∞}} = {}, rms {}",
+        "CMFGEN: $f$_{{∞}} = {}, rms {} in 1/$f$_{{cl}}",
         number("cmfgen.f_inf", 2),
         number("cmfgen.rms", 2)
     );
@@ -49,7 +49,7 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
 
     let [beta, limit, rms] = [("beta", 2), ("v_inf_kms", 4), ("rms", 2)]
         .map(|(key, digits)| number(&format!("beta_law.{key}"), digits));
-    let name = format!("$β$ = {beta}, $v$_{{∞}} = {limit} km s^{{−1}}, rms {rms}");
+    let name = format!("$β$ = {beta}, $v$_{{∞}} = {limit} km s^{{−1}}, rms {rms} in ln $v$");
     let speed = chart(SPEED)
         .with(profile(&profiles, "v_mean_wind_kms", BLACK)?.named("measured, mass-weighted"))
         .with(law("v_beta_law_kms", name, RED)?);

@@ -31,7 +31,14 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
 
     let mut widths = chart(Axis::linear("correlation width/$R$_{∗}").from(0.0));
     for (key, name, color) in DIRECTIONS {
-        widths.series.extend(measured(&format!("width_at_half_{key}_rstar"), name, color)?);
+        // Shells keep a lateral correlation from ever falling to one half.
+        let clumps = format!("width_without_shells_{key}_rstar");
+        widths.series.extend(
+            match stats.has(&clumps) && stats.config.grid.shape()[1..] != [1, 1] {
+                true => measured(&clumps, &format!("{name}, without shells"), color)?,
+                false => measured(&format!("width_at_half_{key}_rstar"), name, color)?,
+            },
+        );
         widths.series.extend(from_fits(
             &zones,
             &format!("fwhm_{key}_rstar"),

@@ -37,9 +37,10 @@ pub fn uv(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
 
 pub fn halpha(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let (obs, table) = (inputs.obs()?, inputs.obs()?.table("halpha")?);
+    let emitted = profiles(&table, "flux", Axis::linear("emitted/continuum").from(0.0), 3)?;
     let charts = vec![
         with_scatter(&table, profiles(&table, "flux", Axis::linear(FLUX), 3)?)?,
-        profiles(&table, "transmitted", Axis::linear("transmitted starlight"), 3)?,
+        subtract(&table, emitted, |wind| format!("transmitted_{wind}"))?,
     ];
     page(obs, "halpha", Text::plain("Hα;  ") + scope(obs, None), charts, options)
 }
@@ -48,11 +49,8 @@ pub fn xray(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let (obs, table) = (inputs.obs()?, inputs.obs()?.table("xray")?);
     let flux = profiles(&table, "flux", Axis::linear("flux per $V$/$v$_{∞}").from(0.0), 4)?;
     // The winds differ by less than the width of a line, so the second chart shows by how much.
-    let mut excess = profiles(&table, "flux", Axis::linear("flux − smooth wind's"), 4)?;
-    let smooth = table.column("flux_smooth")?;
-    for series in &mut excess.series {
-        series.points.iter_mut().zip(&smooth).for_each(|(point, smooth)| point.1 -= smooth);
-    }
+    let excess = profiles(&table, "flux", Axis::linear("flux − smooth wind's"), 4)?;
+    let excess = subtract(&table, excess, |_| "flux_smooth".into())?;
     let charts = vec![with_scatter(&table, flux)?, with_scatter(&table, excess)?];
     let depth =
         obs.number("xray.tau_star").map(|tau| format!("$τ$_{{∗}} = {}", significant(tau, 2)));
@@ -101,6 +99,15 @@ fn profiles(table: &Columns, prefix: &str, axis: Axis, winds: usize) -> Result<C
     Ok(chart)
 }
 
+/// Takes a column away from each wind's curve.
+fn subtract(table: &Columns, mut chart: Chart, column: fn(&str) -> String) -> Result<Chart> {
+    for (series, (wind, ..)) in chart.series.iter_mut().zip(WINDS) {
+        let values = table.column(&column(wind))?;
+        series.points.iter_mut().zip(values).for_each(|(point, value)| point.1 -= value);
+    }
+    Ok(chart)
+}
+
 /// Adds a band round the first curve, which is the structured wind's.
 fn with_scatter(table: &Columns, chart: Chart) -> Result<Chart> {
     let (x, y): (Vec<f64>, Vec<f64>) = chart.series[0].points.iter().copied().unzip();
@@ -125,7 +132,7 @@ fn page(
             factor.map_or("undetermined".into(), |factor| with_error(factor, error, 3))
         )
     });
-    let factors = format!("inferred/true $Ṁ$: {}", factors.collect::<Vec<_>>().join(", "));
+    let factors = format!("apparent/true $Ṁ$: {}", factors.collect::<Vec<_>>().join(", "));
     let share = obs.number(&format!("{key}.outer_share"));
     let share = share.map(|share| format!("{}% from beyond the box", fixed(100.0 * share, 0)));
     Page::new(options.width(), &heading)

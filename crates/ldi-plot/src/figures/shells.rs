@@ -11,7 +11,7 @@ use crate::input::Inputs;
 use crate::layout::axis::Axis;
 use crate::layout::chart::Chart;
 use crate::layout::grid::Proportions;
-use crate::layout::series::{Series, Shape};
+use crate::layout::series::Series;
 use crate::options::FigureOptions;
 
 const SHARE: &str = "shell_variance_share";
@@ -46,8 +46,8 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
             color,
         )?);
         let clumps = Series::line(&lags, &table.column(&format!("{key}_without_shells"))?, color);
-        let whole = Series::line(&lags, &table.column(key)?, color).shaped(Shape::Dashed);
-        correlations.series.extend([clumps.named(name), whole.named("with shells")]);
+        let whole = Series::line(&lags, &table.column(key)?, color);
+        correlations.series.extend([whole.named(name), clumps.sized(0.35).named("without shells")]);
     }
     let charts = vec![share, widths, correlations];
     page_about(stats, in_band(stats, "correlations"), options).with_charts(

@@ -75,6 +75,11 @@ fn correlations(stats: &Summary) -> Result<Chart> {
         let width = length(format!("width_at_half_{key}_rstar"));
         let name = width.map_or(name.into(), |width| format!("{name}: width {width}"));
         chart.series.push(Series::line(&lags, &table.column(key)?, color).named(&name));
+        if let Some(width) = length(format!("width_without_shells_{key}_rstar")) {
+            let clumps =
+                Series::line(&lags, &table.column(&format!("{key}_without_shells"))?, color);
+            chart.series.push(clumps.sized(0.35).named(&format!("without shells: {width}")));
+        }
         if let Some(width) = length(format!("fwhm_{key}_rstar")).filter(|_| !stats.fit_is_bad(key))
         {
             let fit = Series::line(&lags, &table.column(&format!("{key}_fit"))?, color);

@@ -28,6 +28,13 @@ pub struct Edge<'a> {
     pub title: &'a str,
 }
 
+impl Edge<'_> {
+    fn minor(&self, ends: (i32, i32)) -> impl Iterator<Item = i32> {
+        let minor = self.range().filter(|&tick| self.ticks[tick].label.is_empty());
+        minor.map(move |tick| Ranged::map(self, &tick, ends))
+    }
+}
+
 impl Ranged for Edge<'_> {
     type FormatOption = DefaultFormatting;
     type ValueType = usize;
@@ -38,7 +45,7 @@ impl Ranged for Edge<'_> {
     }
 
     fn key_points<Hint: KeyPointHint>(&self, _: Hint) -> Vec<usize> {
-        self.range().collect()
+        self.range().filter(|&tick| !self.ticks[tick].label.is_empty()).collect()
     }
 
     fn range(&self) -> Range<usize> {
@@ -52,30 +59,29 @@ pub fn draw(page: &mut Page, area: Rect, [foot, side]: [&Edge; 2], margin: f64) 
     let (width, height) = (area.width + left + right, area.height + FOOT);
     let root = backend::area(page, Rect { left: area.left - left, width, height, ..area }, &[]);
     let (pen, font) = (BLACK.stroke_width(pixels(0.5)), |size| ("sans-serif", pixels(size)));
-    for (minor, length) in [(true, TICK / 2.0), (false, TICK)] {
-        let [x, y] = [foot, side].map(|edge| {
-            let ticks = edge.ticks.iter().filter(|tick| tick.label.is_empty() == minor);
-            Edge { ticks: ticks.cloned().collect(), title: if minor { "" } else { edge.title } }
-        });
-        ChartBuilder::on(&root)
-            .x_label_area_size(pixels(FOOT))
-            .y_label_area_size(pixels(left))
-            .right_y_label_area_size(pixels(right))
-            .build_cartesian_2d(x.clone(), y.clone())?
-            .configure_mesh()
-            .disable_mesh()
-            .axis_style(pen)
-            .set_all_tick_mark_size(pixels(length))
-            .label_style(font(SMALL_SIZE))
-            .axis_desc_style(font(TITLE_SIZE))
-            .x_label_formatter(&|tick| x.ticks[*tick].label.clone())
-            .y_label_formatter(&|tick| y.ticks[*tick].label.clone())
-            .x_desc(x.title)
-            .y_desc(y.title)
-            .draw()?;
-    }
-    let [x0, x1, y1] = [left, left + area.width, area.height].map(|length| pixels(length) as i32);
-    // Starting in the middle of a side leaves no corner without a joint.
-    let outline = [(x0, y1 / 2), (x0, 0), (x1, 0), (x1, y1), (x0, y1), (x0, y1 / 2)];
-    Ok(root.draw(&PathElement::new(outline, pen))?)
+    ChartBuilder::on(&root)
+        .x_label_area_size(pixels(FOOT))
+        .y_label_area_size(pixels(left))
+        .right_y_label_area_size(pixels(right))
+        .build_cartesian_2d(foot.clone(), side.clone())?
+        .configure_mesh()
+        .disable_mesh()
+        .axis_style(pen)
+        .set_all_tick_mark_size(pixels(TICK))
+        .label_style(font(SMALL_SIZE))
+        .axis_desc_style(font(TITLE_SIZE))
+        .x_label_formatter(&|tick| foot.ticks[*tick].label.clone())
+        .y_label_formatter(&|tick| side.ticks[*tick].label.clone())
+        .x_desc(foot.title)
+        .y_desc(side.title)
+        .draw()?;
+
+    // That leaves the other two sides and the minor ticks.
+    let [x0, x1, y1, tip] =
+        [left, left + area.width, area.height, TICK / 2.0].map(|at| pixels(at) as i32);
+    let (near, far, outward) = if margin < 0.0 { (x1, x0, tip) } else { (x0, x1, -tip) };
+    let below = foot.minor((x0, x1)).map(|x| vec![(x, y1), (x, y1 + tip)]);
+    let beside = side.minor((y1, 0)).map(|y| vec![(near, y), (near + outward, y)]);
+    let mut paths = below.chain(beside).chain([vec![(near, 0), (far, 0), (far, y1)]]);
+    Ok(paths.try_for_each(|path| root.draw(&PathElement::new(path, pen)))?)
 }

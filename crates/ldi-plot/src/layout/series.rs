@@ -83,7 +83,8 @@ impl Series {
                 // A value between two gaps has no line to show it.
                 let stretches = points.split(|point| !is_finite(point));
                 let lone = stretches.filter(|stretch| stretch.len() == 1 && inside(&stretch[0]));
-                chart.draw_series(lone.map(|p| Circle::new(p[0], 3 * size / 2, color.filled())))?
+                let style = ShapeStyle { filled: self.shape == Shape::Line, ..pen(size / 2) };
+                chart.draw_series(lone.map(|p| Circle::new(p[0], 3 * size / 2, style)))?
             }
             Shape::Dots | Shape::Rings => {
                 let style = ShapeStyle { filled: self.shape == Shape::Dots, ..pen(pixels(0.7)) };

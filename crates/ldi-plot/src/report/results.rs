@@ -56,19 +56,19 @@ const GROUPS: [Group; 6] = [
     (LAWS, &[
         ("beta_law.beta", "velocity law: exponent $β$"),
         ("beta_law.v_inf_kms", "velocity law: terminal speed $v$_{∞}"),
-        ("beta_law.rms", "velocity law: rms misfit"),
+        ("beta_law.rms", "velocity law: rms misfit in ln $v$"),
         ("fastwind.f_cl", "FASTWIND: clumping factor $f$_{cl}"),
         ("fastwind.v_start", "FASTWIND: $v$/$v$_{∞} where clumping starts"),
         ("fastwind.v_max", "FASTWIND: $v$/$v$_{∞} where it is full"),
         ("fastwind.f_ic", "FASTWIND: interclump density $f$_{ic}"),
         ("fastwind.f_vel", "FASTWIND: velocity filling factor $f$_{vel}"),
         ("fastwind.h_inf_rstar", "FASTWIND: terminal porosity length $h$_{∞}"),
-        ("fastwind.rms", "FASTWIND: rms misfit"),
+        ("fastwind.rms", "FASTWIND: rms misfit in $f$_{cl}"),
         ("cmfgen.f_inf", "CMFGEN: filling factor $f$_{∞}"),
         ("cmfgen.v_cl_kms", "CMFGEN: onset speed $v$_{cl}"),
-        ("cmfgen.rms", "CMFGEN: rms misfit"),
+        ("cmfgen.rms", "CMFGEN: rms misfit in 1/$f$_{cl}"),
         ("powr.d", "PoWR: density contrast $D$"),
-        ("powr.rms", "PoWR: rms misfit"),
+        ("powr.rms", "PoWR: rms misfit in $f$_{cl}"),
     ]),
     // The other figures of the band follow these, in the words of the table that defines them.
     (FURTHER, &[
