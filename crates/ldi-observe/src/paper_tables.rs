@@ -32,14 +32,11 @@ pub fn csv(report: &Report) -> String {
 pub fn latex(report: &Report) -> String {
     let mut rows = Vec::new();
     for (_, title, quantities) in report.groups() {
+        rows.push(LatexRow::title(title));
         for figure in quantities.chunk_by(|one, next| one.description == next.description) {
             let of_wind = |wind| figure.iter().find(|one| one.wind.unwrap_or(WINDS[0]) == wind);
             let cells = WINDS.map(|wind| of_wind(wind).map_or((None, None), cell));
-            rows.push(LatexRow::new(
-                &format!("{title}: {}", figure[0].description),
-                figure[0].units,
-                cells.into(),
-            ));
+            rows.push(LatexRow::new(figure[0].description, figure[0].units, cells.into()));
         }
     }
     let line = report.settings.clone().values().find_map(|setting| match setting {

@@ -6,6 +6,8 @@ use super::latex_text::{text, units};
 const DIGITS: i32 = 4;
 /// An error that does not reach this digit of its value is rounding, and is left out.
 const MOST_DIGITS: i32 = 7;
+/// LaTeX does not break a table, but lets it run off the page.
+const ROWS_ON_A_PAGE: usize = 48;
 
 /// A quantity, with a value and an error for each column.
 #[derive(Clone, Debug)]
@@ -19,24 +21,40 @@ impl LatexRow {
     pub fn new(label: &str, units: &str, cells: Vec<(Option<f64>, Option<f64>)>) -> Self {
         Self { label: label.into(), units: units.into(), cells }
     }
+
+    /// A title for the rows that follow.
+    pub fn title(label: &str) -> Self {
+        Self::new(label, "", Vec::new())
+    }
+
+    fn latex(&self) -> String {
+        if self.cells.is_empty() {
+            return format!("\\textit{{{}}} \\\\\n", text(&self.label));
+        }
+        let cells = self.cells.iter().map(|&(value, error)| measurement(value, error));
+        line([text(&self.label), units(&self.units)].into_iter().chain(cells))
+    }
 }
 
-/// A `table` environment, for `\input`. The caption, the headings and the labels are plain text.
+/// Page-wide tables, for `\input`: as many as the rows need. The caption, the headings and the labels
+/// are plain text.
 pub fn latex_table(caption: &str, headings: &[&str], rows: &[LatexRow]) -> String {
-    let line = |cells: Vec<String>| format!("{} \\\\\n", cells.join(" & "));
-    let row = |row: &LatexRow| {
-        let cells = row.cells.iter().map(|&(value, error)| measurement(value, error));
-        line([text(&row.label), units(&row.units)].into_iter().chain(cells).collect())
+    let head = line(["quantity", "unit"].iter().chain(headings).map(|heading| text(heading)));
+    let table = |(page, rows): (usize, &[LatexRow])| {
+        format!(
+            "\\begin{{table*}}\n\\caption{{{}}}\n\\smallskip\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{4pt}}\n\
+             \\begin{{tabular}}{{ll{}}}\n\\hline\n{head}\\hline\n{}\\hline\n\\end{{tabular}}\n\\end{{table*}}\n",
+            text(if page == 0 { caption } else { "Continued." }),
+            "r".repeat(headings.len()),
+            rows.iter().map(LatexRow::latex).collect::<String>()
+        )
     };
-    let head =
-        line(["quantity", "unit"].iter().chain(headings).map(|heading| text(heading)).collect());
-    format!(
-        "\\begin{{table}}\n\\centering\\footnotesize\n\\caption{{{}}}\n\\begin{{tabular}}{{ll{}}}\n\
-         \\hline\n{head}\\hline\n{}\\hline\n\\end{{tabular}}\n\\end{{table}}\n",
-        text(caption),
-        "r".repeat(headings.len()),
-        rows.iter().map(row).collect::<String>()
-    )
+    let pages = rows.len().div_ceil(ROWS_ON_A_PAGE).max(1);
+    rows.chunks(rows.len().div_ceil(pages).max(1)).enumerate().map(table).collect()
+}
+
+fn line(cells: impl Iterator<Item = String>) -> String {
+    format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
 }
 
 /// The error to two digits, and the value to the same place, with one power of ten for both.
