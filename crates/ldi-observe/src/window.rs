@@ -3,7 +3,7 @@
 use ldi_cli::{Progress, available_memory, bad_input, format_bytes};
 use ldi_io::RunSnapshots;
 use ldi_spectra::Snapshots;
-use ldi_stats::{FirstPass, Health, Options};
+use ldi_stats::{FirstPass, Health, Options, default_window_start};
 
 /// Reading holds one snapshot in f64 with its buffers, which is about this many stored ones.
 const READING_ROOM: u64 = 8;
@@ -58,7 +58,11 @@ impl Window {
         progress.finish();
 
         let mut warnings = run.warnings().to_vec();
-        warnings.extend(run.gap_warning(all_times[0], all_times[all_times.len() - 1]));
+        // The window that was asked for: its first snapshots may be the missing ones.
+        let last_s = run.times_s().pop().unwrap_or_default();
+        let to_s = bounds_s[1].map_or(last_s, |to_s| to_s.min(last_s));
+        let from_s = bounds_s[0].unwrap_or(default_window_start(run.config(), to_s));
+        warnings.extend(run.gap_warning(from_s, to_s));
         warnings.extend(run.unfinished_warning().filter(|_| bounds_s[1].is_none()));
         warnings.extend((stride > 1).then(|| {
             format!(

@@ -7,7 +7,7 @@ use crate::results::{Figure, Observable, Observation};
 use crate::scene::Scene;
 
 const COLUMN: Figure =
-    Figure { key: "n_h_cm2", units: "1/cm2", description: "median N_H out of eclipse" };
+    Figure { key: "n_h_cm2", units: "1/cm2", description: "median hydrogen column" };
 const INFLOW: Figure = Figure { key: "inflow_gs", units: "g/s", description: "mean inflow" };
 const PERIOD: Figure = Figure { key: "period_s", units: "s", description: "orbital period" };
 

@@ -14,11 +14,8 @@ use crate::scene::{SPEED_SLACK, Scene};
 use crate::sphere::Gas;
 use crate::transfer::{Doublet, Kernel, Light, Line, Segment};
 
-const ABSORPTION: Figure = Figure {
-    key: "absorption_kms",
-    units: "km/s",
-    description: "absorption up to the box's speed",
-};
+const ABSORPTION: Figure =
+    Figure { key: "absorption_kms", units: "km/s", description: "absorption in the box's speeds" };
 /// In each of the two ranges of μ.
 const ANGLES: usize = 96;
 

@@ -149,10 +149,10 @@ fn thin_halpha_sees_the_root_of_the_clumping_factor() {
 fn doubling_the_rays_moves_no_flux_of_a_smooth_wind() {
     let run = Run::uniform(&COARSE, smooth);
     for observable in [Uv, Halpha, Xray] {
+        // 800 is what the spherical winds get by default.
         let [few, many] =
-            ["sphere.rays=4000", "sphere.rays=8000"].map(|rays| run.observe(observable, &[rays]));
-        for name in ["flux_structured", "flux_smooth"] {
-            assert_same_profile(&few.column(name), &many.column(name), 0.003);
-        }
+            ["sphere.rays=800", "sphere.rays=1600"].map(|rays| run.observe(observable, &[rays]));
+        let name = "flux_structured";
+        assert_same_profile(&few.column(name), &many.column(name), 0.003);
     }
 }

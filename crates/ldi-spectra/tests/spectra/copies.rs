@@ -8,7 +8,7 @@ fn assert_same_observations(one: &Run, other: &Run, tolerance: f64) {
     for observable in Observable::ALL {
         // The orbit lies below the shells, since its inflow is a point value.
         let sets =
-            ["sphere.rays=200", "uv.step_kms=50", "halpha.step_kms=50", "orbit.radius_rstar=1.08"];
+            ["sphere.rays=100", "uv.step_kms=50", "halpha.step_kms=50", "orbit.radius_rstar=1.08"];
         let [one, other] = [one, other].map(|run| run.observe(observable, &sets));
         for (ours, theirs) in one.0.columns.iter().zip(&other.0.columns) {
             let values = |column: &ldi_spectra::Column| {
