@@ -1,7 +1,7 @@
 //! The formal integral in vectors of f32, whose lanes are neighbouring rows. A segment reaches about
 //! a dozen rows, so one or two vectors cover it.
 
-use ldi_simd::{Job, Lanes, Simd, Vector};
+use ldi_simd::{Lanes, Simd, Vector, Vectorized};
 
 use super::functions::{MOST_LANES, absorbed_share};
 use super::line::{Doublet, Light, Line, Segment};
@@ -49,7 +49,7 @@ pub(super) struct AbsorbAndEmit<'a> {
     pub segments: &'a [Segment],
 }
 
-impl Job for AbsorbAndEmit<'_> {
+impl Vectorized for AbsorbAndEmit<'_> {
     type Output = Light;
 
     #[inline(always)]
@@ -85,7 +85,7 @@ pub(super) struct Emit<'a> {
     pub segments: &'a [Segment],
 }
 
-impl Job for Emit<'_> {
+impl Vectorized for Emit<'_> {
     type Output = Light;
 
     #[inline(always)]
