@@ -6,7 +6,7 @@ use std::fs;
 use ldi_io::{Header, Provenance, StateWriter, Table};
 use ldi_model::{Config, SmoothWind, Wind};
 use ldi_tests::{Finished, Sandbox, file_names, repository};
-use ndarray::Array1;
+use ndarray::{Array1, Axis};
 use serde_json::Value;
 
 const SHAPE: [usize; 3] = [100, 8, 1];
@@ -35,6 +35,7 @@ fn run_with(v_inf: f64, sets: &[&str]) -> Sandbox {
             wind.rho[place] = smooth.rho[row] * (1.0 + 0.8 * wave);
             wind.v_r[place] = smooth.v[row] * v_inf / 2e8;
         }
+        wind.v_y.index_axis_mut(Axis(0), 50).fill(5e6);
         header.time_s = 2000.0 * index as f64;
         let path = sandbox.path(&format!("run/snapshots/{index:06}.nc"));
         let mut writer = StateWriter::snapshot(&path, &header).unwrap();
@@ -69,7 +70,8 @@ fn nulls(prefix: &str, value: &Value) -> Vec<String> {
 #[test]
 fn one_command_gives_every_table_and_the_window_and_verdict_of_the_statistics() {
     let sandbox = run();
-    observe(&sandbox, &[]).succeeds().says(&["xray.outer_share", "longer box"]);
+    let finished = observe(&sandbox, &[]).succeeds().says(&["xray.outer_share", "longer box"]);
+    assert!(!finished.stderr.contains("rotation"), "one row's eddy is no rotation");
     sandbox.run("ldi-analyze", &["run", "-o", "stats"]).succeeds();
     let (summary, stats) = (sandbox.json("obs/summary.json"), sandbox.json("stats/summary.json"));
     for key in ["window_from_s", "window_to_s", "snapshots", "healthy", "run_id", "config"] {

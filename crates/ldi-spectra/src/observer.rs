@@ -105,12 +105,12 @@ impl<'a> Observer<'a> {
     pub fn warnings(&self) -> Vec<String> {
         let Scene { config, settings, snapshots, patches, winds, .. } = &self.scene;
         let (law, mut warnings) = (winds.law, Vec::new());
-        let rotates = snapshots.fastest_rotation() > LEAST_ROTATION * config.star.sound_speed();
+        let rotates = snapshots.rotation().abs() > LEAST_ROTATION * config.star.sound_speed();
         if rotates || config.star.rotation_kms != 0.0 {
             warnings.push(format!(
-                "the wind's rotation, up to {:.0} km/s, is left out: lines are not broadened by it, and \
+                "the wind's rotation, {:.0} km/s on average, is left out: lines are not broadened by it, and \
                  the neutron star meets a wind that does not turn",
-                snapshots.fastest_rotation() / KMS
+                snapshots.rotation().abs() / KMS
             ));
         }
         if law.rms > LARGEST_QUIET_MISFIT || law.beta < 0.0 {

@@ -84,9 +84,9 @@ impl Snapshots {
         }
     }
 
-    /// The largest |⟨v_y⟩| of any row, in cm/s.
-    pub(crate) fn fastest_rotation(&self) -> f64 {
-        self.v_y.iter().fold(0.0, |fastest, v| v.abs().max(fastest))
+    /// The mean of ⟨v_y⟩ over the rows, in cm/s. In a single row, eddies can pass for rotation.
+    pub(crate) fn rotation(&self) -> f64 {
+        self.v_y.iter().sum::<f64>() / self.v_y.len() as f64
     }
 
     /// The snapshot that a number between 0 and 1 picks, by weight.
