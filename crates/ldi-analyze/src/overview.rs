@@ -4,7 +4,7 @@ use ldi_cli::tables::rounded;
 use ldi_model::units::KS;
 use ldi_stats::{CheckStatus, Health, Missing, Report, Statistic};
 
-const HEADLINES: [&str; 21] = [
+const HEADLINES: [&str; 23] = [
     "mdot_msun_yr",
     "v_outer_kms",
     "seed_amplitude",
@@ -21,8 +21,10 @@ const HEADLINES: [&str; 21] = [
     "fwhm_radial_rstar",
     "fwhm_z_rstar",
     "sobolev_length_rstar",
+    "clump_mass_g",
     "clump_mass_without_fit_g",
     "clump_mass_sobolev_g",
+    "porosity_length_rstar",
     "porosity_length_column_rstar",
     "lateral_contrast_base",
     "pattern_speed_base_kms",
@@ -69,9 +71,16 @@ pub fn headlines(report: &Report) -> impl Iterator<Item = &Statistic> {
     all.filter(|found| !matches!(found.value, Err(Missing::NoZAxis | Missing::NoLateralAxis)))
 }
 
+/// Whether the statistic rests on a Gaussian that does not describe its correlation.
 pub fn has_bad_fit(report: &Report, statistic: &Statistic) -> bool {
-    let keys = ["fwhm_radial_rstar", "fwhm_lateral_rstar", "fwhm_z_rstar"];
-    keys.into_iter().zip(report.fit_is_good).any(|fit| fit == (statistic.key, Ok(false)))
+    let [radial, lateral, z] = report.fit_is_good.map(|is_good| is_good == Ok(false));
+    match statistic.key {
+        "fwhm_radial_rstar" => radial,
+        "fwhm_lateral_rstar" => lateral,
+        "fwhm_z_rstar" => z,
+        "clump_mass_g" | "porosity_length_rstar" => radial || lateral,
+        _ => false,
+    }
 }
 
 fn measurement(statistic: &Statistic) -> String {

@@ -4,8 +4,8 @@ use ldi_cli::{Progress, bad_input, require_memory};
 use ldi_io::RunSnapshots;
 use ldi_stats::{FirstPass, Options, Report, StatisticsTable};
 
-/// A snapshot in f64, three fields of fluctuations, and the clump finder's labels and places.
-const BYTES_PER_CELL: u64 = 104;
+/// A snapshot in f64, the fluctuations of two, and the clump finder's labels and places.
+const BYTES_PER_CELL: u64 = 96;
 
 /// `keep_clumps` gets the catalogue of each snapshot in the window.
 pub fn measure(

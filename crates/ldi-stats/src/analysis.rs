@@ -6,14 +6,11 @@ use ldi_model::Wind;
 
 use crate::blocks::Blocks;
 use crate::correlation::{CorrelationMap, Fluctuations};
-use crate::distribution::Distribution;
 use crate::first_pass::FirstPass;
-use crate::measure::{self, Snapshot};
+use crate::measure::{Snapshot, densities, interclump, structure};
 use crate::moments::RowMoments;
 use crate::pattern::PatternSearch;
 use crate::samples::Variation;
-use crate::selection::BAND;
-use crate::spectrum::LateralTransform;
 use crate::sums::Sums;
 use crate::table::StatisticsTable;
 use crate::value::Missing;
@@ -27,15 +24,12 @@ pub struct Analysis {
     pub(crate) blocks: Blocks,
     /// For each block.
     pub(crate) sums: Vec<Sums>,
-    /// For each region.
-    pub(crate) distributions: Vec<Distribution>,
     pub(crate) map: CorrelationMap,
     pub(crate) pattern_search: Result<PatternSearch, Missing>,
     pub(crate) added: usize,
     /// For each row: ⟨ρ⟩, and the mean wind's ρ̄ unless the grid has a single row.
     rho_mean: Vec<f64>,
     rho_bar: Option<Vec<f64>>,
-    transform: LateralTransform,
     /// Of the last snapshot, if the next is to be compared with it.
     last_pattern: Option<Fluctuations>,
 }
@@ -60,12 +54,10 @@ impl FirstPass {
         let exact_rows = marks.map(|_| Sums::merged(&sums, None).exact_rows);
         let rows = exact_rows.as_ref().unwrap_or(&self.sampled_rows);
         Analysis {
-            distributions: vec![Distribution::EMPTY; selection.regions.len()],
             map: CorrelationMap::new(&selection.mesh),
             pattern_search: PatternSearch::new(selection),
             rho_mean: rows.iter().map(|row| row.rho.mean).collect(),
             rho_bar: laws::mean_wind(&selection.mesh, rows).map(|mean| mean.rho),
-            transform: LateralTransform::new(&selection.mesh),
             last_pattern: None,
             added: 0,
             sums,
@@ -94,20 +86,13 @@ impl Analysis {
         let (own_rows, rho_mean) = (&RowMoments::of(wind, weight), &self.rho_mean);
         RowMoments::merge_rows(&mut self.sums[block].sampled_rows, own_rows);
 
-        let snapshot = &Snapshot { selection, wind, weight, own_rows, sampled_rows, rho_mean };
+        let rho_bar = self.rho_bar.as_deref();
+        let snapshot =
+            &Snapshot { selection, wind, weight, own_rows, sampled_rows, rho_mean, rho_bar };
         let sums = &mut self.sums[block].regions;
-        let field = measure::correlations(snapshot, sums);
-        self.map.add(&selection.mesh, &field, selection.regions[BAND].clone(), weight);
-        drop(field);
-        measure::correlations_without_shells(snapshot, sums);
-        measure::spectra(snapshot, &self.transform, sums);
-        measure::distributions(snapshot, &mut self.distributions, sums);
-        measure::columns(snapshot, sums);
-        if let Some(rho_bar) = &self.rho_bar {
-            measure::interclump_density(snapshot, rho_bar, sums);
-            measure::velocity_spans(snapshot, rho_bar, sums);
-        }
-        let clumps = measure::clump_means(snapshot, sums);
+        structure::add(snapshot, sums, &mut self.map);
+        interclump::add(snapshot, sums);
+        let clumps = densities::add(snapshot, sums);
         let table =
             clumps::table(selection.mesh.shape, &clumps, selection.times[self.added], weight);
         self.add_pattern(wind, own_rows, block);

@@ -12,12 +12,16 @@ pub(crate) struct Distribution {
     mass: [f64; BINS],
 }
 
-impl Distribution {
-    pub const EMPTY: Self = Self { volume: [0.0; BINS], mass: [0.0; BINS] };
+impl Default for Distribution {
+    fn default() -> Self {
+        Self { volume: [0.0; BINS], mass: [0.0; BINS] }
+    }
+}
 
+impl Distribution {
     /// Counts cells, given as ρ/⟨ρ⟩.
     pub fn of(contrasts: impl Iterator<Item = f64>) -> Self {
-        let mut counts = Self::EMPTY;
+        let mut counts = Self::default();
         for contrast in contrasts {
             let bin = (((contrast.log10() - LOWEST_DEX) * BINS_PER_DEX) as usize).min(BINS - 1);
             counts.volume[bin] += 1.0;
@@ -31,6 +35,10 @@ impl Distribution {
             self.volume[bin] += weight * other.volume[bin];
             self.mass[bin] += weight * other.mass[bin];
         }
+    }
+
+    pub fn merge(&mut self, other: &Self) {
+        self.add(other, 1.0);
     }
 
     pub fn columns(&self) -> Vec<Column> {

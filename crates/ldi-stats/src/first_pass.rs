@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use ldi_model::units::MSUN_PER_YEAR;
 use ldi_model::{Config, TimeIntegrals, Wind};
 
 use crate::blocks::{Blocks, FEWEST_BLOCKS};
@@ -11,7 +10,6 @@ use crate::integrals::Marks;
 use crate::moments::RowMoments;
 use crate::samples::{Sample, Variation};
 use crate::selection::{Options, Selection, SelectionError};
-use crate::table::{Column, StatisticsTable};
 
 /// Measured correlation times of settled winds are below this.
 const TYPICAL_MEMORY_IN_FLOW_TIMES: f64 = 0.15;
@@ -25,7 +23,7 @@ pub struct FirstPass {
     pub(crate) marks: Marks,
     times: Vec<f64>,
     /// One for each snapshot of the run.
-    samples: Vec<Sample>,
+    pub(crate) samples: Vec<Sample>,
     /// One for each interval between the window's snapshots, if they have time integrals.
     intervals: Vec<Sample>,
     symptoms: Symptoms,
@@ -129,32 +127,9 @@ impl FirstPass {
         Blocks::new(&weights, span_s, memory_s)
     }
 
-    fn weight(&self, snapshot: usize) -> Option<f64> {
+    /// `None` outside the window.
+    pub(crate) fn weight(&self, snapshot: usize) -> Option<f64> {
         let in_window = snapshot.checked_sub(self.selection.window.start)?;
         self.selection.weights.get(in_window).copied()
-    }
-
-    pub(crate) fn mass_loss_table(&self) -> StatisticsTable {
-        let rate = |pick: fn(&Sample) -> f64| {
-            self.samples.iter().map(move |sample| pick(sample) / MSUN_PER_YEAR)
-        };
-        let weights = (0..self.times.len()).map(|snapshot| self.weight(snapshot).unwrap_or(0.0));
-        let columns = vec![
-            Column::new("time_s", "s", "time of the snapshot", self.times.iter().copied()),
-            Column::new(
-                "mdot_outer_msun_yr",
-                "Msun/yr",
-                "mass-loss rate through the last row",
-                rate(|sample| sample.mdot_outer),
-            ),
-            Column::new(
-                "mdot_volume_msun_yr",
-                "Msun/yr",
-                "mass-loss rate averaged over the outer half of the grid",
-                rate(|sample| sample.mdot_volume),
-            ),
-            Column::new("weight", "1", "weight in time means; 0 outside the window", weights),
-        ];
-        StatisticsTable { name: "mass_loss", columns }
     }
 }

@@ -1,5 +1,6 @@
 //! Everything that is summed over a block of time. Blocks merge, which the jackknife relies on.
 
+use crate::distribution::Distribution;
 use crate::mean_curve::MeanCurve;
 use crate::moments::{Moments, RowMoments};
 
@@ -80,6 +81,7 @@ region_sums! {
     column: Moments,
     /// Of the variance of that average within one snapshot.
     column_lateral_variance: Moments,
+    distribution: Distribution,
     clump_size_rstar: Moments,
     clump_mass_g: Moments,
     clump_aspect_ratio: Moments,

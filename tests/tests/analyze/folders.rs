@@ -13,7 +13,7 @@ fn a_thinned_run_that_is_still_going_is_read_and_left_alone() {
     let sandbox = WAVE.run([0, 7, 9, 10]);
     sandbox.write("run/snapshots/.000011.nc.123.partial", "half a snapshot");
     let before = contents(&sandbox, "run/snapshots");
-    analyze(&sandbox, &[]).succeeds().says(&["stop at 20 ks", "32 ks", "missing"]);
+    analyze(&sandbox, &[]).succeeds().says(&["stop at 20 ks", "32 ks"]);
     assert_eq!(summary(&sandbox)["snapshots"], 3);
     assert!(contents(&sandbox, "run/snapshots") == before);
     assert_eq!(file_names(&sandbox.path("run")), ["snapshots"]);

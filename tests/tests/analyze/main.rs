@@ -1,5 +1,6 @@
 //! `ldi-analyze` on hand-made and on real runs. The statistics themselves are tested in `ldi-stats`.
 
 mod folders;
+mod health;
 mod results;
 mod waves;

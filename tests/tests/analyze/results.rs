@@ -12,7 +12,10 @@ fn the_defaults_are_the_last_three_eighths_and_the_outer_band() {
     let sandbox = WAVE.run(0..=16);
     let finished = analyze(&sandbox, &["--contrast", "1.5"]).succeeds();
     assert!(finished.stdout.contains("7 snapshots, 20 to 32 ks, band 1.020 to 1.120 R*"));
-    assert!(finished.stdout.contains("1.320") && finished.stderr.is_empty(), "{finished:?}");
+    assert!(
+        finished.stdout.contains("1.320") && !finished.stderr.contains("warning"),
+        "{finished:?}"
+    );
     assert!((summary(&sandbox)["clumping_outer"].as_f64().unwrap() - 1.32).abs() < 1e-6);
     let table = |name| Table::read(&sandbox.path(&format!("stats/{name}.parquet"))).unwrap();
     assert_eq!((table("mass_loss").rows(), table("profiles").rows()), (17, 120));

@@ -1,7 +1,8 @@
 //! The definitions of the single numbers, and their standard errors.
 //!
 //! A new statistic is one more `entry` in `band.rs` or `whole.rs`. It then has its error, and its
-//! place in the summary and the tables.
+//! place in the summary and the tables. If it needs a new sum over the snapshots, that is a field in
+//! `sums.rs` and a function in a file of `measure/`.
 
 mod band;
 mod entry;

@@ -12,7 +12,7 @@ use super::check::CheckStatus::{Caution, Fail, Pass};
 const FASTEST_INFLOW: f64 = 0.5;
 /// A still base scatters by under 0.002, and one that seeds shells by 0.03 or more.
 const STILL_SCATTER: f64 = 0.01;
-/// A sound wave has δv/a = δρ/ρ. Near the acoustic cut-off the base answers more strongly.
+/// A sound wave has δv/a = δρ/ρ. The absorber halves that, and the acoustic cut-off raises it.
 const SCATTER_PER_SEED: f64 = 1.5;
 /// How many times its scatter a random seed may stray from the mean.
 const PEAK_OVER_SCATTER: f64 = 3.0;
@@ -72,8 +72,9 @@ pub(super) fn ringing(config: &Config, BaseMach { scatter, .. }: BaseMach) -> Ch
     Check::new("base_ringing", outcome, RESOLVE)
 }
 
-pub(super) fn collapse(config: &Config, BaseMach { lowest, .. }: BaseMach) -> Check {
-    let outcome = match lowest < -PEAK_OVER_SCATTER * seed_scatter(config) {
+pub(super) fn collapse(config: &Config, BaseMach { mean, lowest, .. }: BaseMach) -> Check {
+    let outcome = match lowest < (mean.max(0.0) - PEAK_OVER_SCATTER * seed_scatter(config)).min(0.0)
+    {
         true => {
             let finding = format!(
                 "the base collapses: gas falls back into the star at Mach {:.2}, and the shell \

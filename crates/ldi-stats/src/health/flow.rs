@@ -13,8 +13,9 @@ pub(super) const STEADY_FLUX_SCATTER: f64 = 0.003;
 const LONGEST_FROZEN_SHARE: f64 = 0.1;
 /// The voids between shells touch the floor now and then, in a few cells that hold no mass.
 const LARGEST_FLOORED_SHARE: f64 = 1e-3;
-/// In effective escape speeds. Winds end at 2 to 3.5, and the voids between their shells reach 7.
-const RUNAWAY_SPEED: f64 = 10.0;
+/// In effective escape speeds. The standard wind's fastest gas reaches 3, and 7 with ten times its
+/// `q_max`.
+const RUNAWAY_SPEED: f64 = 8.0;
 
 /// `share` is that of the time in which the outer wind is steady.
 pub(super) fn frozen(share: f64, ends_frozen: bool) -> Check {
@@ -58,7 +59,10 @@ pub(super) fn runaway(config: &Config, fastest: f64) -> Check {
         fastest / KMS,
         fastest / escape
     );
-    let outcome = match fastest > RUNAWAY_SPEED * escape {
+    // A wind's terminal speed grows as α/(1 − α), which is about 2 for the usual lines.
+    let alpha = config.lines.alpha;
+    let limit = RUNAWAY_SPEED * (0.5 * alpha / (1.0 - alpha)).max(1.0) * escape;
+    let outcome = match fastest > limit {
         true => (Fail, format!("{measured}: nearly empty cells have run away")),
         false => (Pass, measured),
     };

@@ -8,7 +8,7 @@ use super::base::{self, BaseMach};
 use super::check::Health;
 use super::{flow, window};
 use crate::integrals::Mark;
-use crate::moments::{RowMoments, mass_loss_scatter};
+use crate::moments::{RowMoments, mass_loss_scatter, mean as mean_of};
 use crate::samples::Variation;
 use crate::selection::Selection;
 
@@ -79,7 +79,7 @@ impl Symptoms {
         let mach = BaseMach { mean, scatter, lowest, highest };
         let floored = ends.map_or(self.floored, |(start, end)| {
             let shares = (0..sampled.len()).map(|row| start.mean_until(end, Moment::Floored, row));
-            crate::moments::mean(shares)
+            mean_of(shares)
         });
         let checks = vec![
             base::supersonic(config, mach),

@@ -8,12 +8,14 @@ use crate::distribution::Distribution;
 use crate::moments::Moments;
 use crate::sums::RegionSums;
 
-/// `distributions` has one entry for each region.
-pub(crate) fn distributions(
-    snapshot: &Snapshot,
-    distributions: &mut [Distribution],
-    sums: &mut [RegionSums],
-) {
+/// Returns the snapshot's clumps.
+pub(crate) fn add(snapshot: &Snapshot, sums: &mut [RegionSums]) -> Vec<Clump> {
+    distributions(snapshot, sums);
+    columns(snapshot, sums);
+    clump_means(snapshot, sums)
+}
+
+fn distributions(snapshot: &Snapshot, sums: &mut [RegionSums]) {
     let selection = snapshot.selection;
     for (row, plane) in snapshot.wind.rho.outer_iter().enumerate() {
         let contrasts = || plane.iter().map(|rho| rho / snapshot.rho_mean[row]);
@@ -21,7 +23,7 @@ pub(crate) fn distributions(
         let clumped = contrasts().filter(|&contrast| contrast > selection.contrast).sum();
         let (mass, weight) = (contrasts().sum(), snapshot.row_weight(row));
         for region in selection.regions_at(row) {
-            distributions[region].add(&distribution, weight);
+            sums[region].distribution.add(&distribution, weight);
             sums[region].clumped_mass.merge(&Moments::single(clumped, weight));
             sums[region].mass.merge(&Moments::single(mass, weight));
         }
@@ -29,7 +31,7 @@ pub(crate) fn distributions(
 }
 
 /// The mean of ρ/⟨ρ⟩ along each radial line through a region.
-pub(crate) fn columns(snapshot: &Snapshot, sums: &mut [RegionSums]) {
+fn columns(snapshot: &Snapshot, sums: &mut [RegionSums]) {
     let (mesh, regions) = (&snapshot.selection.mesh, &snapshot.selection.regions);
     for (rows, sums) in regions.iter().zip(sums).filter(|(rows, _)| !rows.is_empty()) {
         let depth = mesh.depth(rows.clone());
@@ -45,7 +47,7 @@ pub(crate) fn columns(snapshot: &Snapshot, sums: &mut [RegionSums]) {
 }
 
 /// Returns all clumps, and adds the whole ones to the region of their centre.
-pub(crate) fn clump_means(snapshot: &Snapshot, sums: &mut [RegionSums]) -> Vec<Clump> {
+fn clump_means(snapshot: &Snapshot, sums: &mut [RegionSums]) -> Vec<Clump> {
     let selection = snapshot.selection;
     let thresholds: Vec<_> = snapshot.rho_mean.iter().map(|rho| selection.contrast * rho).collect();
     let clumps = clumps::find(selection, snapshot.wind, &thresholds);

@@ -6,8 +6,14 @@ use super::snapshot::Snapshot;
 use crate::moments::Moments;
 use crate::sums::RegionSums;
 
-/// The mean of ρ/ρ̄ over the cells with ρ ≤ ρ̄. `rho_bar` is the mean wind's density in each row.
-pub(crate) fn interclump_density(snapshot: &Snapshot, rho_bar: &[f64], sums: &mut [RegionSums]) {
+pub(crate) fn add(snapshot: &Snapshot, sums: &mut [RegionSums]) {
+    let Some(rho_bar) = snapshot.rho_bar else { return };
+    interclump_density(snapshot, rho_bar, sums);
+    velocity_spans(snapshot, rho_bar, sums);
+}
+
+/// The mean of ρ/ρ̄ over the cells with ρ ≤ ρ̄.
+fn interclump_density(snapshot: &Snapshot, rho_bar: &[f64], sums: &mut [RegionSums]) {
     for (row, plane) in snapshot.wind.rho.outer_iter().enumerate() {
         let thin = plane.iter().filter(|&&rho| rho <= rho_bar[row]);
         let (cells, sum) = thin.fold((0.0, 0.0), |(cells, sum), rho| (cells + 1.0, sum + rho));
@@ -20,7 +26,7 @@ pub(crate) fn interclump_density(snapshot: &Snapshot, rho_bar: &[f64], sums: &mu
 
 /// On a radial line, each unbroken run of cells with ρ > ρ̄ spans √12 times the mass-weighted
 /// deviation of its v_r, as a uniform spread would. It counts in the region of its centre of mass.
-pub(crate) fn velocity_spans(snapshot: &Snapshot, rho_bar: &[f64], sums: &mut [RegionSums]) {
+fn velocity_spans(snapshot: &Snapshot, rho_bar: &[f64], sums: &mut [RegionSums]) {
     let (selection, wind) = (snapshot.selection, snapshot.wind);
     let mesh = &selection.mesh;
     let mut spans = vec![0.0; sums.len()];

@@ -17,6 +17,8 @@ pub(crate) struct Snapshot<'a> {
     pub sampled_rows: &'a [RowMoments],
     /// ⟨ρ⟩ of each row, from the time integrals if there are any.
     pub rho_mean: &'a [f64],
+    /// The mean wind's ρ̄ in each row, unless the grid has only one.
+    pub rho_bar: Option<&'a [f64]>,
 }
 
 impl Snapshot<'_> {

@@ -1,23 +1,31 @@
 //! The correlations and the spectrum of the density.
 
 use super::snapshot::Snapshot;
-use crate::correlation::Fluctuations;
+use crate::correlation::{CorrelationMap, Fluctuations};
 use crate::mean_curve::MeanCurve;
+use crate::selection::BAND;
 use crate::spectrum::LateralTransform;
 use crate::sums::RegionSums;
 
-/// Of ρ − ⟨ρ⟩, which is returned.
-pub(crate) fn correlations(snapshot: &Snapshot, sums: &mut [RegionSums]) -> Fluctuations {
+pub(crate) fn add(snapshot: &Snapshot, sums: &mut [RegionSums], map: &mut CorrelationMap) {
+    correlations(snapshot, sums, map);
+    correlations_without_shells(snapshot, sums);
+    spectra(snapshot, sums);
+}
+
+/// Of ρ − ⟨ρ⟩.
+fn correlations(snapshot: &Snapshot, sums: &mut [RegionSums], map: &mut CorrelationMap) {
     let field = Fluctuations::new(snapshot.wind.rho.view(), |row| {
         let rho = &snapshot.sampled_rows[row].rho;
         [rho.mean, rho.deviation(), rho.mean]
     });
     add_products(snapshot, &field, sums, |sums| &mut sums.correlations);
-    field
+    let selection = snapshot.selection;
+    map.add(&selection.mesh, &field, selection.regions[BAND].clone(), snapshot.weight);
 }
 
 /// Of ρ minus its lateral mean at that instant.
-pub(crate) fn correlations_without_shells(snapshot: &Snapshot, sums: &mut [RegionSums]) {
+fn correlations_without_shells(snapshot: &Snapshot, sums: &mut [RegionSums]) {
     let field = Fluctuations::new(snapshot.wind.rho.view(), |row| {
         let window = &snapshot.sampled_rows[row];
         [snapshot.own_rows[row].rho.mean, window.lateral_variance.mean.sqrt(), window.rho.mean]
@@ -25,7 +33,8 @@ pub(crate) fn correlations_without_shells(snapshot: &Snapshot, sums: &mut [Regio
     add_products(snapshot, &field, sums, |sums| &mut sums.correlations_without_shells);
 }
 
-pub(crate) fn spectra(snapshot: &Snapshot, transform: &LateralTransform, sums: &mut [RegionSums]) {
+fn spectra(snapshot: &Snapshot, sums: &mut [RegionSums]) {
+    let transform = LateralTransform::new(&snapshot.selection.mesh);
     for (row, plane) in snapshot.wind.rho.outer_iter().enumerate() {
         let variances = transform.variances(plane, snapshot.rho_mean[row]);
         for region in snapshot.selection.regions_at(row) {

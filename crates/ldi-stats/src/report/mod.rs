@@ -1,5 +1,6 @@
 //! The results of an analysis, as named numbers and tables.
 
+mod mass_loss;
 mod profiles;
 mod tables;
 mod warnings;

@@ -2,7 +2,7 @@
 
 use ldi_model::SmoothWind;
 
-use super::profiles;
+use super::{mass_loss, profiles};
 use crate::analysis::Analysis;
 use crate::correlation::largest_lag;
 use crate::estimates::{Estimate, Jackknife, band_entries};
@@ -30,12 +30,12 @@ pub(super) fn all(
     let of_band = |name, columns| StatisticsTable { name, columns };
     vec![
         profiles::table(jackknife, smooth),
-        analysis.first_pass.mass_loss_table(),
+        mass_loss::table(&analysis.first_pass),
         of_band("correlation", correlations(whole, BAND)),
-        of_band("density_distribution", analysis.distributions[BAND].columns()),
+        of_band("density_distribution", whole.sums.regions[BAND].distribution.columns()),
         by_zone("by_radius", &|zone| zone_statistics(jackknife, zone)),
         by_zone("correlation_by_radius", &|zone| correlations(whole, zone)),
-        by_zone("density_by_radius", &|zone| analysis.distributions[zone].columns()),
+        by_zone("density_by_radius", &|zone| whole.sums.regions[zone].distribution.columns()),
         of_band("power_spectrum", spectrum(jackknife, BAND)),
         by_zone("power_spectrum_by_radius", &|zone| spectrum(jackknife, zone)),
     ]
