@@ -63,13 +63,24 @@ impl Exchange for World {
         self.0.size() as usize
     }
 
-    /// Pairwise, not `MPI_Alltoallv`: its offsets are i32 too, and a halo has only two partners.
     fn all_to_all(
         &self,
         send: &[f32],
         send_parts: &[Range<usize>],
         receive: &mut [f32],
         receive_parts: &[Range<usize>],
+    ) {
+        self.all_to_all_during(send, send_parts, receive, receive_parts, &mut |_| {});
+    }
+
+    /// Pairwise, not `MPI_Alltoallv`: its offsets are i32 too, and a halo has only two partners.
+    fn all_to_all_during(
+        &self,
+        send: &[f32],
+        send_parts: &[Range<usize>],
+        receive: &mut [f32],
+        receive_parts: &[Range<usize>],
+        work: &mut dyn FnMut(&mut dyn FnMut()),
     ) {
         let (me, ranks) = (self.rank(), self.ranks());
         receive[receive_parts[me].clone()].copy_from_slice(&send[send_parts[me].clone()]);
@@ -97,7 +108,16 @@ impl Exchange for World {
                     );
                 }
             }
-            requests.wait_all(&mut Vec::new());
+            // Over TCP, a long message moves only while the library is being called.
+            let mut done = Vec::new();
+            work(&mut || {
+                if requests.incomplete() > 0 {
+                    requests.test_some(&mut done);
+                }
+            });
+            while requests.incomplete() > 0 {
+                requests.wait_some(&mut done);
+            }
         });
     }
 

@@ -19,6 +19,22 @@ pub trait Exchange {
         receive_parts: &[Range<usize>],
     );
 
+    /// Like [`all_to_all`](Self::all_to_all), and calls `work` once while the values are on their way.
+    ///
+    /// `work` should call its argument often, since some networks move data only then. It may start
+    /// other exchanges. Unless this method is overridden, the values arrive first.
+    fn all_to_all_during(
+        &self,
+        send: &[f32],
+        send_parts: &[Range<usize>],
+        receive: &mut [f32],
+        receive_parts: &[Range<usize>],
+        work: &mut dyn FnMut(&mut dyn FnMut()),
+    ) {
+        self.all_to_all(send, send_parts, receive, receive_parts);
+        work(&mut || {});
+    }
+
     /// Replaces each value by its largest over all ranks.
     fn max(&self, values: &mut [f64]);
 

@@ -1,18 +1,17 @@
 //! The SSF force on a slab of rows: gather the gas along rays, trace them, and combine the results.
 
 use std::cell::RefCell;
-use std::ops::Range;
 
 use ldi_model::units::SPEED_OF_LIGHT;
 use ldi_model::{Config, Exchange, config, share};
 use ldi_simd::{InstructionSet, RowBlocks};
-use ndarray::{ArrayViewMut2, Axis};
+use ndarray::ArrayViewMut2;
 use rayon::prelude::*;
 
 use crate::bundles::Bundles;
 use crate::combine::{Combine, Weights};
 use crate::fast::Fast;
-use crate::gather::{GasView, Gather};
+use crate::gather::{BundleArrays, GasView, Gather};
 use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS};
 use crate::reference::Reference;
 use crate::transpose::Transpose;
@@ -57,7 +56,8 @@ impl LineForce {
         let alone = exchange.ranks() == 1;
         let merged = (all.plane.cells() == 1 && config.star.rotation_kms == 0.0 && alone)
             .then(|| Bundles::new(config, &rows, workers, true));
-        let transpose = (!alone).then(|| Transpose::new(&all, config.grid.shape()[0], exchange));
+        let transpose =
+            (!alone).then(|| Transpose::new(&all, config.grid.shape()[0], workers, exchange));
         let len = 2 * rows.len() * all.padded_rays();
         Self {
             instructions,
@@ -84,13 +84,18 @@ impl LineForce {
         let bundle_len = 2 * rows * bundles.width;
         let own = &mut buffer[..bundles.count() * bundle_len];
 
-        let gather = |rows, arrays: ArrayViewMut2<f32>| {
+        let gather = |rows, BundleArrays(arrays)| {
             SCRATCH.with_borrow_mut(|scratch| {
                 instructions.run(Gather { bundles, gas, rows, arrays, scratch })
             });
         };
         let arrays = ArrayViewMut2::from_shape((2 * bundles.count(), bundle_len / 2), &mut *own);
-        for_row_blocks(0..rows, most_rows, arrays.expect("the slice has just this size"), &gather);
+        let fields = BundleArrays(arrays.expect("the slice has just this size"));
+        RowBlocks { rows: 0..rows, row_len: bundles.width, fields }.map_reduce(
+            most_rows,
+            &gather,
+            &|(), ()| (),
+        );
 
         let trace = |bundle: usize, part: &mut [f32]| {
             let surface: [f64; MOST_RAYS] = std::array::from_fn(|lane| {
@@ -110,7 +115,7 @@ impl LineForce {
                 let parts = own.par_chunks_mut(bundle_len).with_max_len(1).enumerate();
                 parts.for_each(|(bundle, part)| trace(bundle, part));
             }
-            Some(transpose) => transpose.with_whole_rays(bundles.width, own, exchange, &trace),
+            Some(transpose) => transpose.with_whole_rays(own, exchange, &trace),
         }
 
         let combine = |rows, mut gamma: [&mut [f32]; 3]| {
@@ -125,23 +130,4 @@ impl LineForce {
             &|(), ()| (),
         );
     }
-}
-
-/// Shares among threads some arrays that each hold all of `rows`.
-fn for_row_blocks(
-    rows: Range<usize>,
-    most_rows: usize,
-    arrays: ArrayViewMut2<f32>,
-    task: &(impl Fn(Range<usize>, ArrayViewMut2<f32>) + Sync),
-) {
-    if rows.len() <= most_rows {
-        return task(rows, arrays);
-    }
-    let (half, width) =
-        (rows.len().div_ceil(most_rows) / 2 * most_rows, arrays.ncols() / rows.len());
-    let (lower, upper) = arrays.split_at(Axis(1), half * width);
-    rayon::join(
-        || for_row_blocks(rows.start..rows.start + half, most_rows, lower, task),
-        || for_row_blocks(rows.start + half..rows.end, most_rows, upper, task),
-    );
 }

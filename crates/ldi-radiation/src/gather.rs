@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use ldi_simd::{Hint, Simd, Vectorized};
-use ndarray::ArrayViewMut2;
+use ldi_simd::{Hint, RowArrays, Simd, Vectorized};
+use ndarray::{ArrayViewMut2, Axis};
 
 use crate::bundles::{AHEAD, Bundles, Family};
 use crate::copies::{copy_groups, spread};
@@ -14,6 +14,16 @@ pub struct GasView<'a> {
     pub density: &'a [f32],
     /// In units of the sound speed. The last is empty unless the grid is 3D.
     pub velocity: [&'a [f32]; 3],
+}
+
+/// The same rows of all the buffer's arrays, on (array, value).
+pub(crate) struct BundleArrays<'a>(pub ArrayViewMut2<'a, f32>);
+
+impl RowArrays for BundleArrays<'_> {
+    fn split_at(self, len: usize) -> (Self, Self) {
+        let (lower, upper) = self.0.split_at(Axis(1), len);
+        (Self(lower), Self(upper))
+    }
 }
 
 pub(crate) struct Gather<'a, 'b> {

@@ -13,6 +13,7 @@ mod kernel;
 mod reference;
 mod shear;
 mod sobolev;
+mod stage;
 mod strength;
 mod transpose;
 mod warnings;

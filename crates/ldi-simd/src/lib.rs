@@ -23,7 +23,7 @@ mod prefetch;
 mod traits;
 mod window;
 
-pub use blocks::RowBlocks;
+pub use blocks::{RowArrays, RowBlocks};
 #[doc(hidden)]
 pub use dispatch::Vectorized as Job;
 pub use dispatch::{InstructionSet, Vectorized};
