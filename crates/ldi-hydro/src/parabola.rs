@@ -4,16 +4,16 @@ use ldi_simd::Vector;
 
 /// `value`, kept between zero and whichever bound is nearer to it; zero if their signs differ.
 #[inline(always)]
-fn limit<V: Vector>(value: V, one: V, other: V) -> V {
+fn limit<V: Vector>(value: V, lesser: V, greater: V) -> V {
     let zero = V::splat(0.0);
-    value.min(one.min(other).max(zero)).max(one.max(other).min(zero))
+    value.min(lesser.max(zero)).max(greater.min(zero))
 }
 
 /// Half the limited change across a cell (CW 1.8), from the differences to its two neighbours and
 /// their weights, which are 1/4 on a uniform grid.
 #[inline(always)]
 pub(crate) fn half_slope<V: Vector>(below: V, above: V, weights: (V, V)) -> V {
-    limit(below * weights.0 + above * weights.1, below, above)
+    limit(below * weights.0 + above * weights.1, below.min(above), below.max(above))
 }
 
 /// The weights of `half_slope` for cells of unequal width (CW 1.7).
@@ -84,7 +84,7 @@ impl<V: Vector> Parabola<V> {
     /// The mean over the cell's highest `fraction` less its own mean.
     #[inline(always)]
     pub fn rise(self, fraction: V) -> V {
-        (V::splat(1.0) - fraction) * fraction.mul_add(self.lower - self.upper, self.upper)
+        (V::splat(1.0) - fraction) * fraction.negated_mul_add(self.upper - self.lower, self.upper)
     }
 }
 

@@ -1,63 +1,12 @@
-//! Sums the rays' escape probabilities into the force:
-//!
-//! Γ_r = Γ_thin Σ w [b+ + s (b− − b+)]
-//!
-//! Γ_y = Γ_thin Σ w [μ_y (R*/r)² b+ + (lateral_drag/w₁)(μ_y/μ_r) s (b− − b+)], and likewise Γ_z,
-//!
-//! where w₁ is the weight of the triad's oblique rays. Rays from the disk have instead
-//!
-//! Γ_y = Γ_thin Σ w (μ_y/μ_r) [b+ + lateral_drag s (b− − b+)], with the cosines at the cell's radius.
+//! Brings the rays' escape probabilities back to the cells, and sums them into the force.
 
 use std::ops::Range;
 
-use ldi_model::Config;
-use ldi_model::rays::{Direction, TRIAD_OBLIQUE_WEIGHT, directions};
 use ldi_simd::{Hint, Simd, Vectorized};
 
 use crate::bundles::{AHEAD, Bundles};
 use crate::copies::{copy_groups, spread};
-use crate::strength::{ramp, source_function};
-
-pub(crate) struct Weights {
-    /// For each row of the slab, the factors of b+ and of b− − b+ in Γ_r, and then in Γ_y and Γ_z.
-    by_row: [Vec<f32>; 4],
-    lateral_drag: f64,
-}
-
-impl Weights {
-    pub fn new(config: &Config, rows: Range<usize>) -> Self {
-        let (thin, geometry) =
-            (config.radiation.force_scale * config.thin_line_force(), config.grid.geometry());
-        let by_row = |factor: &dyn Fn(f64) -> f64| {
-            let radii = geometry.radii()[rows.clone()].iter();
-            radii.map(|&r| (thin * ramp(config, r) * factor(r)) as f32).collect()
-        };
-        let source = |r: f64| source_function(r, config.radiation.limb_darkening);
-        // The oblique rays from the disk all have one impact parameter, so they turn alike.
-        let turning = directions(config).into_iter().find(|ray| ray.from_disk && ray.mu[1] != 0.0);
-        let slope = |ray: Direction, r: f64| ray.mu[0] / ray.path(r);
-        let by_row = [
-            by_row(&|_| 1.0),
-            by_row(&source),
-            by_row(&|r| turning.map_or(r.powi(-2), |ray| slope(ray, r))),
-            by_row(&|r| turning.map_or(1.0, |ray| slope(ray, r)) * source(r)),
-        ];
-        Self { by_row, lateral_drag: config.radiation.lateral_drag }
-    }
-
-    /// A ray's own factors of b+ and of b− − b+ along an axis.
-    fn of_ray(&self, ray: &Direction, axis: usize) -> (f32, f32) {
-        let lateral = ray.weight * ray.mu[axis].abs();
-        let (direct, diffuse) = match (axis, ray.from_disk) {
-            (0, _) => (ray.weight, ray.weight),
-            (_, true) => (lateral / ray.mu[0], lateral * self.lateral_drag / ray.mu[0]),
-            (_, false) => {
-                (lateral, lateral * (self.lateral_drag / TRIAD_OBLIQUE_WEIGHT) / ray.mu[0])
-            }
-        };
-        (direct as f32, diffuse as f32)
-    }
-}
+use crate::weights::Weights;
 
 /// Finds the force in some of the slab's rows.
 pub(crate) struct Combine<'a> {

@@ -9,7 +9,8 @@ use ndarray::ArrayViewMut2;
 use rayon::prelude::*;
 
 use crate::bundles::Bundles;
-use crate::combine::{Combine, Weights};
+use crate::combine::Combine;
+use crate::weights::Weights;
 use crate::fast::Fast;
 use crate::gather::{BundleArrays, GasView, Gather};
 use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS};

@@ -17,6 +17,7 @@ mod stage;
 mod strength;
 mod transpose;
 mod warnings;
+mod weights;
 
 pub use force::{LineForce, MOST_DOPPLER_WIDTHS};
 pub use gather::GasView;

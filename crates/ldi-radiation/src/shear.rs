@@ -9,7 +9,7 @@ use ldi_model::Geometry;
 use ldi_model::rays::Direction;
 use ldi_simd::{CACHE_LINE, Vector};
 
-use crate::copies::copy_groups;
+use crate::copies::{copy_groups, rotate};
 
 /// A row of the grid as lines of cells that are adjacent in memory: one line in 2D, n_y in 3D.
 #[derive(Clone, Copy, Debug)]
@@ -119,12 +119,8 @@ impl Shear {
             let (from, to) =
                 (&from.0[index * from.1..][..cells], &mut to.0[index * to.1..][..cells]);
             let taps = &self.taps[self.starts[row]..self.starts[row + 1]];
-            if let [tap] = taps
-                && (self.plane.lines == 1 || tap.places == 0)
-            {
-                let (wrapped, ahead) = from.split_at(tap.offset(self.plane, back).0);
-                to[..ahead.len()].copy_from_slice(ahead);
-                to[ahead.len()..].copy_from_slice(wrapped);
+            if let [tap] = taps {
+                self.shift::<V>(tap, back, from, to);
                 continue;
             }
             twice[..cells].copy_from_slice(from);
@@ -133,6 +129,20 @@ impl Shear {
                 self.add_tap::<V>(tap, back, twice, sum, index == 0);
             }
             to.copy_from_slice(&sum[..cells]);
+        }
+    }
+
+    /// A ray that meets the nodes only turns the lines round, and each line round itself.
+    #[inline(always)]
+    fn shift<V: Vector>(&self, tap: &Tap, back: bool, from: &[f32], to: &mut [f32]) {
+        let (offset, places) = tap.offset(self.plane, back);
+        if self.plane.lines == 1 || places == 0 {
+            return rotate::<V>(from, offset, to);
+        }
+        let (len, mut start) = (self.plane.line_len, offset - places);
+        for to in to.chunks_exact_mut(len) {
+            rotate::<V>(&from[start..][..len], places, to);
+            start = if start + len == from.len() { 0 } else { start + len };
         }
     }
 

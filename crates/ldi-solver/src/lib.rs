@@ -39,6 +39,7 @@ mod memory;
 mod moments;
 mod outer_wind;
 mod relax;
+mod row_sums;
 mod settle;
 mod simulation;
 mod sobolev_column;

@@ -1,6 +1,7 @@
 //! The windowed kernel. docs/kernel.md derives it.
 
 mod batch;
+mod columns;
 mod depths;
 mod march;
 mod nodes;
@@ -14,9 +15,10 @@ use std::ops::RangeInclusive;
 
 use ldi_simd::{InstructionSet, Simd, Vectorized};
 
+use self::columns::columns;
 use self::tables::Tables;
 use self::workspace::Workspace;
-use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS, PADDING};
+use crate::kernel::{Bundle, Kernel, Lines, PADDING};
 use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
@@ -125,29 +127,6 @@ impl Kernel for Fast {
             }
         });
     }
-}
-
-/// Each ray's total opacity. Lanes beyond the last ray gather sums that nobody reads.
-fn columns(bundle: &Bundle) -> [f32; MOST_RAYS] {
-    let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
-    // Twice the mean length of a node's two segments.
-    let lengths = |place: usize| match bundle.lengths {
-        Some(lengths) => {
-            let (arriving, leaving) = (&lengths[place..], &lengths[place + rays..]);
-            let (arriving, leaving) = (&arriving[..MOST_RAYS], &leaving[..MOST_RAYS]);
-            std::array::from_fn(|ray| arriving[ray] + leaving[ray])
-        }
-        None => [2.0; MOST_RAYS],
-    };
-    let (mut columns, mut place) = ([0.0; MOST_RAYS], 0);
-    while let Some(row) = bundle.opacity[place..].first_chunk::<MOST_RAYS>() {
-        let lengths = lengths(place);
-        columns = std::array::from_fn(|ray| columns[ray] + row[ray] * lengths[ray]);
-        place += rays;
-    }
-    (place..nodes)
-        .for_each(|place| columns[place % rays] += bundle.opacity[place] * lengths(place)[0]);
-    columns.map(|twice| twice / 2.0)
 }
 
 struct Trace<'a> {

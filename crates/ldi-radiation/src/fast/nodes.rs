@@ -9,8 +9,8 @@ use super::tables::{ROW, SHAPES};
 use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS};
 
 const BINS: f32 = BINS_PER_WIDTH as f32;
-/// The values that a batch can read in each array: its own, two more rows, and a vector's worth.
-pub(super) const REACH: usize = 2 * BATCH;
+/// The values that a batch reads in each array: its own, and a row on each side.
+pub(super) const REACH: usize = BATCH + 2 * MOST_RAYS;
 
 /// The gas along the rays, from one row before a batch on.
 pub(super) struct Nodes<'a> {
@@ -30,6 +30,27 @@ struct Place<V> {
     distance: V,
     /// Where the sub-bin's rows start in the tables.
     rows: V,
+}
+
+/// A field from one row before `first` on. Near its ends that is a copy, with the end row doubled.
+#[inline(always)]
+pub(super) fn around<'a>(
+    field: &'a [f32],
+    first: usize,
+    rays: usize,
+    copy: &'a mut [f32; REACH],
+) -> &'a [f32; REACH] {
+    if let Some(inside) = first.checked_sub(rays).and_then(|start| field[start..].first_chunk()) {
+        return inside;
+    }
+    let (own, last_row) = (&field[first..], &field[field.len() - rays..]);
+    let mut rest = &mut copy[..];
+    for part in [&field[first.saturating_sub(rays)..][..rays], own, last_row] {
+        let part = &part[..part.len().min(rest.len())];
+        rest.split_off_mut(..part.len()).unwrap_or_default().copy_from_slice(part);
+    }
+    rest.fill(last_row[0]);
+    copy
 }
 
 impl Nodes<'_> {

@@ -5,7 +5,7 @@ use ldi_simd::{Aligned, ExponentTable, Hint, Vector, Window};
 use super::batch::{BATCH, Batch};
 use super::depths::Depths;
 use super::march::March;
-use super::nodes::{Nodes, REACH};
+use super::nodes::{Nodes, REACH, around};
 use super::power::THIN;
 use super::tables::Tables;
 use crate::kernel::{BINS_PER_WIDTH, Bundle, profile};
@@ -17,9 +17,6 @@ const PHOTOSPHERE_REACH: f64 = 21.0;
 const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
 
 pub(super) struct Workspace {
-    /// The bundle, with its first and last rows doubled.
-    opacity: Vec<f32>,
-    velocity: Vec<f32>,
     depths: Depths,
     /// The last ray's, with its centre and strength. The next ray's is nearly always the same.
     photospheric_line: ([f64; 2], Vec<f32>),
@@ -30,8 +27,6 @@ pub(super) struct Workspace {
 impl Default for Workspace {
     fn default() -> Self {
         Self {
-            opacity: Vec::new(),
-            velocity: Vec::new(),
             depths: Depths::EMPTY,
             photospheric_line: (
                 [f64::NAN; 2],
@@ -54,25 +49,34 @@ impl Workspace {
         photosphere: f64,
     ) {
         self.load(&bundle, W::LANES, photosphere);
-        let Self { opacity, velocity, depths, batches, partial, .. } = self;
+        let Self { depths, batches, partial, .. } = self;
         let (rays, nodes, partial) = (depths.rays, bundle.opacity.len(), &mut partial.0);
         let (size, deep) = (BATCH / rays * rays, column > SHALLOW_COLUMN);
         let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
         let shadow = (surface + PHOTOSPHERE_REACH) as f32 + W::LANES as f32;
 
-        let parts = bundle.opacity.chunks_mut(size).zip(batches.iter_mut());
-        for (first, (escapes, batch)) in (0..).step_by(size).zip(parts) {
-            let (count, lengths) = (escapes.len(), bundle.lengths.map(|all| &all[first..]));
-            let [opacity, velocity] = [&*opacity, &*velocity]
-                .map(|copy| copy[first..].first_chunk().expect("the copies are padded"));
-            let gas = Nodes { opacity, velocity, lengths, count };
-            gas.describe::<V, SUB_BINS>(batch, depths, W::LANES, tables.gentle);
-            if first == 0 {
-                batch.arriving.clear(0..rays);
+        let (count, mut edges) = (nodes.div_ceil(size), [[0.0; REACH]; 2]);
+        let part = |index: usize| index * size..nodes.min((index + 1) * size);
+        for index in 0..=count {
+            // Each batch is described one turn early, before b+ replaces the row below it.
+            if index < count {
+                let (first, batch, [one, other]) = (index * size, &mut batches[index], &mut edges);
+                let gas = Nodes {
+                    opacity: around(bundle.opacity, first, rays, one),
+                    velocity: around(bundle.velocity, first, rays, other),
+                    lengths: bundle.lengths.map(|all| &all[first..]),
+                    count: part(index).len(),
+                };
+                gas.describe::<V, SUB_BINS>(batch, depths, W::LANES, tables.gentle);
+                if index == 0 {
+                    batch.arriving.clear(0..rays);
+                }
+                if index + 1 == count {
+                    batch.leaving.clear(gas.count - rays..gas.count);
+                }
             }
-            if first + count == nodes {
-                batch.leaving.clear(count - rays..count);
-            }
+            let Some(index) = index.checked_sub(1) else { continue };
+            let (batch, escapes) = (&batches[index], &mut bundle.opacity[part(index)]);
             let march = March { tables, batch, depths: &mut depths.values, partial };
             match deep || batch.slowest < shadow {
                 true => march.run::<V, W, true, true>(escapes),
@@ -98,14 +102,6 @@ impl Workspace {
     #[inline(always)]
     fn load(&mut self, bundle: &Bundle, width: usize, photosphere: f64) {
         let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
-        for (copy, field) in
-            [(&mut self.opacity, &*bundle.opacity), (&mut self.velocity, &*bundle.velocity)]
-        {
-            copy.clear();
-            for part in [&field[..rays], field, &field[nodes - rays..], &[0.0; REACH]] {
-                copy.extend_from_slice(part);
-            }
-        }
         let batches = nodes.div_ceil(BATCH / rays * rays);
         self.batches.resize(self.batches.len().max(batches), Batch::ZERO);
         self.depths.fit(bundle.velocity, rays, width);
