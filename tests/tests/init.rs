@@ -1,4 +1,4 @@
-//! `ldi-init`, and what the four tools share on the command line.
+//! `ldi-init`, and what the tools share on the command line.
 
 use std::f64::consts::PI;
 use std::fs::{self, File};
@@ -9,7 +9,7 @@ use ldi_model::Config;
 use ldi_tests::{Finished, Sandbox, TINY, after_shell, file_names, with_sets};
 use ndarray::Axis;
 
-const TOOLS: [&str; 4] = ["ldi-init", "ldi-evolve", "ldi-analyze", "ldi-plot"];
+const TOOLS: [&str; 5] = ["ldi-init", "ldi-evolve", "ldi-analyze", "ldi-observe", "ldi-plot"];
 
 fn open(sandbox: &Sandbox, name: &str) -> StateReader {
     StateReader::open(&sandbox.path(name)).unwrap()
@@ -124,6 +124,56 @@ fn a_snapshot_of_fewer_dimensions_starts_a_wider_run() {
     sandbox.evolve("3d.nc", "3d", &["time.end_ks=0.25"]).succeeds();
 
     sandbox.run("ldi-init", &["tiny.toml", "--from", "3d.nc", "-o", "2d.nc"]).fails(2, &["3d.nc"]);
+}
+
+#[test]
+fn a_settled_start_is_the_end_of_a_1d_run_on_a_stretched_and_refined_grid() {
+    let sandbox = Sandbox::new();
+    let grid = ["grid.cells_per_scale_height=2", "grid.refinement=2", "init.noise=0"];
+    sandbox.init("1d.nc", &[&grid[..], &["grid.n_y=1"]].concat());
+    sandbox.evolve("1d.nc", "1d", &["output.snapshot_every_ks=1"]).succeeds();
+    sandbox.init("settled.nc", &[&grid[..], &["grid.n_y=3", "init.settle_ks=1"]].concat());
+    let from = ["--from", "1d/checkpoint.nc", "-o", "widened.nc"];
+    sandbox.run("ldi-init", &with_sets(&from, &["grid.n_y=3"])).succeeds();
+
+    let [settled, widened] =
+        ["settled.nc", "widened.nc"].map(|name| open(&sandbox, name).read_all().unwrap());
+    assert_eq!(settled.rho.dim(), (128, 6, 1));
+    assert!(settled == widened);
+    let finer = with_sets(&from, &["grid.cells_per_scale_height=3"]);
+    sandbox.run("ldi-init", &finer).fails(2, &["grid.cells_per_scale_height is 3 here and 2"]);
+}
+
+#[test]
+fn a_catalogued_star_is_shown_and_its_sobolev_wind_is_named_so() {
+    let star = [
+        "star.teff_k=36000",
+        "star.log_g=3.4",
+        "star.radius_rsun=21",
+        "grid.n_r=100",
+        "init.settle_ks=0",
+    ];
+    let args = with_sets(&["--preset", "star", "-o", "init.nc"], &star);
+    let report = Sandbox::new().run("ldi-init", &args).succeeds().stdout;
+    for words in ["M 40.4 M☉, L 6.673e5 L☉", "Γe 0.431", "M☉/yr in the Sobolev wind"] {
+        assert!(report.contains(words), "{report}");
+    }
+}
+
+#[test]
+fn scripts_can_ask_whether_a_model_is_the_same_run() {
+    let sandbox = Sandbox::new();
+    sandbox.init("init.nc", &[]);
+    let ask = |question: &[&str], sets| {
+        let args = [&["tiny.toml"], question].concat();
+        sandbox.run("ldi-init", &with_sets(&args, sets)).succeeds().stdout
+    };
+    assert_eq!(ask(&["--compare", "init.nc"], &["time.end_ks=7"]), "");
+    assert_eq!(
+        ask(&["--compare", "init.nc"], &["lines.alpha=0.6"]),
+        "lines.alpha was 0.65, and is now 0.6\n"
+    );
+    assert!(ask(&["--print-free-keys"], &["time.end_ks=7"]).starts_with("time.end_ks=7\n"));
 }
 
 #[test]

@@ -1,12 +1,10 @@
-//! Every shipped model, and the script behind `just run`.
+//! Every shipped model.
 
 use std::fs;
-use std::process::Command;
-use std::time::SystemTime;
 
 use ldi_io::StateReader;
 use ldi_model::Config;
-use ldi_tests::{Finished, Sandbox, TINY, binary, file_names, repository, with_sets};
+use ldi_tests::{Sandbox, file_names, repository, with_sets};
 
 /// The name and the text of each file in `configs/`.
 fn shipped() -> Vec<(String, String)> {
@@ -53,6 +51,7 @@ fn every_config_runs_when_shortened_and_narrowed() {
             format!("grid.n_r={n_r}"),
             format!("grid.n_y={n_y}"),
             format!("grid.n_z={}", grid.n_z.min(3)),
+            format!("init.settle_ks={}", config.init.settle_ks.min(1.0)),
             "time.end_ks=1".to_owned(),
             "output.snapshot_every_ks=1".to_owned(),
             "output.bursts=[]".to_owned(),
@@ -66,44 +65,9 @@ fn every_config_runs_when_shortened_and_narrowed() {
             .succeeds();
         sandbox.evolve("init.nc", "run", &[]).succeeds();
 
-        // In 1 ks the gas has moved, but the wind has not yet changed its character.
+        // In 2 ks the gas has moved, but the wind has not yet changed its character.
         let last = StateReader::open(&sandbox.path("run/snapshots/000001.nc")).unwrap();
         let change = last.read_all().unwrap().v_r[[n_r - 1, 0, 0]] / last.smooth().v[n_r - 1];
         assert!((change - 1.0).abs() > 1e-6 && (0.5..2.0).contains(&change), "{name}: {change}");
     }
-}
-
-fn run_model(sandbox: &Sandbox, sets: &[&str]) -> Finished {
-    let tools = ["ldi-init", "ldi-evolve", "ldi-analyze", "ldi-plot"].map(binary);
-    let path =
-        format!("{}:{}", tools[0].parent().unwrap().display(), std::env::var("PATH").unwrap());
-    let mut command = Command::new(repository().join("scripts/run-model"));
-    command.args(with_sets(&["my star.toml"], sets)).current_dir(sandbox.root());
-    command.env("PATH", path).env_remove("LDI_RUNS").output().unwrap().into()
-}
-
-#[test]
-fn just_run_redoes_only_what_changed_and_never_ignores_a_change() {
-    let sandbox = Sandbox::new();
-    let written = || -> [SystemTime; 4] {
-        ["init.nc", "run/summary.json", "stats/summary.json", "figures/density.png"].map(|file| {
-            sandbox.path("runs/my star").join(file).metadata().unwrap().modified().unwrap()
-        })
-    };
-    sandbox.write("my star.toml", TINY);
-    run_model(&sandbox, &[]).succeeds();
-    let first = written();
-
-    sandbox.write("my star.toml", format!("# Only a comment is new.\n{TINY}"));
-    run_model(&sandbox, &[]).succeeds();
-    run_model(&sandbox, &["lines.alpha=0.6"])
-        .fails(2, &["was lines.alpha=0.65", "now lines.alpha=0.6"]);
-    run_model(&sandbox, &["lines.alpha=6"]).fails(2, &["lines.alpha"]);
-    assert_eq!(written(), first);
-
-    sandbox.write("my star.toml", TINY.replace("end_ks = 1", "end_ks = 1.5"));
-    run_model(&sandbox, &[]).succeeds();
-    let is_new: Vec<bool> = written().iter().zip(&first).map(|(now, then)| now > then).collect();
-    assert_eq!(is_new, [false, true, true, true]);
-    assert_eq!(file_names(&sandbox.path("runs/my star/run/snapshots")).len(), 7);
 }

@@ -45,9 +45,7 @@ pub fn compare(config: &Config, state: &Path) -> anyhow::Result<()> {
         true => Config::load(&state.display().to_string(), &read(state)?, &[])?,
         false => StateReader::open(state)?.config().clone(),
     };
-    for Difference { key, ours, theirs, .. } in
-        stored.run_differences(config, Purpose::Resume)
-    {
+    for Difference { key, ours, theirs, .. } in stored.run_differences(config, Purpose::Resume) {
         out!("{key} was {ours}, and is now {theirs}");
     }
     Ok(())

@@ -5,7 +5,7 @@ use ldi_hydro::{Base, Rows, Setup};
 use crate::flow::{Flow, plane};
 
 /// Supersonic noise, with density contrasts of 1e4.
-fn rough([i, j, k]: [usize; 3]) -> [f64; 4] {
+pub fn rough([i, j, k]: [usize; 3]) -> [f64; 4] {
     let noise = |salt: usize| ((i * 131 + j * 37 + k * 17 + salt).pow(2) as f64).sin();
     [100f64.powf(noise(1)), 5.0 + 8.0 * noise(2), 3.0 * noise(3), 3.0 * noise(4)]
 }

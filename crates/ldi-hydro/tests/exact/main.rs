@@ -4,3 +4,4 @@ mod conservation;
 mod flow;
 mod riemann;
 mod smooth;
+mod stretched;

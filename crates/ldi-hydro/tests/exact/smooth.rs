@@ -7,12 +7,12 @@ use ldi_hydro::{Base, Rows, Setup};
 use crate::flow::{Flow, along, moving, plane, root};
 
 /// A sound wave of finite amplitude, exactly: u is constant along x = x₀ + (u + 1)t, and ρ = exp(u).
-fn wave(phase: f64, periods: f64) -> [f64; 2] {
+pub fn wave(phase: f64, periods: f64) -> [f64; 2] {
     let u = root(-1.0, 1.0, |u| u - 0.05 * (TAU * (phase - (1.0 + u) * periods)).sin());
     [u.exp(), u]
 }
 
-fn assert_second_order(errors: [f64; 3], finest: f64) {
+pub fn assert_second_order(errors: [f64; 3], finest: f64) {
     assert!(
         errors[0] > 14.0 * errors[2] && errors[1] > 3.5 * errors[2] && errors[2] < finest,
         "{errors:?}"
@@ -53,7 +53,7 @@ fn a_diagonal_sound_wave_converges() {
 }
 
 /// Parker's wind: v at r, in units of the sound speed and the sonic radius GM/2a².
-fn parker(r: f64) -> f64 {
+pub fn parker(r: f64) -> f64 {
     let excess = |v: f64| v * v - 2.0 * v.ln() - (4.0 * r.ln() + 4.0 / r - 3.0);
     if r < 1.0 { root(1e-6, 1.0, |v| -excess(v)) } else { root(1.0, 10.0, excess) }
 }

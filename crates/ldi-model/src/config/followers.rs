@@ -138,7 +138,7 @@ fn snapshot_interval(config: &Config) -> f64 {
 
 /// Averages begin after a quarter of the run, by when the gas of the start must have left the grid.
 fn end(config: &Config) -> f64 {
-    let least = dynamical_ks(config) * if is_one_column(config) { 30.0 } else { 10.0 };
+    let least = dynamical_ks(config) * if is_one_column(config) { 20.0 } else { 10.0 };
     let (wanted, every) = (least.max(2.0 * config.flow_time() / KS), snapshot_interval(config));
     rounded((wanted / every / 4.0).ceil() * 4.0 * every, 6)
 }

@@ -2,6 +2,8 @@
 //!
 //! Every type is `non_exhaustive`, so that a new key breaks no program. Start from `Config::default()`.
 
+use std::sync::Arc;
+
 /// A whole model. Its default is that of Sundqvist, Owocki & Puls (2018, arXiv:1710.07780).
 ///
 /// After editing fields, call [`resolve`](Self::resolve), since some keys follow others.
@@ -29,7 +31,7 @@ pub struct Config {
 
 /// The keys that were not given when a configuration was loaded; `None` if it never was.
 #[derive(Clone, Debug, Default)]
-pub(super) struct LeftOut(pub Option<Vec<LeftOutKey>>);
+pub(super) struct LeftOut(pub Option<Arc<[LeftOutKey]>>);
 
 #[derive(Clone, Debug)]
 pub(super) struct LeftOutKey {

@@ -41,7 +41,7 @@ impl Config {
     }
 
     fn still_left_out(&self, key: &Key) -> Option<&LeftOutKey> {
-        let record = self.left_out.0.iter().flatten().find(|record| record.name == key.name)?;
+        let record = self.left_out.0.as_deref()?.iter().find(|record| record.name == key.name)?;
         (record.value == self.value_text(key)).then_some(record)
     }
 

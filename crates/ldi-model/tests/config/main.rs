@@ -2,7 +2,9 @@
 
 mod faults;
 mod forms;
+mod geometry;
 mod properties;
+mod stars;
 
 use ldi_model::Config;
 

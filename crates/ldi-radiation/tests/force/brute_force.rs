@@ -7,7 +7,7 @@ use ldi_model::Config;
 use ldi_model::config::{Kernel, Ray, Rays};
 use ldi_model::units::SPEED_OF_LIGHT;
 
-use crate::state::{Random, config, force};
+use crate::state::{Random, config, force, loaded};
 
 /// (Γ_r, Γ_y) at one node. `along(row, y)` gives ρ, u_r and u_y where a ray crosses a row.
 fn gamma(
@@ -23,8 +23,8 @@ fn gamma(
     let mut sum = [0.0; 2];
     for &[mu_r, mu_y, weight] in rays {
         let at = |row: usize| {
-            let [rho, u_r, u_y, _] =
-                along(row, node[1] as f64 + (row as f64 - node[0] as f64) * mu_y / mu_r);
+            let cells = (config.grid.r_rstar(row) - r) / config.grid.spacing_rstar;
+            let [rho, u_r, u_y, _] = along(row, node[1] as f64 + cells * mu_y / mu_r);
             (rho, mu_r * u_r + mu_y * u_y)
         };
         let u = at(node[0]).1;
@@ -36,9 +36,10 @@ fn gamma(
         for row in 0..config.grid.n_r - 1 {
             let ((rho0, u0), (rho1, u1)) = (at(row), at(row + 1));
             let steps = 8 + 2 * (20.0 * (u1 - u0).abs()) as usize;
-            let length = photosphere * config.star.electron_opacity() * config.spacing()
-                / mu_r
-                / steps as f64;
+            let height =
+                (config.grid.r_rstar(row + 1) - config.grid.r_rstar(row)) * config.star.radius();
+            let length =
+                photosphere * config.star.electron_opacity() * height / mu_r / steps as f64;
             for step in 0..=steps {
                 let simpson =
                     if step % steps == 0 { 1.0 } else { 2.0 + 2.0 * (step % 2) as f64 } / 3.0;
@@ -88,6 +89,27 @@ fn the_reference_kernel_is_the_definition() {
                 (found - expected).abs() < 1e-4 * (1.0 + expected.abs()),
                 "row {row}: {found} for {expected}"
             );
+        }
+    }
+}
+
+#[test]
+fn the_fast_kernel_is_the_definition_on_a_stretched_grid() {
+    let config = loaded(&["grid.n_r=120", "grid.n_y=5", "grid.cells_per_scale_height=5"]);
+    let wind = Random::new(7).wind(120, 5);
+    let mu = 3f64.powf(-0.5);
+    let triad = [[1.0, 0.0, 0.211_325], [mu, mu, 0.394_338], [mu, -mu, 0.394_338]];
+    // Rays meet the nodes only among the cubes, so only there may the wind vary along y.
+    for (rough_from, checked) in [(120, 0..120), (60, 60..120)] {
+        let gas = |row: usize, column: usize| wind[row][if row < rough_from { 0 } else { column }];
+        let found = force(&config, |row, column, _| gas(row, column));
+        for row in checked.step_by(7) {
+            let along = |row, y: f64| gas(row, y.round().rem_euclid(5.0) as usize);
+            for (found, expected) in found.iter().zip(gamma(&config, &triad, [row, 2], &along)) {
+                let error =
+                    (f64::from(found[5 * row + 2]) - expected).abs() / (1.0 + expected.abs());
+                assert!(error < 2e-3, "row {row}: {error:e}");
+            }
         }
     }
 }

@@ -3,6 +3,7 @@
 
 mod analytic;
 mod brute_force;
+mod disk;
 mod fast;
 mod state;
 mod symmetry;

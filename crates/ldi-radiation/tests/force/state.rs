@@ -16,6 +16,10 @@ pub fn config(shape: [usize; 3], kernel: Kernel) -> Config {
     config
 }
 
+pub fn loaded(sets: &[&str]) -> Config {
+    Config::load("test", b"", &sets.iter().map(ToString::to_string).collect::<Vec<_>>()).unwrap()
+}
+
 /// `gas(i, j, k)` gives ρ in g/cm³ and the three velocities in Doppler widths.
 pub fn force(config: &Config, gas: impl Fn(usize, usize, usize) -> [f64; 4]) -> Gamma {
     force_on(InstructionSet::available()[0], config, gas)

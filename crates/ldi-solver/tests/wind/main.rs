@@ -1,4 +1,5 @@
 //! The smooth wind against another code and an exact result, and the promises of the time step.
 
+mod resolved;
 mod smooth;
 mod stepping;

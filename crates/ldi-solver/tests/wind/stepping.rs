@@ -24,7 +24,7 @@ fn started(config: &Config) -> Simulation {
     simulation
 }
 
-fn run_to(simulation: &mut Simulation, end_s: f64) {
+pub fn run_to(simulation: &mut Simulation, end_s: f64) {
     while simulation.time() < end_s {
         simulation.step(end_s).unwrap();
     }
