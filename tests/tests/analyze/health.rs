@@ -118,12 +118,19 @@ fn a_still_base_without_a_seed_freezes() {
 }
 
 #[test]
-fn strong_lines_without_a_cut_off_empty_the_voids_and_the_gas_in_them_runs_away() {
+fn strong_lines_without_a_cut_off_make_the_thin_gas_run_away() {
     let settings = "grid.n_r=300 grid.spacing_rstar=0.002 lines.q_bar=2e4 lines.q0=2e4 \
                     lines.q_max=2e4 time.end_ks=24 output.snapshot_every_ks=2";
     let (sandbox, evolved) = run("paper-1d", settings);
     evolved.says(&["runaway_speed"]);
-    assert_sick(&sandbox, &[], &["density_floor", "runaway_speed"]);
+    assert_sick(&sandbox, &[], &["runaway_speed"]);
+}
+
+#[test]
+fn lines_without_a_cut_off_empty_the_voids_down_to_the_floor() {
+    let settings = "grid.n_r=400 grid.spacing_rstar=0.003 lines.q_max=2000 time.end_ks=30 \
+                    output.snapshot_every_ks=5";
+    assert_sick(&run("paper-1d", settings).0, &[], &["density_floor"]);
 }
 
 #[test]

@@ -133,7 +133,7 @@ fn the_monitor_reports_each_lasting_fault_once() {
         (|_, row| row.base_mach = 1.6, &["base_supersonic"]),
         (|ks, row| row.base_mach = if ks == 300.0 { -0.01 } else { 0.02 }, &["base_collapse"]),
         (|_, row| row.mdot_outer_msun_yr = 1e-6, &["frozen_wind"]),
-        (|_, row| row.floored_cells = 20.0, &["density_floor"]),
+        (|_, row| row.floored_cells = 50.0, &["density_floor"]),
         (|_, row| row.max_speed_kms = 11e3, &["runaway_speed"]),
     ];
     for (spoil, expected) in cases {
