@@ -36,22 +36,14 @@ pub fn uv(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
 }
 
 pub fn halpha(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
-    let (obs, table) = (inputs.obs()?, inputs.obs()?.table("halpha")?);
-    let emitted = profiles(&table, "flux", Axis::linear("emitted/continuum").from(0.0), 3)?;
-    let charts = vec![
-        with_scatter(&table, profiles(&table, "flux", Axis::linear(FLUX), 3)?)?,
-        subtract(&table, emitted, |wind| format!("transmitted_{wind}"))?,
-    ];
+    let obs = inputs.obs()?;
+    let charts = flux_and_excess(&obs.table("halpha")?, Axis::linear(FLUX), 3)?;
     page(obs, "halpha", Text::plain("Hα;  ") + scope(obs, None), charts, options)
 }
 
 pub fn xray(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
-    let (obs, table) = (inputs.obs()?, inputs.obs()?.table("xray")?);
-    let flux = profiles(&table, "flux", Axis::linear("flux per $V$/$v$_{∞}").from(0.0), 4)?;
-    // The winds differ by less than the width of a line, so the second chart shows by how much.
-    let excess = profiles(&table, "flux", Axis::linear("flux − smooth wind's"), 4)?;
-    let excess = subtract(&table, excess, |_| "flux_smooth".into())?;
-    let charts = vec![with_scatter(&table, flux)?, with_scatter(&table, excess)?];
+    let (obs, axis) = (inputs.obs()?, Axis::linear("flux per $V$/$v$_{∞}").from(0.0));
+    let charts = flux_and_excess(&obs.table("xray")?, axis, 4)?;
     let depth =
         obs.number("xray.tau_star").map(|tau| format!("$τ$_{{∗}} = {}", significant(tau, 2)));
     page(obs, "xray", Text::plain("X-ray line;  ") + scope(obs, depth), charts, options)
@@ -99,13 +91,17 @@ fn profiles(table: &Columns, prefix: &str, axis: Axis, winds: usize) -> Result<C
     Ok(chart)
 }
 
-/// Takes a column away from each wind's curve.
-fn subtract(table: &Columns, mut chart: Chart, column: fn(&str) -> String) -> Result<Chart> {
-    for (series, (wind, ..)) in chart.series.iter_mut().zip(WINDS) {
-        let values = table.column(&column(wind))?;
-        series.points.iter_mut().zip(values).for_each(|(point, value)| point.1 -= value);
+/// The winds may differ by less than the width of a line, so a second chart shows by how much.
+fn flux_and_excess(table: &Columns, axis: Axis, winds: usize) -> Result<Vec<Chart>> {
+    let mut excess = profiles(table, "flux", Axis::linear("flux − smooth wind's"), winds)?;
+    let smooth = table.column("flux_smooth")?;
+    for series in &mut excess.series {
+        series.points.iter_mut().zip(&smooth).for_each(|(point, smooth)| point.1 -= smooth);
     }
-    Ok(chart)
+    Ok(vec![
+        with_scatter(table, profiles(table, "flux", axis, winds)?)?,
+        with_scatter(table, excess)?,
+    ])
 }
 
 /// Adds a band round the first curve, which is the structured wind's.

@@ -28,7 +28,7 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
         correlations(stats)?,
         dispersions(stats, &profiles, radius)?,
     ];
-    page_about(stats, in_band(stats, "correlations"), options).with_charts(
+    page_about(stats, in_band(stats, "correlations and their widths"), options).with_charts(
         charts,
         2,
         Proportions::Wide(0.56),
@@ -73,7 +73,7 @@ fn correlations(stats: &Summary) -> Result<Chart> {
     let length = |key: String| Some(format!("{} $R$_{{∗}}", significant(stats.number(&key)?, 2)));
     for (key, name, color) in DIRECTIONS {
         let width = length(format!("width_at_half_{key}_rstar"));
-        let name = width.map_or(name.into(), |width| format!("{name}: width {width}"));
+        let name = width.map_or(name.into(), |width| format!("{name}: {width}"));
         chart.series.push(Series::line(&lags, &table.column(key)?, color).named(&name));
         if let Some(width) = length(format!("width_without_shells_{key}_rstar")) {
             let clumps =

@@ -44,6 +44,9 @@ impl Side {
     /// The median cell gets whole pixels, and if there is room the narrowest gets one. Cells are
     /// picked and never averaged, so that every colour is a true value.
     pub fn picks(&self, most: f64) -> Vec<usize> {
+        if self.faces.len() == 2 {
+            return vec![0];
+        }
         let ((narrowest, median), tile) = (self.widths(), self.span() / self.tiles as f64);
         let per_cell = match most * median / self.span() {
             room if room < 1.0 => 1.0 / (1.0 / room).ceil(),
