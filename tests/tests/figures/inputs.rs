@@ -114,7 +114,7 @@ fn run_names_stay_text() {
     assert!(drawing.says(name) && drawing.words().concat().contains(&long));
     assert_legible(&sandbox, "compare.svg");
     plot(&sandbox, runs).succeeds();
-    assert!(Drawing::read(&sandbox, "compare.svg").words().contains(&"second"));
+    assert!(Drawing::read(&sandbox, "compare.svg").words().contains(&"second (NOT healthy)"));
 
     plot(&sandbox, &format!("report --run run --stats stats --label {name}")).succeeds();
     let page = fs::read_to_string(sandbox.path("out/report.html")).unwrap();

@@ -17,7 +17,8 @@ pub fn assert_legible(sandbox: &Sandbox, file: &str) {
     for (index, (words, ink)) in drawing.texts.iter().enumerate() {
         let within = ink[0] > 0.0 && ink[1] > 0.0 && ink[2] < width && ink[3] < height;
         assert!(within, "{file}: {words:?} at {ink:?} leaves the page of {width} × {height}");
-        assert!(!words.contains("NaN") && !words.contains("inf"), "{file}: {words:?}");
+        let mut names = words.split(|character: char| !character.is_alphabetic());
+        assert!(!names.any(|name| ["NaN", "inf"].contains(&name)), "{file}: {words:?}");
         for (other, place) in &drawing.texts[..index] {
             assert!(!overlap(ink, place), "{file}: {words:?} lies on {other:?} at {ink:?}");
         }
