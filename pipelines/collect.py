@@ -1,52 +1,106 @@
-"""Joins the summaries of a sweep's runs into one Parquet table."""
+"""Gathers the results of a sweep: its tables, its figure and the verdict for the terminal."""
 
-import json
+import subprocess
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import pyarrow as pa
-import pyarrow.parquet as pq
+from plan import Sweep
+from results import checks_with, read_summary, results
+from tables import Row, write_csv, write_parquet
 
-from plan import to_toml
-
-NOT_COLUMNS = {"ldi_format", "history", "config", "uncertainty", "null_reasons", "warnings"}
-# A column that is null in every run must keep its type; all but these hold floats.
-TYPE_IF_ALL_NULL = {"steady": pa.bool_()}
+# Marks results that lack no model.
+COMPLETE = ".complete"
 
 
-def row(name: str, config: str, summary: Mapping[str, Any]) -> dict[str, Any]:
-    cells: dict[str, Any] = {"run": name, "config": config}
-    for table, keys in tomllib.loads(summary["config"]).items():
-        cells |= {f"{table}.{key}": value for key, value in keys.items()}
-    for key, value in summary.items():
-        if key not in NOT_COLUMNS:
-            cells[key] = value
-        if key in summary["uncertainty"]:
-            cells[f"{key}_error"] = summary["uncertainty"][key]
-    return cells | {"warnings": "\n".join(summary["warnings"])}
+def error_in(log: Path) -> str:
+    text = log.read_text("utf-8", errors="replace") if log.is_file() else ""
+    _, found, error = text.partition("error: ")
+    return " ".join((error if found else text.strip().rpartition("\n")[2]).split())
 
 
-def column(key: str, values: list[Any]) -> pa.Array:
-    kinds = {type(value) for value in values if value is not None}
-    if not kinds:
-        return pa.array(values, TYPE_IF_ALL_NULL.get(key, pa.float64()))
-    if kinds <= {int, float} or kinds == {bool}:
-        return pa.array(values)
-    # Lists, and keys such as radiation.rays that take several types.
-    texts = [each if each is None or isinstance(each, str) else to_toml(each) for each in values]
-    return pa.array(texts, pa.string())
+def failure_of(sweep: Sweep, name: str) -> str:
+    """Why a model has no statistics, if it has none. Those of an earlier model do not count."""
+    model = sweep.models[name]
+    newest_input = max((Path(file).stat().st_mtime for file in model.files()), default=0.0)
+    for stage in ("init", "evolve", "analyze"):
+        output = Path(sweep.stage_outputs(name)[stage])
+        if not output.exists() or output.stat().st_mtime < newest_input:
+            log = f"init-{model.fingerprint()}" if stage == "init" else stage
+            reason = error_in(Path(sweep.output, name, "logs", f"{log}.log"))
+            return f"ldi-{stage} did not finish" + (f": {reason}" if reason else "")
+        newest_input = output.stat().st_mtime
+    return ""
 
 
-def write_table(configs: Mapping[str, str], summaries: Iterable[str], path: Path) -> None:
-    """`configs` maps the runs' names to their files, in the order of `summaries`."""
-    rows = [
-        row(name, config, json.loads(Path(summary).read_bytes()))
-        for (name, config), summary in zip(configs.items(), summaries, strict=True)
-    ]
-    keys = dict.fromkeys(key for cells in rows for key in cells)
-    table = pa.table({key: column(key, [cells.get(key) for cells in rows]) for key in keys})
-    partial = path.with_name(f".{path.name}.partial")
-    pq.write_table(table, partial)
-    partial.replace(path)
+def observables_of(folder: Path) -> tuple[Any, str]:
+    """The summary, or None and the reason."""
+    marker, statistics = folder / "observed.txt", folder / "stats/summary.json"
+    if not marker.exists() or marker.stat().st_mtime < statistics.stat().st_mtime:
+        return None, "ldi-observe did not finish"
+    if marker.stat().st_size:
+        return None, error_in(marker)
+    return read_summary(folder / "observables/summary.json"), ""
+
+
+def row_of(sweep: Sweep, name: str, failure: str) -> Row:
+    model, folder = sweep.models[name], Path(sweep.output, name)
+    row: Row = {"run": name, "healthy": False, "verdict": f"no result: {failure}"}
+    row |= {"failed_checks": "", "cautions": "", "failure": failure, "config": model.config}
+    row |= {"star": model.star.name} if model.star else {}
+    if failure:
+        settings = model.settings().items()
+        return row | {key: value for key, value in settings if type(value) in (int, float)}
+
+    statistics = read_summary(folder / "stats/summary.json")
+    observables, refusal = (None, "") if sweep.observe is None else observables_of(folder)
+    for column, status in (("failed_checks", "fail"), ("cautions", "caution")):
+        row[column] = " ".join(check["name"] for check in checks_with(status, statistics))
+    for table, keys in tomllib.loads(statistics["config"]).items():
+        row |= {f"{table}.{key}": value for key, value in keys.items()}
+    warnings = statistics["warnings"] + (observables["warnings"] if observables else [])
+    row |= results(statistics, observables)
+    return row | {"observe_refusal": refusal, "warnings": "\n".join(dict.fromkeys(warnings))}
+
+
+def rows_of(sweep: Sweep, failures: Mapping[str, str] | None = None) -> list[Row]:
+    if failures is None:
+        failures = {name: failure_of(sweep, name) for name in sweep.models}
+    return [row_of(sweep, name, failures.get(name, "")) for name in sweep.models]
+
+
+def write_results(sweep: Sweep, rows: list[Row]) -> None:
+    """Snakemake discards the files of a job that fails, so these need no temporary names."""
+    folder = Path(sweep.output)
+    write_parquet(rows, folder / "sweep.parquet")
+    settings = (key for model in sweep.models.values() for key in model.settings())
+    write_csv(rows, [*dict.fromkeys(settings)], folder / "sweep.csv")
+
+    finished = [row for row in rows if not row["failure"]]
+    stars = [row.get("star") for row in finished]
+    label = "star" if all(stars) and len(set(stars)) == len(stars) else "run"
+    command = ["ldi-plot", sweep.comparison, f"--output={folder}", f"--format={sweep.format}"]
+    for row in finished:
+        command += [f"--stats={folder / row['run'] / 'stats'}", f"--label={row[label]}"]
+    if finished:
+        subprocess.run(command, check=True)
+
+
+def write_results_so_far(sweep: Sweep) -> None:
+    folder = Path(sweep.output)
+    folder.mkdir(parents=True, exist_ok=True)
+    for stale in (COMPLETE, f"{sweep.comparison}.{sweep.format}"):
+        (folder / stale).unlink(missing_ok=True)
+    write_results(sweep, rows_of(sweep))
+
+
+def overview(sweep: Sweep) -> str:
+    rows = rows_of(sweep)
+    lines = [f"{sum(row['healthy'] for row in rows)} of {len(rows)} runs are healthy."]
+    for row in rows:
+        if not row["healthy"]:
+            lines.append(f"  {row['run']}: {row['verdict']}")
+        if row.get("observe_refusal"):
+            lines.append(f"  {row['run']}: no observables: {row['observe_refusal']}")
+    return "\n".join([*lines, f"The results are in {sweep.output}. Begin with sweep.csv."])

@@ -18,9 +18,14 @@ if [[ -z ${SLURM_JOB_ID:-} ]]; then
     exit 2
 fi
 
+# Only the first start may delete an earlier run: later ones would delete this job's own work.
+arguments=(ldi-evolve --threads "${SLURM_CPUS_PER_TASK:-1}")
+for argument in "$@"; do
+    [[ $argument == --force && ${SLURM_RESTART_COUNT:-0} != 0 ]] || arguments+=("$argument")
+done
+
 # Slurm sends the signal to the tasks of srun, which write a checkpoint and exit 75.
-threads=${SLURM_CPUS_PER_TASK:-1}
-srun --cpus-per-task="$threads" ldi-evolve --threads "$threads" "$@"
+srun --cpus-per-task="${SLURM_CPUS_PER_TASK:-1}" "${arguments[@]}"
 status=$?
 
 # A cancelled job ends with 75 too, and must stay cancelled.

@@ -1,11 +1,11 @@
-# Run a parameter sweep with Snakemake; further arguments go to Snakemake
+# Run a sweep's YAML file, or a table of stars, with Snakemake; further arguments go to Snakemake
 [no-cd]
 [positional-arguments]
-sweep description=(source_directory() / "sweep.yaml") *options: build python
-    snakemake --snakefile {{ quote(source_directory() / "Snakefile") }} --configfile "$1" --cores all "${@:2}"
+sweep *arguments: build python
+    @python {{ quote(source_directory() / "sweep.py") }} "$@"
 
-# Redo statistics and figures from the snapshots of RUN; further arguments go to ldi-analyze
+# Redo statistics, observables and figures from the snapshots of RUN; further arguments go to ldi-analyze
 [no-cd]
 [positional-arguments]
-reanalyze run output="" *options: build
+reanalyze run *arguments: build
     @{{ quote(source_directory() / "reanalyze") }} "$@"

@@ -1,21 +1,25 @@
 """Checks a sweep's description and lists its models."""
 
 import difflib
-import hashlib
 import itertools
-import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from model import Model, as_path, is_preset, plain
+from star_table import Star, TableError, read_stars
+
 DEFAULTS: dict[str, Any] = {
     "configs": [],
+    "stars": "",
+    "columns": {},
     "grid": {},
     "set": {},
     "output": "runs/sweep",
     "analyze": [],
+    "observe": [],
     "figures": ["all"],
     "format": "png",
     "threads": 1,
@@ -29,51 +33,77 @@ class PlanError(ValueError):
 
 
 @dataclass(frozen=True)
-class Model:
-    config: str
-    varied: dict[str, Any]
-    fixed: dict[str, Any]
-
-    def name(self) -> str:
-        """Its folder's name, which does not depend on the other models."""
-        parts = [f"{key}={name_part(value)}" for key, value in sorted(self.varied.items())]
-        # Snakemake hands names to cluster jobs in a list that it splits at commas.
-        return "__".join([re.sub(r"^\.|[^\w.+-]", "_", Path(self.config).stem), *parts])
-
-    def set_options(self) -> list[str]:
-        values = sorted((self.fixed | self.varied).items())
-        return [f"--set={key}={to_toml(value)}" for key, value in values]
-
-
-@dataclass(frozen=True)
 class Sweep:
     models: dict[str, Model]
     output: str
     analyze: list[str]
+    observe: list[str] | None
+    """The options of ldi-observe, or None if that stage is left out."""
     figures: list[str]
     format: str
     threads: int
     retries: int
+    comparison: str
+    """The figure of all the runs together."""
+    notes: list[str]
+    """How the table of stars was read."""
 
     @classmethod
     def from_config(cls, config: Mapping[str, Any]) -> "Sweep":
         keys = DEFAULTS | dict(config)
+        if keys["stars"]:
+            folder = f"runs/{plain(Path(str(keys['stars'])).stem)}"
+            keys |= {"configs": ["star"], "output": folder} | dict(config)
         if faults := find_faults(keys):
             raise PlanError("\n".join(["the sweep's description is not valid:", *faults]))
-        models: dict[str, Model] = {}
-        for path, *values in itertools.product(keys["configs"], *keys["grid"].values()):
-            model = Model(path, dict(zip(keys["grid"], values, strict=True)), keys["set"])
-            if models.setdefault(model.name(), model) is not model:
-                raise PlanError(f"two runs would be called {model.name()}: rename or remove one")
+        stars, notes = stars_of(keys)
+        observe = [] if keys["observe"] is True else keys["observe"]
         return cls(
-            models=models,
-            output=str(Path(keys["output"])),
+            models=list_models(keys, stars),
+            output=as_path(keys["output"]),
             analyze=[str(option) for option in keys["analyze"]],
+            observe=None if observe is False else [str(option) for option in observe],
             figures=keys["figures"],
             format=keys["format"],
             threads=keys["threads"],
             retries=keys["retries"],
+            comparison="hr" if stars else "compare",
+            notes=notes,
         )
+
+    def stage_outputs(self, name: str) -> dict[str, str]:
+        """The file by which each stage of a model is known to have finished, in their order."""
+        files = {
+            "init": f".prepared-{self.models[name].fingerprint()}",
+            "evolve": "evolved.json",
+            "analyze": "stats/summary.json",
+        }
+        if self.observe is not None:
+            files["observe"] = "observed.txt"
+        return {stage: f"{self.output}/{name}/{file}" for stage, file in files.items()}
+
+
+def stars_of(keys: Mapping[str, Any]) -> tuple[list[Star], list[str]]:
+    if not keys["stars"]:
+        return [], []
+    try:
+        stars, notes = read_stars(Path(keys["stars"]), keys["columns"])
+    except TableError as error:
+        raise PlanError(f"{keys['stars']}: {error}") from None
+    for key in keys["grid"]:
+        if any(key in star.settings for star in stars):
+            raise PlanError(f"{key} is in both `grid` and {keys['stars']}; remove one")
+    return stars, notes
+
+
+def list_models(keys: Mapping[str, Any], stars: list[Star]) -> dict[str, Model]:
+    models: dict[str, Model] = {}
+    rows: list[Star | None] = [*stars] or [None]
+    for config, star, *values in itertools.product(keys["configs"], rows, *keys["grid"].values()):
+        model = Model(config, dict(zip(keys["grid"], values, strict=True)), keys["set"], star)
+        if models.setdefault(model.name(), model) is not model:
+            raise PlanError(f"two runs would be called {model.name()}: rename or remove one")
+    return models
 
 
 def find_faults(keys: Mapping[str, Any]) -> list[str]:
@@ -82,14 +112,16 @@ def find_faults(keys: Mapping[str, Any]) -> list[str]:
         if key not in DEFAULTS:
             known = difflib.get_close_matches(str(key), DEFAULTS, n=1) or DEFAULTS
             faults.append(f"unknown key `{key}`; did you mean {', '.join(known)}?")
+        elif key == "observe" and isinstance(value, bool):
+            continue
         elif not isinstance(value, kind := type(DEFAULTS[key])):
             faults.append(f"`{key}` must be {KINDS[kind]}, not {value!r}")
     if faults:
         return faults
     if not keys["configs"]:
-        faults.append("`configs` must list at least one TOML file; pass a file with --configfile")
+        faults.append("give `configs` or `stars`, in a file that you pass with --configfile")
     for path in keys["configs"]:
-        if not isinstance(path, str) or not Path(path).is_file():
+        if not isinstance(path, str) or not (is_preset(path) or Path(path).is_file()):
             faults.append(f"`configs`: there is no file {path} in {Path.cwd()}")
     for key, values in keys["grid"].items():
         if not isinstance(values, list) or not values:
@@ -100,23 +132,8 @@ def find_faults(keys: Mapping[str, Any]) -> list[str]:
         faults.append("`format` must be png, svg or pdf")
     if keys["threads"] < 1 or keys["retries"] < 0:
         faults.append("`threads` must be at least 1, and `retries` at least 0")
-    if re.search("[{}]", keys["output"]):
-        faults.append("`output` must not contain braces, which Snakemake takes for wildcards")
+    if re.search("[{}]", " ".join(map(str, [keys["output"], *keys["configs"]]))):
+        faults.append("`output` and `configs` must have no braces, which mark wildcards")
+    if Path(keys["stars"]).resolve() == Path(keys["output"], "sweep.csv").resolve():
+        faults.append("the results would replace the table of stars; choose another `output`")
     return faults
-
-
-def to_toml(value: Any) -> str:
-    if isinstance(value, Mapping):
-        pairs = (f"{to_toml(str(key))} = {to_toml(item)}" for key, item in value.items())
-        return "{" + ", ".join(pairs) + "}"
-    if isinstance(value, list):
-        return "[" + ", ".join(map(to_toml, value)) + "]"
-    return json.dumps(value, ensure_ascii=False, default=str)
-
-
-def name_part(value: Any) -> str:
-    """The value itself if it suits a file's name, otherwise its hash."""
-    text = value if isinstance(value, str) else to_toml(value)
-    if re.fullmatch(r"[\w.+-]{1,40}", text):
-        return text
-    return hashlib.sha256(text.encode()).hexdigest()[:8]

@@ -1,4 +1,4 @@
-# snakemake -s pipelines/Snakefile --configfile SWEEP.yaml --profile pipelines/slurm
+# just sweep SWEEP.yaml --profile pipelines/slurm
 executor: slurm
 jobs: 100
 latency-wait: 60
@@ -9,7 +9,7 @@ default-resources:
   # slurm_account: NAME
 set-resources:
   evolve:
+    # In minutes. ldi-evolve stops with a checkpoint five minutes earlier, and is submitted again.
     runtime: 240
-    # ldi-evolve writes a checkpoint and stops after this long, and the retry carries on.
-    # Keep it a few minutes below the runtime.
-    max_wall_min: 235
+  observe:
+    mem_mb: 4000

@@ -1,3 +1,7 @@
+import os
+import shlex
+import shutil
+
 import pytest
 
 from tools import TINY, run
@@ -12,3 +16,25 @@ def model(request, tmp_path_factory):
     run("ldi-evolve", "init.nc", "-o", "run", "--threads=1", cwd=folder)
     run("ldi-analyze", "run", "-o", "stats", "--from=0", cwd=folder)
     return folder
+
+
+@pytest.fixture
+def stand_in(tmp_path, monkeypatch):
+    """Puts a shell script on PATH under a program's name. $REAL is the program that it hides."""
+    folder, search_path = tmp_path / "stand-ins", os.environ["PATH"]
+    folder.mkdir()
+    monkeypatch.setenv("PATH", str(folder), prepend=os.pathsep)
+
+    def write(name, script):
+        real = shlex.quote(shutil.which(name, path=search_path) or "false")
+        (folder / name).write_text(f"#!/bin/sh\nREAL={real}\n{script}\n")
+        (folder / name).chmod(0o755)
+
+    return write
+
+
+@pytest.fixture(autouse=True)
+def no_settings_of_the_user(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
+    for name in ("LDI_RUNS", "SNAKEMAKE_PROFILE", "SLURM_JOB_ID"):
+        monkeypatch.delenv(name, raising=False)

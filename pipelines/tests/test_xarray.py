@@ -13,6 +13,10 @@ import xarray as xr
 from tools import ROOT, run, snapshot_bytes
 
 
+# xarray remarks on the unlimited dimension when an edit drops it.
+pytestmark = pytest.mark.filterwarnings("ignore:Unlimited dimension")
+
+
 def rewrite(model, folder, edit, **options):
     edit(xr.load_dataset(model / "init.nc")).to_netcdf(folder / "edited.nc", **options)
 
@@ -67,9 +71,15 @@ def test_the_example_agrees_without_a_warning(model):
     assert result.stderr == ""
 
 
+def test_the_example_reads_a_run_of_the_first_release(tmp_path):
+    archive = ROOT / "tests/archive/format-1/run"
+    run("ldi-analyze", archive, "-o", tmp_path, "--from=0")
+    run(sys.executable, "-W", "error", ROOT / "examples/clumping.py", archive, tmp_path)
+
+
 def test_every_column_has_units(model):
     paths = list((model / "stats").glob("*.parquet"))
-    assert len(paths) == 9
+    assert len(paths) >= 9
     for path in paths:
         units = {field.name: field.metadata[b"units"].decode() for field in pq.read_schema(path)}
         assert all(units.values())

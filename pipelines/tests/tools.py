@@ -1,6 +1,8 @@
 """Runs the ldi tools, which must be on PATH, and compares what they write."""
 
+import json
 import subprocess
+import sys
 from pathlib import Path
 
 import netCDF4
@@ -38,3 +40,18 @@ def snapshot_bytes(folder):
             contents |= {(path.name, key): file[key][:].tobytes() for key in file.variables}
     assert contents
     return contents
+
+
+def modified(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*") if path.is_file()}
+
+
+def read_json(path):
+    return json.loads(path.read_bytes())
+
+
+def sweep(folder, description, *options, code=0):
+    """Runs a sweep as `just sweep` does, and returns its messages."""
+    (folder / "sweep.json").write_text(json.dumps(description))
+    command = [sys.executable, ROOT / "pipelines/sweep.py", "sweep.json", "--scheduler=greedy"]
+    return run(*command, *options, cwd=folder, code=code).stderr

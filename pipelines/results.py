@@ -1,0 +1,82 @@
+"""Prints a run's health and its main results.
+
+Usage: python results.py STATS/summary.json [OBSERVABLES/summary.json]
+"""
+
+# `just run` calls this with whichever Python 3 the machine has, so it keeps to old syntax.
+
+import json
+import sys
+from pathlib import Path
+from typing import Any
+
+# The column of the sweep's table, and its name on the terminal.
+MAIN_RESULTS = {
+    "mdot_msun_yr": "mass-loss rate (Msun/yr)",
+    "v_outer_kms": "speed at the outer edge (km/s)",
+    "beta_law.v_inf_kms": "terminal speed of the fitted β law (km/s)",
+    "beta_law.beta": "β",
+    "clumping_outer": "clumping factor at the outer edge",
+    "clumping_peak": "largest clumping factor",
+    "clumping_onset_rstar": "onset of clumping (R*)",
+    "observed.halpha.mdot_factor.smooth": "Ṁ read from Hα as if smooth, over the true Ṁ",
+    "observed.uv.mdot_factor.smooth": "the same from a UV resonance line",
+    "observed.xray.mdot_factor.smooth": "the same from an X-ray line",
+}
+OBSERVED = ("wind", "uv", "halpha", "xray", "column")
+NOT_RESULTS = ("ldi_format", "history", "config", "uncertainty", "null_reasons", "warnings")
+
+
+def read_summary(path: Path) -> Any:
+    return json.loads(path.read_text(encoding="utf-8"))
+
+
+def flattened(value: Any, name: str) -> "dict[str, Any]":
+    """The value under its name or, if it is an object, its members under dotted names."""
+    if not isinstance(value, dict):
+        return {name: value}
+    members = (flattened(member, f"{name}.{key}") for key, member in value.items())
+    return {key: leaf for member in members for key, leaf in member.items()}
+
+
+def results(statistics: Any, observables: Any) -> "dict[str, Any]":
+    """Every value of the two summaries, under its column's name. `observables` may be None."""
+    cells = {}
+    for key, value in statistics.items():
+        if key not in (*NOT_RESULTS, "checks"):
+            cells.update(flattened(value, key))
+        if key in statistics["uncertainty"]:
+            cells[f"{key}_error"] = statistics["uncertainty"][key]
+    for key in OBSERVED:
+        if observables and observables.get(key):
+            cells.update(flattened(observables[key], f"observed.{key}"))
+    return cells
+
+
+def error_column(key: str) -> str:
+    if ".mdot_factor." in key:
+        return key.replace(".mdot_factor.", ".mdot_factor_error.")
+    return f"{key}_error"
+
+
+def checks_with(status: str, statistics: Any) -> "list[Any]":
+    return [check for check in statistics.get("checks", []) if check["status"] == status]
+
+
+def overview(statistics: Any, observables: Any) -> str:
+    lines = [f"This run is {statistics['verdict']}."]
+    for check in checks_with("fail", statistics):
+        lines += [f"  {check['name']}: {check['finding']}.", f"    Cure: {check['cure']}."]
+    cells = results(statistics, observables)
+    for key, label in MAIN_RESULTS.items():
+        if cells.get(key) is not None:
+            error = cells.get(error_column(key))
+            lines.append(f"  {label:46}{cells[key]:.4g}" + (f" ± {error:.2g}" if error else ""))
+    return "\n".join([*lines, ""])
+
+
+if __name__ == "__main__":
+    if len(sys.argv) not in (2, 3):
+        sys.exit(__doc__)
+    summaries = [read_summary(Path(path)) for path in sys.argv[1:]] + [None]
+    sys.stdout.buffer.write(overview(summaries[0], summaries[1]).encode())

@@ -1,0 +1,58 @@
+"""Writes a sweep's rows: all their values as Parquet, and the main ones as CSV."""
+
+import csv
+from pathlib import Path
+from typing import Any
+
+from model import toml_value
+from results import MAIN_RESULTS, error_column
+
+Row = dict[str, Any]
+
+
+def type_if_all_null(key: str) -> str:
+    """A column keeps its type even if no run has a value in it."""
+    if key == "steady" or key.startswith("fit_is_good"):
+        return "bool"
+    return "string" if key in ("run_id", "fastwind.indat") else "float64"
+
+
+def as_text(value: Any) -> str | None:
+    return value if value is None or isinstance(value, str) else toml_value(value)
+
+
+def write_parquet(rows: list[Row], path: Path) -> None:
+    # Every job on a cluster imports this module, and only one needs these slow imports.
+    import pyarrow as pa
+    import pyarrow.parquet as pq
+
+    def column(key: str) -> Any:
+        values = [row.get(key) for row in rows]
+        kinds = {type(value) for value in values if value is not None}
+        if not kinds:
+            return pa.array(values, type_if_all_null(key))
+        if kinds <= {int, float} or kinds == {bool}:
+            return pa.array(values)
+        # Text, lists, and keys such as radiation.rays that take several types.
+        return pa.array(map(as_text, values), "string")
+
+    fullest_first = sorted(rows, key=len, reverse=True)
+    keys = dict.fromkeys([*(key for row in fullest_first for key in row), *MAIN_RESULTS])
+    pq.write_table(pa.table({key: column(key) for key in keys}), path)
+
+
+def write_csv(rows: list[Row], settings: list[str], path: Path) -> None:
+    keys = ["star" if "star" in rows[0] else "run", "healthy", *settings]
+    for key in MAIN_RESULTS:
+        keys += [key, error_column(key)] if any(error_column(key) in row for row in rows) else [key]
+    keys = [*dict.fromkeys([*keys, "verdict", "cautions", "run"])]
+    with path.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.writer(file, lineterminator="\n")
+        writer.writerow(keys)
+        writer.writerows([csv_cell(row.get(key)) for key in keys] for row in rows)
+
+
+def csv_cell(value: Any) -> str | None:
+    # A spreadsheet would run text that begins like a formula.
+    is_like_formula = isinstance(value, str) and value.startswith(("=", "+", "-", "@"))
+    return f"'{value}" if is_like_formula else as_text(value)
