@@ -7,6 +7,9 @@ set ignore-comments
 root := justfile_directory()
 bin := absolute_path(env("CARGO_TARGET_DIR", "target")) / "release"
 
+# The oldest macOS on which the packed tools run.
+macos_version := env("MACOSX_DEPLOYMENT_TARGET", "11.0")
+
 export PATH := bin + ":" + root / ".tools/venv/bin:" + env("PATH")
 
 import? "pipelines/pipelines.just"
@@ -17,13 +20,13 @@ import? "validation/validation.just"
 help:
     @just --list --unsorted
 
-# Build the four tools into target/release
+# Build the five tools into target/release
 build:
     scripts/cargo build --release --workspace
 
-# Run a preset or a TOML file through all four stages, into runs/NAME
+# Run a preset or a TOML file through all the stages, into runs/NAME (--help lists options)
 [no-cd]
-run config="demo" *sets: build
+run *arguments: build
     @LDI_RUNS=${LDI_RUNS:-{{ quote(root / "runs") }}} {{ quote(root / "scripts/run-model") }} "$@"
 
 # Run the paper's model at full size
@@ -36,6 +39,14 @@ test: python
     LDI_BIN_DIR={{ quote(bin) }} scripts/cargo test --release --workspace
     pytest
     scripts/test-mpi
+
+# Test the ARM code under emulation, and check it for macOS
+test-arm *arguments:
+    scripts/test-arm "$@"
+
+# Check that programs written against the first release's libraries still compile
+semver:
+    scripts/semver
 
 # Check the format and lint the Rust, Python and shell code
 lint: python
@@ -55,15 +66,27 @@ bench:
 bench-kernels:
     cargo bench --locked -p ldi-solver --bench kernels
 
-# Time two ranks against two threads on 1000 × 1000 cells
-bench-mpi:
+# Time the line transfer beside its plain twin
+bench-observe:
+    cargo bench --locked -p ldi-spectra
+
+# Time MPI ranks against threads
+bench-mpi *arguments:
     scripts/cargo build --release --workspace --features ldi-evolve/mpi
-    scripts/bench-mpi
+    scripts/bench-mpi "$@"
 
 # Pack self-contained tools, completions, manual pages and licences into dist/
-dist:
-    LDI_STATIC=1 scripts/cargo build --release --workspace
-    scripts/dist {{ quote(bin) }}
+dist: build-static
+    packaging/archive {{ quote(bin) }}
+
+# Pack the same as a Python wheel, for pip install
+wheel: build-static
+    @scripts/tools wheel
+    MACOSX_DEPLOYMENT_TARGET={{ quote(macos_version) }} packaging/wheel {{ quote(bin) }}
+
+[private]
+build-static $LDI_STATIC="1" $MACOSX_DEPLOYMENT_TARGET=macos_version:
+    scripts/cargo build --release --workspace
 
 # Install the Python packages of the workflows, examples and tests into .tools/venv
 python:

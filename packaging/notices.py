@@ -8,7 +8,7 @@ from collections import defaultdict
 from pathlib import Path
 from typing import Any
 
-TOOLS = ["ldi-init", "ldi-evolve", "ldi-analyze", "ldi-plot"]
+TOOLS = [main.parents[1].name for main in Path("crates").glob("*/src/main.rs")]
 NOTICE = re.compile(r"(un)?licen[cs]e|copying|copyright|notice|ofl", re.IGNORECASE)
 SOURCE_SUFFIXES = {".rs", ".c", ".h", ".py", ".sh", ".in", ".cmake", ".html", ".dox", ".rtf"}
 # These carry the C libraries, which reach the tools through a build script.
