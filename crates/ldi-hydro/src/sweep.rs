@@ -73,7 +73,7 @@ impl Task<'_> {
                 (_, false) => instructions.run(SweepRegion::<4, true> { task, region, upcoming }),
             }
             if self.sweep.axis == 0 {
-                self.count_crossing(&region, &mut crossing);
+                self.count_crossing(region, &mut crossing);
             }
         }
         crossing

@@ -65,14 +65,16 @@ fn copy_run<V: Vector>(from: &[f32], to: &mut [f32]) {
     // The last piece overlaps the one before it.
     if len >= V::LANES {
         let mut start = 0;
-        while let Some((from, to)) = from.get(start..start + V::LANES).zip(to.get_mut(start..start + V::LANES)) {
+        while let Some((from, to)) =
+            from.get(start..start + V::LANES).zip(to.get_mut(start..start + V::LANES))
+        {
             V::load(from).store(to);
             start += V::LANES;
         }
         V::load(&from[len - V::LANES..]).store(&mut to[len - V::LANES..]);
     } else if len >= 4 {
         for start in (0..V::LANES).step_by(4) {
- let start = start.min(len - 4);
+            let start = start.min(len - 4);
             to[start..][..4].copy_from_slice(&from[start..][..4]);
         }
     } else if len > 0 {

@@ -10,12 +10,12 @@ use rayon::prelude::*;
 
 use crate::bundles::Bundles;
 use crate::combine::Combine;
-use crate::weights::Weights;
 use crate::fast::Fast;
 use crate::gather::{BundleArrays, GasView, Gather};
 use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS};
 use crate::reference::Reference;
 use crate::transpose::Transpose;
+use crate::weights::Weights;
 
 /// The fastest gas that the kernels can follow, in thermal speeds: bins are counted in f32.
 pub const MOST_DOPPLER_WIDTHS: f64 = 5e5;

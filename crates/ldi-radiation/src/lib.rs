@@ -21,6 +21,6 @@ mod weights;
 
 pub use force::{LineForce, MOST_DOPPLER_WIDTHS};
 pub use gather::GasView;
-pub use ldi_model::rays::{Direction as Ray, directions as rays};
+
 pub use sobolev::{Sobolev, SobolevForce};
 pub use warnings::ray_warnings;

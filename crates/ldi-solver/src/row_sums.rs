@@ -95,8 +95,10 @@ fn accumulate<O: Octet, const HAS_Z: bool>(
     add(&mut block[4], sums[4], |_| weight * (a * a));
     add(&mut block[5], sums[5], |_| weight * a);
     add(&mut block[6], sums[6], |_| weight * (a * a));
-if HAS_Z {add(&mut block[7], sums[7], |_| weight * a);
-    add(&mut block[8], sums[8], |_| weight * (a * a));}
+    if HAS_Z {
+        add(&mut block[7], sums[7], |_| weight * a);
+        add(&mut block[8], sums[8], |_| weight * (a * a));
+    }
     add(&mut block[9], sums[9], |_| weight);
 }
 

@@ -81,7 +81,7 @@ impl Fast {
         let method = self.method(column);
         match method {
             Method::Reference => Reference(self.lines).trace(bundle),
-            _ => self.instructions.run(Trace {
+            Method::Narrow | Method::Wide => self.instructions.run(Trace {
                 kernel: self,
                 wide: method == Method::Wide,
                 bundle,

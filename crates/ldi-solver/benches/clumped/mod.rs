@@ -1,6 +1,6 @@
 //! A clumped wind to measure on: a smooth one has no shocks to cross, and flatters the kernel.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use ldi_model::{Alone, Config, Wind};
@@ -9,10 +9,15 @@ use ldi_solver::{Simulation, initial_wind, relax, widen};
 use ndarray::Array3;
 
 const SHAPE: [usize; 3] = [1000, 25, 1];
+pub const FILE: &str = "clumped-wind.f64";
+
+pub fn path() -> PathBuf {
+    Path::new(env!("CARGO_TARGET_TMPDIR")).join(FILE)
+}
 
 /// The paper's wind after 250 ks in 1D and 40 ks more in 2D. It is made once and kept in target/tmp.
 pub fn wind() -> Wind {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join("clumped-wind.f64");
+    let path = path();
     let cells: usize = SHAPE.iter().product();
     let bytes = std::fs::read(&path)
         .ok()
@@ -53,10 +58,14 @@ pub fn simulation(wind: &Wind, config: &Config, instructions: InstructionSet) ->
     let mut simulation =
         Simulation::with_instruction_set(config, Rc::new(Alone), instructions).expect("one rank");
     let [n_r, n_y, n_z] = config.grid.shape();
+    let (geometry, paper) = (config.grid.geometry(), Config::default().grid.geometry());
     for row in 0..n_r {
         // The whole profile again and again, there and back, so that the share of shocks stays.
-        let source = (row % 2000).min(1999 - row % 2000);
-        let dilution = (config.grid.r_rstar(source) / config.grid.r_rstar(row)).powi(2);
+        let source = match geometry.is_uniform() {
+            true => (row % 2000).min(1999 - row % 2000),
+            false => paper.nearest_row(geometry.radii()[row]),
+        };
+        let dilution = (paper.radii()[source] / geometry.radii()[row]).powi(2);
         let field = |field: &Array3<f64>, scale: f64| {
             Array3::from_shape_fn([1, n_y, n_z], |(_, y, z)| {
                 field[[source, (y + z) % SHAPE[1], 0]] * scale

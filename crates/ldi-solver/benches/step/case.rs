@@ -1,90 +1,92 @@
-//! One measurement, made in a process of its own so that its threads and peak memory are its own.
+//! The grids, rays and threads that are measured.
 
-use std::process::{Child, Command, Stdio};
 use std::time::Instant;
 
 use ldi_model::Config;
-use ldi_model::config::{Kernel, Rays};
 use ldi_simd::InstructionSet;
+use ldi_solver::Timings;
 
 use crate::clumped;
+use crate::cost::Cost;
 
 const SECONDS: f64 = 0.5;
 
+pub const LINE: &str = "grid.n_y=1";
+pub const TALL: &str = "grid.n_r=10000";
+pub const SMALL_BOX: &str = "grid.n_y=20 grid.n_z=20";
+pub const LARGE_BOX: &str = "grid.n_y=50 grid.n_z=50";
+pub const STRETCHED: &str = "grid.outer_rstar=2 grid.cells_per_scale_height=5";
+pub const REFERENCE: &str = "grid.n_y=5 radiation.kernel=reference";
+
 #[derive(Clone, Copy, PartialEq)]
 pub struct Case {
-    pub shape: [usize; 3],
     pub set: InstructionSet,
     pub threads: usize,
-    pub reference: bool,
-    /// The order of the quadrature; 0 for the triad.
-    pub order: usize,
+    /// How it differs from the paper's model, as for `--set`, with spaces between.
+    pub keys: &'static str,
 }
 
-/// Times are in ns per cell and step.
-#[derive(Clone, Copy)]
-pub struct Cost {
-    pub force: f64,
-    pub sweeps: f64,
-    pub rest: f64,
-    /// The growth of the process's peak resident size; NaN where the system does not tell.
-    pub bytes_per_cell: f64,
-}
-
-impl Cost {
-    pub fn total(&self) -> f64 {
-        self.force + self.sweeps + self.rest
+/// With their names. The first is the standard one.
+pub fn cases() -> Vec<(String, Case)> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let mut counts: Vec<usize> =
+        (0..=cores.ilog2()).map(|power| 1 << power).chain([cores]).collect();
+    counts.dedup();
+    let mut cases = Vec::new();
+    for set in InstructionSet::available() {
+        for &threads in &counts {
+            let name = format!("{}, threads: {threads}", set.name());
+            cases.push((name, Case { set, threads, keys: "" }));
+        }
     }
+    let others = [
+        ("1000 × 1 × 1", LINE),
+        ("10000 × 100 × 1", TALL),
+        ("1000 × 1000 × 1", "grid.n_y=1000"),
+        ("1000 × 20 × 20", SMALL_BOX),
+        ("1000 × 50 × 50", LARGE_BOX),
+        ("stretched grid", STRETCHED),
+        ("3 rays from the disk", "radiation.rays=disk-triad"),
+        ("1 ray from the disk, 1000 × 1", "grid.n_y=1 radiation.rays=disk"),
+        ("17 rays off the nodes", "radiation.rays=8"),
+        ("reference kernel, 1000 × 5", REFERENCE),
+    ];
+    cases.extend(others.map(|(name, keys)| (name.into(), Case { keys, ..Case::standard() })));
+    cases
 }
 
 impl Case {
-    /// Starts this program again, to measure the case with this index.
-    pub fn start(index: usize) -> Child {
-        let program = std::env::current_exe().expect("the program has a path");
-        Command::new(program)
-            .args(["--case", &index.to_string()])
-            .stdout(Stdio::piped())
-            .spawn()
-            .expect("it starts")
-    }
-
-    pub fn finish(child: Child) -> Cost {
-        let output = String::from_utf8(child.wait_with_output().expect("it ends").stdout)
-            .unwrap_or_default();
-        let numbers: Vec<f64> =
-            output.split_whitespace().filter_map(|word| word.parse().ok()).collect();
-        let [force, sweeps, rest, bytes_per_cell] = numbers[..] else {
-            panic!("a measurement failed")
-        };
-        Cost { force, sweeps, rest, bytes_per_cell }
+    pub fn standard() -> Self {
+        Self { set: InstructionSet::available()[0], threads: 1, keys: "" }
     }
 
     /// Prints the cost of the median step.
     pub fn measure(self) {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads).use_current_thread();
         pool.build_global().expect("the first pool");
-        let mut config = Config::default();
-        [config.grid.n_r, config.grid.n_y, config.grid.n_z] = self.shape;
-        config.radiation.kernel = if self.reference { Kernel::Reference } else { Kernel::Fast };
-        config.radiation.rays = if self.order > 0 { Rays::Order(self.order) } else { Rays::Triad };
+        let keys: Vec<String> = self.keys.split_whitespace().map(String::from).collect();
+        let config = Config::load("the benchmark", b"", &keys).expect("the keys are valid");
+        let cells = config.grid.shape().iter().product::<usize>() as f64;
         let wind = clumped::wind();
-        let before = resident_bytes("VmRSS:");
+        let memory = resident_bytes("VmRSS:");
         let mut simulation = clumped::simulation(&wind, &config, self.set);
         let (started, mut steps) = (Instant::now(), Vec::new());
         while steps.len() < 5 || started.elapsed().as_secs_f64() < SECONDS {
             let before = simulation.timings();
             simulation.step(f64::INFINITY).expect("the wind stays finite");
             let after = simulation.timings();
-            steps.push([
-                after.force_s - before.force_s,
-                after.sweeps_s - before.sweeps_s,
-                after.rest_s - before.rest_s,
-            ]);
+            let took = |phase: fn(Timings) -> f64| (phase(after) - phase(before)) * 1e9 / cells;
+            steps.push(Cost {
+                force: took(|timings| timings.force_s),
+                sweeps: took(|timings| timings.sweeps_s),
+                integrals: took(|timings| timings.integrals_s),
+                rest: took(|timings| timings.rest_s),
+                bytes_per_cell: f64::NAN,
+            });
         }
-        steps.sort_by(|one, other| one.iter().sum::<f64>().total_cmp(&other.iter().sum()));
-        let cells = self.shape.iter().product::<usize>() as f64;
-        let [force, sweeps, rest] = steps[steps.len() / 2].map(|seconds| seconds * 1e9 / cells);
-        println!("{force} {sweeps} {rest} {}", (resident_bytes("VmHWM:") - before) / cells);
+        let bytes_per_cell = (resident_bytes("VmHWM:") - memory) / cells;
+        steps.sort_by(|one, other| one.total().total_cmp(&other.total()));
+        Cost { bytes_per_cell, ..steps[steps.len() / 2] }.print();
     }
 }
 
