@@ -15,6 +15,9 @@ pub struct Counters {
     /// Of the state that the run began with.
     pub input_fingerprint: u64,
     pub instruction_set: String,
+    /// The instruction set and the kernel's revision; empty in format 1.
+    #[serde(default)]
+    pub arithmetic: String,
     pub seconds: Seconds,
 }
 

@@ -60,7 +60,7 @@ pub fn evolve(
     simulation.set_clock(counters.clock());
     let record = origin.as_ref().and_then(|origin| origin.record.as_ref());
     restore::running_means(world, state.zip(record), &mut simulation)?;
-    note_instruction_set(world, simulation.instruction_set().name(), &mut counters);
+    note_arithmetic(world, &simulation, &mut counters);
     report::opening(&config, &counters, threads, world.ranks());
 
     let history = History::after(&config, record.map_or(&Table::new(), |record| &record.history));
@@ -86,25 +86,35 @@ fn start_writing(
     let provenance = ldi_cli::provenance().after(&state.provenance());
     let mut header = Header::new(config, state.smooth(), &provenance);
     header.run_id = record.and_then(|_| state.run_id()).or_else(|| {
-        let arithmetic = format!("{}, {}", env!("CARGO_PKG_VERSION"), counters.instruction_set);
+        let arithmetic = format!("{}, {}", env!("CARGO_PKG_VERSION"), counters.arithmetic);
         Some(RunId::of_new_run(counters.input_fingerprint, config, &arithmetic))
     });
     drop(state);
     BackgroundWriter::start(folder, header)
 }
 
-fn note_instruction_set(world: &dyn Communicator, name: &str, counters: &mut Counters) {
-    const CONSEQUENCE: &str = "the results are as good, but their bits may differ";
-    if !counters.instruction_set.is_empty() && counters.instruction_set != name {
-        let earlier = &counters.instruction_set;
+/// Warns if this call will not round as the calls before it did, or as one process would.
+fn note_arithmetic(world: &dyn Communicator, simulation: &Simulation, counters: &mut Counters) {
+    const CONSEQUENCE: &str = "the results are as accurate, but their bits may differ";
+    let set = simulation.instruction_set();
+    let (name, arithmetic, earlier) = (set.name(), set.arithmetic(), &counters.instruction_set);
+    if !earlier.is_empty() && earlier != name {
         warn!(
-            "the run so far used the instruction set {earlier}, and goes on with {name}; {CONSEQUENCE} from an unbroken run's (LDI_SIMD={earlier} keeps them, if this processor has it)"
+            "the run so far used the instruction set {earlier}, and goes on with {name}; \
+             {CONSEQUENCE} from an unbroken run's (LDI_SIMD={earlier} chooses the earlier one, if \
+             this processor has it)"
+        );
+    } else if !earlier.is_empty() && counters.arithmetic != arithmetic {
+        warn!(
+            "the run so far was computed by another version of the kernel, and goes on with \
+             {arithmetic}; {CONSEQUENCE} from an unbroken run's"
         );
     }
-    if world.count_alike(name) < world.ranks() {
+    if world.count_alike(&arithmetic) < world.ranks() {
         warn!(
-            "the ranks use different instruction sets; {CONSEQUENCE} from one process's (LDI_SIMD chooses one for all)"
+            "the ranks use different instruction sets; {CONSEQUENCE} from one process's \
+             (LDI_SIMD chooses one for all)"
         );
     }
-    counters.instruction_set = name.into();
+    (counters.instruction_set, counters.arithmetic) = (name.into(), arithmetic);
 }

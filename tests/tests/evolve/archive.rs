@@ -19,7 +19,9 @@ fn resume(format: i32) {
     let history = || Table::read(&sandbox.path("run/history.parquet")).unwrap();
     let old_history = history();
     sandbox.evolve("init.nc", "run", &[]).succeeds().says(&["already finished"]);
-    sandbox.evolve("init.nc", "run", &["time.end_ks=1"]).succeeds().says(&["resuming at 0.75 ks"]);
+    let log = sandbox.evolve("init.nc", "run", &["time.end_ks=1"]).succeeds();
+    // Format 1 was written with an earlier kernel.
+    assert!(log.says(&["resuming at 0.75 ks"]).stderr.contains("bits may differ") || format > 1);
     let snapshots = list_snapshots(&sandbox.path("run")).unwrap();
     assert_eq!(
         snapshots.iter().map(|s| s.time_s).collect::<Vec<_>>(),
