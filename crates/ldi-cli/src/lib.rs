@@ -9,6 +9,7 @@ mod provenance;
 mod quantities;
 pub mod tables;
 mod threads;
+mod visible_bar;
 
 pub use entry::{run, tolerate_missing_locks};
 pub use exit::{Outcome, bad_input, exit_code};

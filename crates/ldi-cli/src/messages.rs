@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::progress::above_bar;
+use crate::visible_bar::above_bar;
 
 static SILENT: AtomicBool = AtomicBool::new(false);
 static OUTPUT_FAILURE: OnceLock<io::Error> = OnceLock::new();

@@ -1,32 +1,17 @@
 //! Progress with the time left: a bar on a terminal, plain lines otherwise.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::messages::is_silent;
+use crate::visible_bar::visible_bar;
 
 const BAR_STEPS: u64 = 1000;
 const REDRAW_INTERVAL: Duration = Duration::from_millis(200);
 const FIRST_LINE: Duration = Duration::from_secs(5);
 /// Lines start frequent and thin out to this, so that a week's log stays readable.
 const LONGEST_SILENCE: Duration = Duration::from_secs(300);
-
-static VISIBLE_BAR: Mutex<Option<ProgressBar>> = Mutex::new(None);
-
-fn visible_bar() -> MutexGuard<'static, Option<ProgressBar>> {
-    VISIBLE_BAR.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// Runs `write` with the bar, if there is one, out of the way.
-pub(crate) fn above_bar(write: impl FnOnce()) {
-    let bar = visible_bar().clone();
-    match bar {
-        Some(bar) => bar.suspend(write),
-        None => write(),
-    }
-}
 
 /// The progress of one task. The bar goes when this is dropped.
 pub struct Progress {

@@ -72,8 +72,10 @@ fn a_mean_over_time_is_no_snapshot() {
     rewrite_states(&snapshots(&sandbox, "old", 2..4), &mean, &average);
     assert_refused(&sandbox, "old", &["mean.nc", "mean over time"]);
     let three = snapshots(&sandbox, "old", 1..4);
-    fs::remove_file(mean).unwrap();
-    rewrite_states(&three, &three[1], &average);
+    rewrite_states(&three, &mean, &average);
+    fs::remove_file(&three[1]).unwrap();
+    assert_refused(&sandbox, "old", &["mean.nc", "mean over time"]);
+    fs::rename(mean, &three[1]).unwrap();
     let mut file = netcdf::append(&three[1]).unwrap();
     file.variable_mut("rho").unwrap().put_attribute("cell_methods", "time: mean").unwrap();
     file.close().unwrap();

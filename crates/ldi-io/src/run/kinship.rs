@@ -12,6 +12,8 @@ use crate::{Error, StateReader, run_mismatch};
 const SMOOTH_TOLERANCE: f64 = 1e-6;
 /// The operators of NCO and CDO that average over time or over files.
 const AVERAGERS: [&str; 5] = [" ncra ", " nces ", " ncea ", "timmean", "timavg"];
+/// How many [`signs_of_a_mean`] there are.
+pub(super) const SIGNS: usize = 3;
 
 /// One file of a run, with which the others are compared.
 #[derive(Debug)]
@@ -80,15 +82,22 @@ pub(super) fn instant(state: &StateReader) -> Result<f64, Error> {
 
 /// Signs of a mean that has lost every label of one, each as a clause. They count against a file
 /// only if most files lack them, because a whole run may have been given other times or begun from a mean.
-pub(super) fn signs_of_a_mean(state: &StateReader) -> [Option<&'static str>; 2] {
+pub(super) fn signs_of_a_mean(state: &StateReader) -> [Option<&'static str>; SIGNS] {
     let provenance = state.provenance();
+    let is_from_a_run = is_from_evolve(&provenance.source);
     let is_due = Schedule::new(&state.config().output).includes(state.time_s());
     let is_averaged = AVERAGERS.iter().any(|operator| provenance.history.contains(operator));
+    let name = state.path().file_name().unwrap_or_default().as_encoded_bytes();
+    let has_number = name.windows(6).any(|part| part.iter().all(u8::is_ascii_digit));
+    let is_anonymous = state.frames() == 1 && !has_number && !state.is_vouched_for();
     [
-        (is_from_evolve(&provenance.source) && !is_due).then_some(
-            "its time is none at which the run wrote a snapshot, as in a mean over time",
-        ),
+        (is_from_a_run && !is_due)
+            .then_some("the run wrote no snapshot at its time, so it seems to be a mean over time"),
         is_averaged.then_some("by its `history` it is a mean over time"),
+        (is_from_a_run && is_anonymous).then_some(
+            "another program wrote it, and without a snapshot's six-digit number in its name it \
+             cannot be told from a mean over time",
+        ),
     ]
 }
 
@@ -97,5 +106,5 @@ pub(super) fn is_from_evolve(source: &str) -> bool {
 }
 
 pub(super) fn time_mean(path: &Path, finding: &str) -> Error {
-    Error::input(path, format!("{finding}, and no snapshot of the run; move it out of `snapshots`"))
+    Error::input(path, format!("{finding}; move it out of `snapshots`"))
 }

@@ -6,6 +6,7 @@ pub(crate) mod folder;
 mod gaps;
 mod kinship;
 mod listing;
+pub(crate) mod scan;
 pub(crate) mod schedule;
 pub(crate) mod snapshots;
 pub(crate) mod status;

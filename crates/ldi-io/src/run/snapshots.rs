@@ -7,20 +7,9 @@ use ldi_model::units::KS;
 use ldi_model::{Config, SmoothWind};
 
 use super::kinship::{self, Reference};
+use super::scan::{Scan, Snapshot, scan};
 use super::{gaps, listing};
 use crate::{Error, Provenance, RunId, StateReader, run_mismatch};
-
-/// One stored instant of a run.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Snapshot {
-    /// The file, which may hold other times too.
-    pub path: PathBuf,
-    /// The model time, in s.
-    pub time_s: f64,
-    /// Which of the file's times it is.
-    frame: usize,
-}
 
 /// The snapshots that [`RunSnapshots::open`] finds, without its warnings.
 pub fn list_snapshots(run: &Path) -> Result<Vec<Snapshot>, Error> {
@@ -47,46 +36,15 @@ impl RunSnapshots {
     /// A damaged file, two states of one time, a mean over time or a file of another run is an error.
     pub fn open(run: &Path) -> Result<Self, Error> {
         let (files, mut warnings) = listing::snapshot_files(run)?;
-        let (mut snapshots, mut signs) = (Vec::new(), Vec::new());
-        let (mut reference, mut doubt, mut units) = (None::<Reference>, None, None);
-        for path in &files {
-            let file = StateReader::open_first(path)?;
-            for frame in 0..file.frames() {
-                let state = file.at(frame)?;
-                let time_s = kinship::instant(&state)?;
-                if let Some(reference) = &reference {
-                    reference.check(&state)?;
-                    doubt = doubt.or_else(|| reference.doubt(&state));
-                }
-                if reference.as_ref().is_none_or(|file| file.lineage.id().is_none()) {
-                    reference = Some(Reference::new(&state));
-                }
-                units = units.or_else(|| state.edited_units_warning());
-                signs.push((path, kinship::signs_of_a_mean(&state)));
-                snapshots.push(Snapshot { path: path.clone(), time_s, frame });
-            }
-        }
-        for kind in 0..2 {
-            let found: Vec<_> =
-                signs.iter().filter_map(|(path, s)| Some((path, s[kind]?))).collect();
-            if let Some((path, sign)) = found.first().filter(|_| 2 * found.len() < signs.len()) {
-                return Err(kinship::time_mean(path, sign));
-            }
-        }
-        snapshots.sort_by(|a, b| a.time_s.total_cmp(&b.time_s));
-        if let Some(pair) = snapshots.windows(2).find(|pair| pair[0].time_s == pair[1].time_s) {
-            let (other, time_s) = (pair[0].path.display(), pair[0].time_s);
-            let fault = format!("it has the same time as {other}, {time_s} s; remove one");
-            return Err(Error::input(&pair[1].path, fault));
-        }
-        warnings.extend(units.into_iter().chain(doubt));
+        let Scan { snapshots, id, doubts } = scan(&files)?;
+        warnings.extend(doubts);
         let Snapshot { path, frame, .. } = &snapshots[snapshots.len() - 1];
         let last = StateReader::open_first(path)?.at(*frame)?;
         Ok(Self {
             path: run.into(),
             snapshots,
             provenance: last.provenance(),
-            id: reference.and_then(|file| file.lineage.id().cloned()),
+            id,
             last: Reference::new(&last),
             warnings,
             joined: Mutex::new(None),

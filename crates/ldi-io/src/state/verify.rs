@@ -60,6 +60,11 @@ impl StateReader {
             || marks::are_blended(&self.container, self.frame)
     }
 
+    /// Whether the file has a checksum that a mean over time would have broken.
+    pub(crate) fn is_vouched_for(&self) -> bool {
+        self.container.is_sealed || marks::read(&self.container, self.frame, marks::STATE).is_some()
+    }
+
     /// Whether this time came from another run than the one that the file's attributes name.
     pub(crate) fn is_spliced_in(&self) -> bool {
         let (mark, id) =
