@@ -1,4 +1,4 @@
-//! The rows of `history.parquet`, and the watch on the wind's health that reads them.
+//! The rows of `history.parquet`, and the health checks that are made on them.
 
 use ldi_cli::warn;
 use ldi_io::Table;
