@@ -12,7 +12,6 @@ import xarray as xr
 
 from tools import ROOT, run, snapshot_bytes
 
-
 # xarray remarks on the unlimited dimension when an edit drops it.
 pytestmark = pytest.mark.filterwarnings("ignore:Unlimited dimension")
 
