@@ -24,8 +24,6 @@ mod traits;
 mod window;
 
 pub use blocks::{RowArrays, RowBlocks};
-#[doc(hidden)]
-pub use dispatch::Vectorized as Job;
 pub use dispatch::{InstructionSet, Vectorized};
 pub use powers::{ExponentTable, rough_offset};
 pub use prefetch::{CACHE_LINE, Hint};
