@@ -27,8 +27,7 @@ macro_rules! followers {
             source: $source,
             applies: $applies,
             set: |config| {
-                let value: fn(&Config) -> _ = $value;
-                config.$table.$field = value(config);
+                config.$table.$field = evaluate($value, config);
             },
         }),+]
     };
@@ -70,6 +69,11 @@ pub(super) const AFTER_THE_GRID: &[Follower] = followers! {
     is_auto => output.bursts = |_| Vec::new(), "star.auto";
     is_auto => time.end_ks = end, "R*/v_esc and the time to cross the grid";
 };
+
+/// Gives the closures of the tables above their argument's type.
+fn evaluate<T>(rule: fn(&Config) -> T, config: &Config) -> T {
+    rule(config)
+}
 
 impl Config {
     pub(super) fn q_bar_of_metallicity(&self) -> f64 {
