@@ -16,5 +16,5 @@ mod sandbox;
 pub use binaries::{binary, repository};
 pub use compare::{assert_same_run, file_names};
 pub use process::{Running, after_shell, send_signal};
-pub use rewrite::{Combine, average, keep_all, rewrite_states};
+pub use rewrite::{Combine, average, keep_all, open_to_edit, rewrite_states};
 pub use sandbox::{Finished, Sandbox, TINY, with_sets};

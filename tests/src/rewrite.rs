@@ -58,3 +58,12 @@ pub fn rewrite_states(sources: &[impl AsRef<Path>], target: &Path, combine: Comb
     drop(files);
     std::fs::rename(draft, target).unwrap();
 }
+
+/// Opens a file for editing, as a fresh copy under the same name. A tool that another test started
+/// while this process had the old one open has inherited HDF5's lock on it.
+pub fn open_to_edit(path: impl AsRef<Path>) -> netcdf::FileMut {
+    let (path, draft) = (path.as_ref(), path.as_ref().with_extension("draft"));
+    std::fs::copy(path, &draft).and_then(|_| std::fs::rename(&draft, path)).unwrap();
+    ldi_io::prepare_hdf5();
+    netcdf::append(path).unwrap()
+}

@@ -169,10 +169,7 @@ fn scripts_can_ask_whether_a_model_is_the_same_run() {
         sandbox.run("ldi-init", &with_sets(&args, sets)).succeeds().stdout
     };
     assert_eq!(ask(&["--compare", "init.nc"], &["time.end_ks=7"]), "");
-    assert_eq!(
-        ask(&["--compare", "init.nc"], &["lines.alpha=0.6"]),
-        "lines.alpha was 0.65, and is now 0.6\n"
-    );
+    assert_eq!(ask(&["--compare", "init.nc"], &["init.seed=6"]), "init.seed was 1, and is now 6\n");
     assert!(ask(&["--print-free-keys"], &["time.end_ks=7"]).starts_with("time.end_ks=7\n"));
 }
 

@@ -66,7 +66,7 @@ fn a_seeded_wind_is_healthy_and_keeps_its_averages_when_thinned_but_not_when_edi
     }
     assert_eq!(check(&thinned, "aliased_snapshots")["status"], "caution");
 
-    let mut file = netcdf::append(snapshot(40)).unwrap();
+    let mut file = ldi_tests::open_to_edit(snapshot(40));
     let mut rho = file.variable_mut("rho").unwrap();
     let doubled: Vec<f32> = rho.get_values::<f32, _>(..).unwrap().iter().map(|x| 2.0 * x).collect();
     rho.put_values(&doubled, ..).unwrap();

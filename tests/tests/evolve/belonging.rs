@@ -52,7 +52,7 @@ fn runs_without_an_identity_are_told_apart_by_their_history() {
     sandbox.evolve("run/checkpoint.nc", "run", &["time.end_ks=1"]).succeeds();
     assert_eq!(id(), before);
 
-    let mut file = netcdf::append(&snapshots(&sandbox, "run", 2..3)[0]).unwrap();
+    let mut file = ldi_tests::open_to_edit(&snapshots(&sandbox, "run", 2..3)[0]);
     file.add_attribute("history", "2027-01-01T00:00:00Z: ldi-evolve init.nc -o run").unwrap();
     file.close().unwrap();
     assert_refused(&sandbox, "run", &["000002.nc", "another run"]);
@@ -76,7 +76,7 @@ fn a_mean_over_time_is_no_snapshot() {
     fs::remove_file(&three[1]).unwrap();
     assert_refused(&sandbox, "old", &["mean.nc", "mean over time"]);
     fs::rename(mean, &three[1]).unwrap();
-    let mut file = netcdf::append(&three[1]).unwrap();
+    let mut file = ldi_tests::open_to_edit(&three[1]);
     file.variable_mut("rho").unwrap().put_attribute("cell_methods", "time: mean").unwrap();
     file.close().unwrap();
     assert_refused(&sandbox, "old", &["000002.nc", "mean over time"]);

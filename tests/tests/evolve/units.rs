@@ -16,7 +16,7 @@ fn labelled_units_are_converted_and_a_wrong_label_is_noticed() {
     ] {
         sandbox.shell("rm -rf run; cp init.nc other.nc");
         let edit = |change: &dyn Fn(&mut netcdf::VariableMut)| {
-            let mut file = netcdf::append(sandbox.path("other.nc")).unwrap();
+            let mut file = ldi_tests::open_to_edit(sandbox.path("other.nc"));
             variables.iter().for_each(|name| change(&mut file.variable_mut(name).unwrap()));
             file.close().unwrap();
         };
