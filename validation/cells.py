@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from typing import Any
 
 NONE = "–"
 
@@ -20,10 +19,6 @@ def measured(value: float | None, error: float | None = None) -> str:
     digits = max(0, min(3 - power, 1 - math.floor(math.log10(3 * error))))
     shown = f"{value:.{digits}f}"
     return f"{shown} ± {error:.{digits}f}" if round(error, digits) else shown
-
-
-def figure(summary: dict[str, Any] | None, key: str) -> str:
-    return NONE if summary is None else measured(summary[key], summary["uncertainty"][key])
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

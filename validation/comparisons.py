@@ -1,120 +1,166 @@
 """The tables that set our own models side by side."""
 
-import json
+import math
+from typing import Any
 
-import pandas as pd
+from cells import measured, table
+from claims import claims
+from summaries import Result
 
-from cells import NONE, figure, measured, table
-from runs import MODELS, Runs
-from stars import STARS, folder_name
+Results = dict[str, Result]
 
 TITLES = {
     "mdot_msun_yr": "Ṁ (M☉/yr)",
     "v_outer_kms": "outer v (km/s)",
     "clumping_outer": "f_cl",
-    "clumping_at_1_1_rstar": "f_cl(1.1 R*)",
+    "clumping_at_1_1_rstar": "f_cl at 1.1 R*",
     "clumping_onset_rstar": "onset (R*)",
-    "fwhm_radial_rstar": "radial FWHM (R*)",
-    "fwhm_lateral_rstar": "lateral FWHM (R*)",
-    "fwhm_z_rstar": "z FWHM (R*)",
-    "width_at_half_lateral_rstar": "lateral width at ½ (R*)",
+    "base_mach_scatter": "scatter of the base's Mach number",
+    "seed_amplitude": "seed above the absorber",
+    "shell_variance_share": "share in shells",
+    "width_at_half_radial_cells": "shell width (cells)",
+    "width_without_shells_lateral_rstar": "lateral width (R*)",
+    "integral_scale_lateral_rstar": "integral scale (R*)",
+    "porosity_length_column_rstar": "porosity length (R*)",
     "lateral_contrast_base": "lateral contrast below 1.1 R*",
     "pattern_speed_base_kms": "pattern speed (km/s)",
     "v_y_dispersion_kms": "σ(v_y) (km/s)",
-    "sobolev_length_rstar": "Sobolev length (R*)",
     "clumping": "f_cl",
     "v_r_mean_kms": "⟨v_r⟩ (km/s)",
     "v_r_dispersion_kms": "σ(v_r) (km/s)",
 }
 WIND = ["mdot_msun_yr", "clumping_outer"]
-SIZES = ["fwhm_radial_rstar", "fwhm_lateral_rstar", "width_at_half_lateral_rstar"]
-BASE = ["mdot_msun_yr", "clumping_at_1_1_rstar", "clumping_onset_rstar"]
+ONSET = ["clumping_onset_rstar", "clumping_at_1_1_rstar"]
+SIZES = [
+    "shell_variance_share",
+    "width_without_shells_lateral_rstar",
+    "porosity_length_column_rstar",
+]
 
-SENSITIVITY_1D = {
-    "paper-1d": "standard",
-    "1d-seed": "another seed",
-    "1d-half-step": "half the step",
-    "1d-half-cell": "half the cell and the step",
-    "1d-thin-base": "base density 7.5e-12",
-    "1d-dense-base": "base density 11e-12",
-    "1d-weaker-ramp": "base strength 0.76",
-    "1d-fast": "30 ks more, fast kernel",
-    "1d-reference": "the same, reference kernel",
+BASE_DENSITY = {
+    "paper-1d-thin-base": "the paper's grid, 7.5e-12",
+    "paper-1d": "the paper's grid, 9.6e-12",
+    "paper-1d-dense-base": "the paper's grid, 11e-12",
+    "1d-thin-base": "resolved, 7e-12",
+    "resolved-1d": "resolved, 9.6e-12",
+    "1d-dense-base": "resolved, 14e-12",
 }
-SENSITIVITY_2D = {
-    "paper": "standard, 100 cells wide",
-    "narrow": "32 cells wide, from the 1D run",
-    "narrow-on": "70 ks more, another seed",
-    "narrow-half-step": "70 ks more, half the step",
-    "narrow-thin-base": "70 ks more, base density 7.5e-12",
-    "one-ray": "one ray",
-    "nodal": "no ramp, 16 cells wide",
+VARIATIONS = {
+    "seed-0.01": "seed 0.01",
+    "seed-0.1": "seed 0.1",
+    "q-max-24": "`q_max` 24",
+    "q-max-80": "`q_max` 80",
+    "refined-2": "refinement 2",
 }
-ROTATION = {
-    "rotating": "standard ramp, 48 cells wide",
-    "rotating-dense": "base density 2e-11, 24 wide",
-    "rotating-no-ramp": "no ramp, 24 wide",
-    "rotating-weak-drag": "no ramp, 0.85 of the force, drag 0.394, 24 wide",
-    "rotating-wide": "the same, 100 wide, to 1.3 R*",
+IN_1D = {
+    "resolved-1d": "`resolved-1d`",
+    **{f"1d-{name}": text for name, text in VARIATIONS.items()},
+    "1d-refined-4": "refinement 4",
 }
-BASES = {
-    "paper-1d": "standard",
-    "1d-limb": "limb darkening",
-    "1d-wave": "sound wave",
-    "1d-limb-wave": "both",
-    "1d-limb-turbulence": "limb darkening and turbulence",
-    "1d-limb-wave-no-ramp": "limb darkening and wave, no ramp",
+IN_2D = {
+    "resolved": "`resolved`, 100 cells wide",
+    "2d": "24 cells wide",
+    **{f"2d-{name}": text for name, text in VARIATIONS.items()},
+    "2d-drag-0.394": "`lateral_drag` 0.394",
+    "2d-drag-4": "`lateral_drag` 4",
 }
-DIMENSIONS = {"paper-1d": "1D", "box-2d": "2D, 20 cells", "box-3d": "3D, 20 × 20 cells"}
+RAY_SETS = {"2d": "`triad`, with the ramp", "2d-disk": "`disk`", "2d-disk-triad": "`disk-triad`"}
+ROTATION = {"rotating-resolved": "300 km/s"}
+ONSETS = {
+    "star": "`star`",
+    "onset-wave": "a sound wave",
+    "onset-limb": "limb darkening",
+    "onset-limb-wave": "both",
+}
+METALLICITIES = {
+    "z-0.2-auto": ("star", "follows the star"),
+    "z-0.5-fixed": ("star", "8"),
+    "z-0.2-fixed": ("star", "8"),
+    "z-0.5-scaled": ("star", "8 Z"),
+}
 
 
-def side_by_side(runs: Runs, models: dict[str, str], keys: list[str]) -> str:
+def side_by_side(results: Results, models: dict[str, str], keys: list[str]) -> str:
     rows = [
-        [text, *(figure(runs.summary(name), key) for key in keys)] for name, text in models.items()
+        [text, *(results[name].text(key) for key in keys), results[name].health()]
+        for name, text in models.items()
     ]
-    return table(["model", *(TITLES[key] for key in keys)], rows)
+    return table(["model", *(TITLES[key] for key in keys), "health"], rows)
 
 
-def outer_wind(runs: Runs) -> str:
-    if runs.summary("outer") is None:
-        return "The model `outer` has not been run.\n"
-    zones = pd.read_parquet(runs.folder / "outer/stats/by_radius.parquet")
-    keys = ["v_r_mean_kms", "clumping", "v_r_dispersion_kms", *SIZES[::2], "sobolev_length_rstar"]
-    rows = []
-    for radius in (1.49, 1.99, 2.99, 3.99, 4.99):
-        zone = zones.loc[(zones["r_rstar"] - radius).abs().idxmin()]
-        rows.append([f"{radius:.1f}", *(measured(zone[key], zone[f"{key}_error"]) for key in keys)])
+def outer_wind(result: Result, keys: list[str]) -> str:
+    zones = result.content["zones"]
+    rows = [
+        [f"{radius:.1f}", *(measured(zones[key][row], zones[f"{key}_error"][row]) for key in keys)]
+        for row, radius in enumerate(zones["r_rstar"])
+    ]
     return table(["r (R*)", *(TITLES[key] for key in keys)], rows)
 
 
-def stars(runs: Runs) -> str:
-    keys, rows = ["mdot_msun_yr", "v_outer_kms", "clumping_outer", "clumping_onset_rstar"], []
-    for name, *star in STARS:
-        path = runs.folder / folder_name(name) / "outcome.json"
-        outcome = json.loads(path.read_text("utf-8")) if path.exists() else {}
-        reason = outcome.get("refused", "").partition(";")[0].rpartition(": ")[2]
-        grid = f"refused: {reason}" if reason else outcome.get("spacing", NONE)
-        results = [figure(runs.summary(folder_name(name)), key) for key in keys]
-        rows.append([name, ", ".join(f"{value:g}" for value in star), grid, *results])
-    return table(["star", "log L, M, R", "cell (R*)", *(TITLES[key] for key in keys)], rows)
+def cak_rate(config: dict[str, Any]) -> float:
+    """The analytic rate from a finite disk, in M☉/yr, worked out apart from the tools."""
+    star, lines = config["star"], config["lines"]
+    alpha, gamma = lines["alpha"], star["eddington_factor"]
+    strength = (lines["q_bar"] * gamma / (1 - gamma)) ** (1 / alpha - 1)
+    photons = star["luminosity_lsun"] * 3.828e33 / 2.99792458e10**2 / 6.3009e25
+    return float(photons * alpha / (1 - alpha) * strength * (1 + alpha) ** (-1 / alpha))
 
 
-def comparisons(runs: Runs) -> dict[str, str]:
-    rays = {
-        name: "{1} rays, drag {3}".format(*name.split("-"))
-        for name in sorted(MODELS, key=lambda name: not name.endswith("-1"))
-        if name.startswith("rays-")
-    }
-    streaks = [*BASE, "lateral_contrast_base", "pattern_speed_base_kms"]
+def stars(results: Results) -> str:
+    keys, rows = ["v_outer_kms", "clumping_outer", ONSET[0]], []
+    for name, result in results.items():
+        if name.startswith("star-"):
+            config = result.config()
+            star = config["star"]
+            given = f"{star['teff_k'] / 1e3:g}, {star['log_g']:g}, {star['radius_rsun']:g}"
+            rates = [result.text(WIND[0]), f"{result.value(WIND[0]) / cak_rate(config):.2f}"]
+            title = name.removeprefix("star-").replace("-", " ")
+            rows.append([title, given, *rates, *map(result.text, keys), result.health()])
+    titles = [TITLES[WIND[0]], "over CAK", *(TITLES[key] for key in keys)]
+    return table(["star", "T_eff (kK), log g, R (R☉)", *titles, "health"], rows)
+
+
+def metallicity(results: Results) -> str:
+    key, rows = WIND[1], []
+    for name, (solar, cut_off) in METALLICITIES.items():
+        pair, share = (results[name], results[solar]), results[name].config()["star"]["metallicity"]
+        exponent = math.log(pair[0].value(key) / pair[1].value(key)) / math.log(share)
+        error = math.hypot(*(one.error(key) / one.value(key) for one in pair)) / -math.log(share)
+        figures = [*(one.text(key) for one in pair), f"{exponent:.2f} ± {error:.2f}"]
+        rows.append([f"{share:g}", cut_off, *figures, pair[0].health()])
+    return table(["Z", "`q_max`", "f_cl", "f_cl at Z = 1", "exponent", "health"], rows)
+
+
+def observed(result: Result) -> str:
+    """No error is shown below the 0.3% to which a factor is found."""
+    titles = {"uv": "UV, κ0 = 1", "halpha": "Hα", "xray": "X-ray line", "column": "neutron star"}
+    rows = []
+    for key, title in titles.items():
+        figures = result.content["observed"][key]
+        factors = [
+            measured(figures["mdot_factor"][wind], max(figures["mdot_factor_error"][wind], 0.003))
+            for wind in ("smooth", "micro")
+        ]
+        rows.append([title, *factors, f"{figures['outer_share']:.2f}"])
+    return table(["observable", "factor if smooth", "if micro-clumped", "outer share"], rows)
+
+
+def all_tables(results: Results) -> dict[str, str]:
+    by_radius = ["v_r_mean_kms", "clumping", "v_r_dispersion_kms"]
+    lateral = [*WIND, *SIZES[:2], "integral_scale_lateral_rstar", "v_y_dispersion_kms"]
+    streaks = [*ONSET, "lateral_contrast_base", "pattern_speed_base_kms"]
+    in_1d = [*WIND, "seed_amplitude", "width_at_half_radial_cells", SIZES[2]]
     return {
-        "sensitivity in 1D": side_by_side(
-            runs, SENSITIVITY_1D, [*WIND, BASE[1], "v_outer_kms", SIZES[0]]
-        ),
-        "sensitivity in 2D": side_by_side(runs, SENSITIVITY_2D, [*WIND, BASE[1], *SIZES]),
-        "rotation": side_by_side(runs, ROTATION, streaks),
-        "dimensions": side_by_side(runs, DIMENSIONS, [*WIND, *SIZES[:2], "fwhm_z_rstar"]),
-        "rays": side_by_side(runs, rays, [*WIND, *SIZES[1:], "v_y_dispersion_kms"]),
-        "outer wind": outer_wind(runs),
-        "base": side_by_side(runs, BASES, [*BASE, "clumping_outer"]),
-        "stars": stars(runs),
+        "claims": claims(results),
+        "base density": side_by_side(results, BASE_DENSITY, [*WIND, "base_mach_scatter"]),
+        "convergence in 1D": side_by_side(results, IN_1D, in_1d),
+        "convergence in 2D": side_by_side(results, IN_2D, [*lateral[:5], SIZES[2]]),
+        "ray sets": side_by_side(results, RAY_SETS, lateral),
+        "rotation": side_by_side(results, ROTATION, streaks),
+        "stars": stars(results),
+        "observed": observed(results["outer-2d"]),
+        "onset": side_by_side(results, ONSETS, [*ONSET, *WIND]),
+        "metallicity": metallicity(results),
+        "outer wind in 1D": outer_wind(results["outer-1d"], by_radius),
+        "outer wind in 2D": outer_wind(results["outer-2d"], [*by_radius, *SIZES]),
     }

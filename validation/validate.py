@@ -1,4 +1,4 @@
-"""Runs or resumes the validation models, and writes the tables that compare them with the paper."""
+"""Runs or resumes validation models, keeps their results, and writes the manual's tables."""
 
 import argparse
 import re
@@ -6,10 +6,35 @@ import sys
 from pathlib import Path
 from subprocess import CalledProcessError
 
-from claims import claims
-from comparisons import comparisons
-from runs import HERE, MODELS, Runs
-from stars import all_tried, try_all
+import runs
+import summaries
+from comparisons import all_tables
+from figure import draw
+from models import HERE, MODELS
+from summaries import Result
+
+BAD_INPUT = 2
+DOCS = HERE.parent / "docs"
+
+
+class Unusable(Exception):
+    """Results that the manual must not be made from."""
+
+
+def current_results(folder: Path) -> dict[str, Result]:
+    """The result of every model; one that is missing or stale is refused."""
+    found, faults = {}, []
+    for name, model in MODELS.items():
+        result = summaries.load(folder, model)
+        if result is None:
+            faults.append(f"{name} has no result")
+        elif changes := summaries.staleness(model, result):
+            faults.append(f"{name} is stale: {'; '.join(changes)}")
+        else:
+            found[name] = result
+    if faults:
+        raise Unusable("\n".join([*faults, "Run those models again: just validate NAME..."]))
+    return found
 
 
 def fill(page: str, tables: dict[str, str]) -> str:
@@ -18,49 +43,47 @@ def fill(page: str, tables: dict[str, str]) -> str:
     return marked.sub(lambda found: f"{found[1]}\n{tables[found[2]]}\n{found[3]}", page)
 
 
-def has_results(runs: Runs, name: str) -> bool:
-    return all_tried(runs.folder) if name == "stars" else runs.summary(name) is not None
+def needs_running(folder: Path, name: str) -> bool:
+    result = summaries.load(folder, MODELS[name])
+    return result is None or bool(summaries.staleness(MODELS[name], result))
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("models", nargs="*", help="from models.toml, or 'stars'; all by default")
+    parser.add_argument("models", nargs="*", help="by default, those without a current result")
     parser.add_argument("--folder", type=Path, default=HERE.parent / "runs/validation")
+    parser.add_argument("--results", type=Path, default=HERE / "results")
     parser.add_argument("--threads", help="for ldi-evolve")
-    parser.add_argument("--no-run", action="store_true", help="only write the tables")
+    parser.add_argument("--no-run", action="store_true", help="only print the tables")
     parser.add_argument("--update-docs", action="store_true", help="put the tables in docs/ too")
     args = parser.parse_args()
-    known = [*MODELS, "stars"]
-    if unknown := [name for name in args.models if name not in known]:
-        parser.error(f"no model is called {unknown[0]}; choose from {', '.join(known)}")
+    if unknown := [name for name in args.models if name not in MODELS]:
+        parser.error(f"no model is called {unknown[0]}; choose from {', '.join(MODELS)}")
 
-    runs = Runs(args.folder)
-    chosen = [] if args.no_run else args.models or known
-    absent = [name for name in known if name not in chosen and not has_results(runs, name)]
-    if args.update_docs and absent:
-        parser.error(f"--update-docs would blank rows of the manual; first run {' '.join(absent)}")
     try:
-        for name in chosen:
-            print(f"== {name}", file=sys.stderr, flush=True)
-            if name == "stars":
-                try_all(runs.folder)
-            else:
-                runs.make(name, ["--threads", args.threads] if args.threads else [])
+        chosen = args.models or [name for name in MODELS if needs_running(args.results, name)]
+        for model in [] if args.no_run else [MODELS[name] for name in chosen]:
+            print(f"== {model.name}", file=sys.stderr, flush=True)
+            home = args.folder / model.name
+            runs.run(model, home, ["--threads", args.threads] if args.threads else [])
+            path = summaries.save(args.results, model, runs.condense(model, home))
+            print(f"wrote {path}; commit it", file=sys.stderr)
+        if args.models and not args.update_docs:
+            return 0
+        found = current_results(args.results)
     except CalledProcessError as failure:
-        print(
-            f"{failure.stderr or ''}{failure.cmd[0]} stopped; run this again to resume",
-            file=sys.stderr,
-        )
+        print(f"{failure.stderr or ''}{failure.cmd[0]} stopped", file=sys.stderr)
         return failure.returncode
+    except Unusable as fault:
+        print(f"error: {fault}", file=sys.stderr)
+        return BAD_INPUT
 
-    tables = {"claims": claims(runs), **comparisons(runs)}
-    report = "\n".join(f"## {name}\n\n{text}" for name, text in tables.items())
-    runs.folder.mkdir(parents=True, exist_ok=True)
-    (runs.folder / "validation.md").write_text(report, "utf-8")
-    print(report)
+    tables = all_tables(found)
+    print("\n".join(f"## {name}\n\n{text}" for name, text in tables.items()))
     if args.update_docs:
-        for page in (HERE.parent / "docs/validation.md", HERE.parent / "docs/extensions.md"):
+        for page in DOCS.glob("*.md"):
             page.write_text(fill(page.read_text("utf-8"), tables), "utf-8")
+        draw(found, DOCS / "images/convergence.png")
     return 0
 
 

@@ -1,3 +1,3 @@
-# Run or resume the validation models, and compare them with the paper (hours; --help lists options)
+# Run the validation models that lack a current result, and print the tables (--help lists options)
 validate *options: build python
     python validation/validate.py "$@"

@@ -1,44 +1,56 @@
+import dataclasses
 import subprocess
 
 import pytest
 
+import summaries
 import validate
 from cells import measured
-from comparisons import comparisons
-from runs import HERE, MODELS, Runs, overrides
+from comparisons import all_tables
+from models import HERE, MODELS, Model
 from spherical import largest_difference
 
 
 def test_the_radial_ray_gives_the_spherical_1d_force(tmp_path):
-    sets = ["--set", "grid.n_r=500", "--set", "time.end_ks=30", "--set", "init.noise=0.01"]
+    sets = ["grid.n_r=500", "init.settle_ks=30", "time.end_ks=0"]
     init = tmp_path / "init.nc"
-    subprocess.run(["ldi-init", "--preset", "radial-1d", "-o", init, *sets], check=True)
+    subprocess.run([*Model("", "radial-1d", sets).init_command(), "-o", init], check=True)
     subprocess.run(["ldi-evolve", init, "-o", tmp_path / "run"], check=True)
     assert 0 < largest_difference(tmp_path / "run") < 2e-3
 
 
-def test_every_model_is_a_valid_config():
-    for name, model in MODELS.items():
-        command = ["ldi-init", "--preset", model.get("preset", "paper"), "--print-config"]
-        result = subprocess.run([*command, *overrides(model.get("set", {}))], capture_output=True)
-        assert result.returncode == 0, (name, result.stderr)
-        assert model.get("start", name) in MODELS
+def test_the_manual_shows_the_current_result_of_every_model():
+    tables = all_tables(validate.current_results(HERE / "results"))
+    manual = "".join(page.read_text("utf-8") for page in validate.DOCS.glob("*.md"))
+    assert validate.fill(manual, tables) == manual
+    assert all(manual.count(f"<!-- table: {name} -->") == 1 for name in tables)
+    assert {path.stem for path in (HERE / "results").iterdir()} == set(MODELS)
 
 
-def test_every_table_has_its_place_in_the_manual(tmp_path):
-    tables = {name: f"<{name}>" for name in ["claims", *comparisons(Runs(tmp_path))]}
-    pages = [HERE.parent / "docs" / name for name in ("validation.md", "extensions.md")]
-    filled = validate.fill("".join(page.read_text("utf-8") for page in pages), tables)
-    assert all(filled.count(text) == 1 for text in tables.values())
+def test_a_run_leaves_a_result_that_is_refused_once_its_model_changes(
+    tmp_path, monkeypatch, capsys
+):
+    sets = ["grid.n_r=100", "grid.n_y=4", "time.end_ks=8", "output.snapshot_every_ks=0.5"]
+    model = Model("tiny", "paper", sets)
 
+    def call(model, *options):
+        monkeypatch.setattr(validate, "MODELS", {"tiny": model})
+        folders = ["--folder", str(tmp_path / "runs"), "--results", str(tmp_path / "results")]
+        monkeypatch.setattr("sys.argv", ["validate", *folders, *options])
+        return validate.main(), capsys.readouterr().err
 
-def test_the_manual_is_not_updated_from_missing_runs(tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(validate, "HERE", tmp_path / "validation")
-    options = ["--no-run", "--update-docs", "--folder", str(tmp_path)]
-    monkeypatch.setattr("sys.argv", ["validate", *options])
-    with pytest.raises(SystemExit, match="2"):
-        validate.main()
-    assert capsys.readouterr().err.split("first run")[1].split() == [*MODELS, "stars"]
+    assert call(model, "--no-run", "--update-docs")[1].startswith("error: tiny has no result")
+    assert call(model, "tiny")[0] == 0
+    result = summaries.load(tmp_path / "results", model)
+    assert "commit" in result.content["evolved_by"] and 1e-6 < result.value("mdot_msun_yr") < 3e-6
+    assert summaries.staleness(model, result) == []
+    for change, words in [
+        ({"set": [*sets, "lines.q_max=9"]}, "lines.q_max was 8, and is now 9"),
+        ({"set": [*sets, "time.end_ks=9"]}, "now time.end_ks=9"),
+        ({"analyze": ["--from", "1ks"]}, "options"),
+    ]:
+        code, message = call(dataclasses.replace(model, **change), "--no-run", "--update-docs")
+        assert code == 2 and "tiny is stale" in message and words in message
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,38 @@
+"""The manual's tutorial runs as written, and its links lead somewhere."""
+
+import re
+
+from tools import ROOT, run
+
+SHORTER = [
+    "grid.outer_rstar=1.7",
+    "grid.n_y=1",
+    "init.settle_ks=100",
+    "time.end_ks=100",
+    "output.snapshot_every_ks=4",
+]
+
+
+def test_the_tutorial_runs_when_shortened(tmp_path, stand_in):
+    stand_in("ldi-init", '"$REAL" "$@" ' + " ".join(f"--set {value}" for value in SHORTER))
+    stand_in("ldi-observe", '"$REAL" "$@" --set sphere.rays=400 --set sphere.views=2')
+    tutorial = (ROOT / "docs/tutorial.md").read_text("utf-8")
+    commands = "".join(re.findall(r"```sh\n(.*?)```", tutorial, re.DOTALL))
+    assert "THICK" in run("bash", "-euc", commands, cwd=tmp_path).stdout
+    named = re.findall(r"`(?:figures/)?(\w+\.(?:png|html))`", tutorial)
+    assert len(named) == 3 and all((tmp_path / "figures" / name).exists() for name in named)
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text("utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_leads_to_a_file_and_a_heading():
+    broken = []
+    for page in [*ROOT.glob("*.md"), *ROOT.glob("docs/*.md")]:
+        for path, anchor in re.findall(r"\]\(([^):#]*)#?([^):]*)\)", page.read_text("utf-8")):
+            target = page.parent / path if path else page
+            if not target.exists() or (anchor and anchor not in anchors(target)):
+                broken.append(f"{page.name}: {path}#{anchor}")
+    assert broken == []

@@ -1,0 +1,73 @@
+"""The small summaries in results/, from which alone the manual's tables are made."""
+
+import json
+import math
+import tempfile
+import tomllib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from cells import measured
+from models import Model
+
+
+@dataclass(frozen=True)
+class Result:
+    content: dict[str, Any]
+
+    def value(self, key: str) -> float:
+        return float(self.content["figures"].get(key, [math.nan])[0])
+
+    def error(self, key: str) -> float:
+        return float(self.content["figures"].get(key, [None, None])[1] or math.nan)
+
+    def text(self, key: str) -> str:
+        return measured(self.value(key), self.error(key))
+
+    def config(self) -> dict[str, Any]:
+        return tomllib.loads(self.content["config"])
+
+    def health(self) -> str:
+        failed = [name for name, status in self.content["concerns"].items() if status == "fail"]
+        return ", ".join(f"`{name}`" for name in failed) or "healthy"
+
+
+def shortened(value: Any) -> Any:
+    """Five digits are more than any figure deserves, and keep the files small."""
+    if isinstance(value, dict):
+        return {key: shortened(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return [shortened(item) for item in value]
+    if isinstance(value, float):
+        return float(f"{value:.5g}") if math.isfinite(value) else None
+    return value
+
+
+def save(folder: Path, model: Model, content: dict[str, Any]) -> Path:
+    lines = (
+        f"{json.dumps(key)}: {json.dumps(item, ensure_ascii=False)}"
+        for key, item in shortened(content).items()
+    )
+    folder.mkdir(parents=True, exist_ok=True)
+    path = folder / f"{model.name}.json"
+    path.write_text("{\n" + ",\n".join(lines) + "\n}\n", "utf-8")
+    return path
+
+
+def load(folder: Path, model: Model) -> Result | None:
+    path = folder / f"{model.name}.json"
+    return Result(json.loads(path.read_text("utf-8"))) if path.exists() else None
+
+
+def staleness(model: Model, result: Result) -> list[str]:
+    """How the model has changed since its result was made."""
+    with tempfile.TemporaryDirectory() as folder:
+        stored = Path(folder) / "stored.toml"
+        stored.write_text(result.content["config"], "utf-8")
+        changes = model.ask("--compare", stored)
+    free_keys = model.ask("--print-free-keys")
+    changes += [f"now {key}" for key in free_keys if key not in result.content["free_keys"]]
+    if result.content["options"] != [model.analyze, model.observe]:
+        changes.append("the options of its analysis have changed")
+    return changes
