@@ -39,6 +39,17 @@ impl Simd for Avx2 {
     type Octet = F32x8<false>;
     type Lanes24 = Triple<Self::Vector>;
     type Lanes32 = Pair<Pair<Self::Vector, Self::Vector>, Pair<Self::Vector, Self::Vector>>;
+
+    #[inline(always)]
+    fn apart(work: impl FnOnce()) {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,fma")]
+        fn run(work: impl FnOnce()) {
+            work()
+        }
+        // SAFETY: the type exists only in work that was dispatched on these features.
+        unsafe { run(work) }
+    }
 }
 
 /// With `AVX512`, it may use that set's wider permutes.

@@ -15,6 +15,17 @@ impl Simd for Avx512 {
     type Octet = F32x8<true>;
     type Lanes24 = Pair<F32x16, F32x8<true>>;
     type Lanes32 = Pair<F32x16, F32x16>;
+
+    #[inline(always)]
+    fn apart(work: impl FnOnce()) {
+        #[inline(never)]
+        #[target_feature(enable = "avx2,fma,avx512f,avx512vl,avx512dq")]
+        fn run(work: impl FnOnce()) {
+            work()
+        }
+        // SAFETY: the type exists only in work that was dispatched on these features.
+        unsafe { run(work) }
+    }
 }
 
 #[derive(Clone, Copy)]

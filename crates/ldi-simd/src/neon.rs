@@ -14,6 +14,11 @@ impl Simd for Neon {
     type Octet = F32x4x2;
     type Lanes24 = Triple<F32x4x2>;
     type Lanes32 = Pair<Pair<F32x4x2, F32x4x2>, Pair<F32x4x2, F32x4x2>>;
+
+    #[inline(never)]
+    fn apart(work: impl FnOnce()) {
+        work()
+    }
 }
 
 #[derive(Clone, Copy)]

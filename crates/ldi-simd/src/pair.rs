@@ -1,6 +1,6 @@
 //! Two vectors side by side, which is how 24 lanes are made of 16 and 8.
 
-use std::ops::{Add, Div, Mul};
+use std::ops::{Add, Div, Mul, Sub};
 
 use crate::powers::ExponentTable;
 use crate::traits::{Lanes, Powers};
@@ -21,7 +21,7 @@ macro_rules! operators {
     )*};
 }
 
-operators!(Add add, Mul mul, Div div);
+operators!(Add add, Sub sub, Mul mul, Div div);
 
 impl<A: Lanes, B: Lanes<Octet = A::Octet>> Lanes for Pair<A, B> {
     const LANES: usize = A::LANES + B::LANES;

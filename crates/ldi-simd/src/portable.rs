@@ -12,6 +12,11 @@ impl Simd for Portable {
     type Octet = Array;
     type Lanes24 = Pair<Pair<Array, Array>, Array>;
     type Lanes32 = Pair<Self::Lanes24, Array>;
+
+    #[inline(never)]
+    fn apart(work: impl FnOnce()) {
+        work()
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use std::ops::{Add, Div, Mul, Sub};
 use crate::powers::ExponentTable;
 
 /// Some lanes of `f32`, in one register or several.
-pub trait Lanes: Copy + Add<Output = Self> + Mul<Output = Self> {
+pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> {
     const LANES: usize;
     type Octet: Octet;
 
@@ -30,7 +30,7 @@ pub trait Powers: Lanes + Div<Output = Self> {
 }
 
 /// One register.
-pub trait Vector: Powers + Sub<Output = Self> {
+pub trait Vector: Powers {
     /// `addend - self * factor`.
     fn negated_mul_add(self, factor: Self, addend: Self) -> Self;
     /// The lesser; NaN if `other` is.

@@ -1,6 +1,6 @@
 //! Runs of 24 or 32 lanes, in which the line force holds the frequencies around a node.
 
-use std::ops::{Add, Mul};
+use std::ops::{Add, Mul, Sub};
 
 use crate::pair::Pair;
 use crate::traits::{Lanes, Octet, Powers, Vector};
@@ -12,6 +12,10 @@ pub trait Simd {
     type Octet: Octet;
     type Lanes24: Window;
     type Lanes32: Window;
+
+    /// Runs a loop as a function of its own, which has all the registers and compiles sooner.
+    /// Mark the closure `#[inline(always)]`.
+    fn apart(work: impl FnOnce());
 }
 
 pub trait Window: Lanes {
@@ -87,6 +91,11 @@ macro_rules! each {
 impl<O: Octet> Add for Triple<O> {
     type Output = Self;
     each!(add(other));
+}
+
+impl<O: Octet> Sub for Triple<O> {
+    type Output = Self;
+    each!(sub(other));
 }
 
 impl<O: Octet> Mul for Triple<O> {

@@ -1,4 +1,4 @@
-//! The few numbers that describe each node of a batch to the inner loop.
+//! The few numbers that describe each node of a batch to the inner loops.
 
 use ldi_simd::Window;
 
@@ -20,7 +20,7 @@ pub(super) struct Shares {
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(super) struct Batch {
-    /// Where the node's window starts in `Depths::values`.
+    /// Where the node's window starts in the `Depths`.
     pub window: [i32; BATCH],
     /// Where the part of the arriving segment's ramp that lies in the window starts in the tables.
     pub between: [i32; BATCH],
@@ -61,15 +61,19 @@ impl Shares {
         }
     }
 
-    /// `depths` plus a node's share, given its X, φ and k/8.
+    /// A node's share, given its X, φ and k/8, plus `other` if there is one.
     #[inline(always)]
-    pub fn added_to<W: Window>(
+    pub fn of<W: Window>(
         &self,
-        depths: W,
         node: usize,
         [shape, profile, steps]: [W; 3],
+        other: Option<W>,
     ) -> W {
-        let line = W::line(self.constant[node], self.slope[node], steps);
-        line.mul_add(shape, W::splat(self.of_profile[node]).mul_add(profile, depths))
+        let of_profile = W::splat(self.of_profile[node]);
+        let rest = match other {
+            Some(other) => of_profile.mul_add(profile, other),
+            None => of_profile * profile,
+        };
+        W::line(self.constant[node], self.slope[node], steps).mul_add(shape, rest)
     }
 }

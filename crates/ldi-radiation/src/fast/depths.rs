@@ -9,14 +9,22 @@ use super::ramp::STRETCH;
 /// THIN·(1 + τ) on (ray, bin), at every frequency that a window or a ramp can touch.
 pub(super) struct Depths {
     pub rays: usize,
-    pub values: Vec<f32>,
-    /// For each node of a batch, where its window would start in `values` if its u were zero.
+    /// Starts with the photospheric line.
+    pub outward: Vec<f32>,
+    pub inward: Vec<f32>,
+    /// For each node of a batch, where its window would start in those if its u were zero.
     pub origins: [f32; BATCH],
     bins: Range<i32>,
 }
 
 impl Depths {
-    pub const EMPTY: Self = Self { rays: 0, values: Vec::new(), origins: [0.0; BATCH], bins: 0..0 };
+    pub const EMPTY: Self = Self {
+        rays: 0,
+        outward: Vec::new(),
+        inward: Vec::new(),
+        origins: [0.0; BATCH],
+        bins: 0..0,
+    };
 
     /// Makes room for rays with these velocities, and windows of `width` bins.
     #[inline(always)]
@@ -39,19 +47,28 @@ impl Depths {
         for (origin, ray) in self.origins.iter_mut().zip((0..rays as i32).cycle()) {
             *origin = (ray * span - lowest + 1 - width as i32 / 2) as f32;
         }
-        self.clear();
-    }
-
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.values.clear();
-        self.values.resize(self.rays * self.bins.len(), THIN);
-    }
-
-    /// Adds to a ray's bins from `first` on, as far as the gas reaches them.
-    pub fn add(&mut self, ray: usize, first: i32, depths: &[f32]) {
-        for (bin, depth) in (first..).zip(depths).filter(|(bin, _)| self.bins.contains(bin)) {
-            self.values[ray * self.bins.len() + (bin - self.bins.start) as usize] += depth;
+        for values in [&mut self.outward, &mut self.inward] {
+            values.clear();
+            values.resize(rays * span as usize, THIN);
         }
+    }
+
+    /// Adds to a ray's outward bins from `first` on, as far as the gas reaches them.
+    pub fn add_line(&mut self, ray: usize, first: i32, depths: &[f32]) {
+        for (bin, depth) in (first..).zip(depths).filter(|(bin, _)| self.bins.contains(bin)) {
+            self.outward[ray * self.bins.len() + (bin - self.bins.start) as usize] += depth;
+        }
+    }
+
+    /// After the march inward, makes a ray's `inward` the sum of any node's two windows.
+    /// Tells whether it was within `limit` times `outward` in every bin.
+    #[inline(always)]
+    pub fn complete(&mut self, ray: usize, limit: f32) -> bool {
+        let (bins, mut beyond) = (ray * self.bins.len()..(ray + 1) * self.bins.len(), 0);
+        for (inward, outward) in self.inward[bins.clone()].iter_mut().zip(&self.outward[bins]) {
+            beyond += u32::from(*inward > limit * outward);
+            *inward += outward;
+        }
+        beyond == 0
     }
 }

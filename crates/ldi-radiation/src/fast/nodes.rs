@@ -6,7 +6,7 @@ use super::batch::{BATCH, Batch, Shares};
 use super::depths::Depths;
 use super::power::THIN;
 use super::tables::{ROW, SHAPES};
-use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS};
+use crate::kernel::{BINS_PER_WIDTH, Bundle, MOST_RAYS};
 
 const BINS: f32 = BINS_PER_WIDTH as f32;
 /// The values that a batch reads in each array: its own, and a row on each side.
@@ -14,11 +14,13 @@ pub(super) const REACH: usize = BATCH + 2 * MOST_RAYS;
 
 /// The gas along the rays, from one row before a batch on.
 pub(super) struct Nodes<'a> {
-    pub opacity: &'a [f32; REACH],
-    pub velocity: &'a [f32; REACH],
+    opacity: &'a [f32; REACH],
+    velocity: &'a [f32; REACH],
     /// Of the segments that arrive at the batch's nodes.
-    pub lengths: Option<&'a [f32]>,
-    pub count: usize,
+    lengths: Option<&'a [f32]>,
+    count: usize,
+    /// Whether the batch holds the bundle's first row, and its last.
+    ends: [bool; 2],
 }
 
 /// Where u lies within its bin.
@@ -34,7 +36,7 @@ struct Place<V> {
 
 /// A field from one row before `first` on. Near its ends that is a copy, with the end row doubled.
 #[inline(always)]
-pub(super) fn around<'a>(
+fn around<'a>(
     field: &'a [f32],
     first: usize,
     rays: usize,
@@ -53,7 +55,26 @@ pub(super) fn around<'a>(
     copy
 }
 
-impl Nodes<'_> {
+impl<'a> Nodes<'a> {
+    /// At most `size` of the bundle's nodes, from `first` on. `edges` is room for a copy.
+    #[inline(always)]
+    pub fn new(
+        bundle: &'a Bundle,
+        first: usize,
+        size: usize,
+        edges: &'a mut [[f32; REACH]; 2],
+    ) -> Self {
+        let (rays, left, [one, other]) =
+            (bundle.surface_velocity.len(), bundle.opacity.len() - first, edges);
+        Self {
+            opacity: around(bundle.opacity, first, rays, one),
+            velocity: around(bundle.velocity, first, rays, other),
+            lengths: bundle.lengths.map(|all| &all[first..]),
+            count: size.min(left),
+            ends: [first == 0, left <= size],
+        }
+    }
+
     /// Describes the nodes for windows of `width` bins. `gentle` is in Doppler widths.
     #[inline(always)]
     pub fn describe<V: Vector, const SUB_BINS: usize>(
@@ -63,7 +84,7 @@ impl Nodes<'_> {
         width: usize,
         gentle: f32,
     ) {
-        let Self { opacity, velocity, lengths, count } = *self;
+        let Self { opacity, velocity, lengths, count, ends: [lowest, highest] } = *self;
         let (rays, zero, half) =
             (depths.rays.min(MOST_RAYS), V::splat(0.0), V::splat((width / 2) as f32));
         let (gentle, mut slowest) = (V::splat(gentle * BINS), V::splat(f32::INFINITY));
@@ -104,6 +125,12 @@ impl Nodes<'_> {
         let mut lanes = [f32::INFINITY; ROW];
         slowest.store(&mut lanes);
         batch.slowest = lanes[..V::LANES].iter().copied().fold(f32::INFINITY, f32::min);
+        if lowest {
+            batch.arriving.clear(0..rays);
+        }
+        if highest {
+            batch.leaving.clear(count - rays..count);
+        }
     }
 }
 

@@ -10,9 +10,12 @@ use crate::kernel::BINS_PER_WIDTH;
 pub(super) const THIN: f32 = 4.0;
 
 /// Δx (t/THIN)^−α: a table over the exponent of t, times a ratio of polynomials in its mantissa.
+#[derive(Clone)]
 pub(super) struct PowerLaw<const DEGREE: usize> {
     exponents: ExponentTable,
-    /// From the constant up. The leading coefficients are in the table.
+    /// The ratio is this plus a proper fraction, which takes one product less.
+    whole: f32,
+    /// From the constant up. Each leads with a 1, so the numerator's last term is unused.
     numerator: [f32; DEGREE],
     denominator: [f32; DEGREE],
     exponent: f32,
@@ -32,12 +35,15 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
         let points: Vec<f64> =
             (0..count).map(|k| (2.0 + chebyshev(k) / chebyshev(0)).exp2()).collect();
         let (above, below) = interpolate(&points, |mantissa| mantissa.powf(-alpha));
-        let monic = |terms: &[f64]| std::array::from_fn(|k| (terms[k] / terms[DEGREE]) as f32);
-        let first = f64::from(THIN).powf(alpha) / BINS_PER_WIDTH * above[DEGREE] / below[DEGREE];
+        let whole = above[DEGREE] / below[DEGREE];
+        let rest: Vec<f64> = above.iter().zip(&below).map(|(a, b)| a - whole * b).collect();
+        let scale = rest[DEGREE - 1] / below[DEGREE];
+        let first = f64::from(THIN).powf(alpha) / BINS_PER_WIDTH * scale;
         Self {
             exponents: ExponentTable::new(first, 4f64.powf(-alpha)),
-            numerator: monic(&above),
-            denominator: monic(&below),
+            whole: (whole / scale) as f32,
+            numerator: std::array::from_fn(|k| (rest[k] / rest[DEGREE - 1]) as f32),
+            denominator: std::array::from_fn(|k| (below[k] / below[DEGREE]) as f32),
             exponent: -alpha as f32,
         }
     }
@@ -52,7 +58,8 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
         sums: Option<P::Octet>,
     ) -> P::Octet {
         let mantissa = t.mantissa();
-        let ratio = monic(&self.numerator, mantissa) / monic(&self.denominator, mantissa);
+        let above = monic(&self.numerator[..DEGREE - 1], mantissa);
+        let ratio = above / monic(&self.denominator, mantissa) + P::splat(self.whole);
         (t.look_up::<DEEP>(&self.exponents) * weight).fold_products(ratio, sums)
     }
 
@@ -64,10 +71,10 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
 }
 
 #[inline(always)]
-fn monic<P: Powers, const DEGREE: usize>(terms: &[f32; DEGREE], x: P) -> P {
-    let mut value = x + P::splat(terms[DEGREE - 1]);
-    for power in (0..DEGREE - 1).rev() {
-        value = value.mul_add(x, P::splat(terms[power]));
+fn monic<P: Powers>(terms: &[f32], x: P) -> P {
+    let mut value = x + P::splat(terms[terms.len() - 1]);
+    for &term in terms.iter().rev().skip(1) {
+        value = value.mul_add(x, P::splat(term));
     }
     value
 }

@@ -81,12 +81,17 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         &self.shapes.as_flattened()[start as usize / ROW % (SHAPES * SUB_BINS)].0
     }
 
-    /// The profile, the weight and its slope for the sub-bin of that row.
+    /// The profile for the sub-bin of that row.
     #[inline(always)]
-    pub fn beside(&self, start: i32) -> [&[f32]; 3] {
-        let sub_bin = start as usize / (SHAPES * ROW) % SUB_BINS;
-        let [weight, slope] = &self.weights[sub_bin];
-        [&self.profiles[sub_bin].0, &weight.0, &slope.0]
+    pub fn profile(&self, start: i32) -> &[f32] {
+        &self.profiles[start as usize / (SHAPES * ROW) % SUB_BINS].0
+    }
+
+    /// Its weight and the weight's slope.
+    #[inline(always)]
+    pub fn weights(&self, start: i32) -> [&[f32]; 2] {
+        let [weight, slope] = &self.weights[start as usize / (SHAPES * ROW) % SUB_BINS];
+        [&weight.0, &slope.0]
     }
 
     #[inline(always)]

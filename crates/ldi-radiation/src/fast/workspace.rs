@@ -1,14 +1,17 @@
-//! Traces a bundle outward and back, in memory that grows to fit and is then reused.
+//! Traces a bundle inward and back, in memory that grows to fit and is then reused.
 
-use ldi_simd::{Aligned, ExponentTable, Hint, Vector, Window};
+use ldi_simd::{Aligned, ExponentTable, Hint, Simd, Window};
 
 use super::batch::{BATCH, Batch};
+use super::columns::Column;
 use super::depths::Depths;
 use super::march::March;
-use super::nodes::{Nodes, REACH, around};
+use super::nodes::{Nodes, REACH};
 use super::power::THIN;
-use super::tables::Tables;
-use crate::kernel::{BINS_PER_WIDTH, Bundle, profile};
+use super::shortcut::depth_limit;
+use super::tables::{ROW, Tables};
+use super::weigh::Weigh;
+use crate::kernel::{BINS_PER_WIDTH, Bundle, MOST_RAYS, profile};
 
 /// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
 const PHOTOSPHERE_REACH: f64 = 21.0;
@@ -21,7 +24,11 @@ pub(super) struct Workspace {
     /// The last ray's, with its centre and strength. The next ray's is nearly always the same.
     photospheric_line: ([f64; 2], Vec<f32>),
     batches: Vec<Batch>,
-    partial: Box<Aligned<[f32; 8 * BATCH]>>,
+    /// Every node's window of the march inward.
+    inward: Vec<Aligned<[f32; 16]>>,
+    /// One batch's windows of the march outward.
+    outward: Box<Aligned<[f32; ROW * BATCH]>>,
+    partial: Box<Aligned<[[f32; 8 * BATCH]; 2]>>,
 }
 
 impl Default for Workspace {
@@ -33,66 +40,71 @@ impl Default for Workspace {
                 Vec::with_capacity(2 * PHOTOSPHERE_REACH as usize + 1),
             ),
             batches: Vec::new(),
-            partial: Box::new(Aligned([0.0; 8 * BATCH])),
+            inward: Vec::new(),
+            outward: Box::new(Aligned([0.0; ROW * BATCH])),
+            partial: Box::new(Aligned([[0.0; 8 * BATCH]; 2])),
         }
     }
 }
 
 impl Workspace {
-    /// No ray has more total opacity than `column`, and the photospheric line is `photosphere` · φ.
+    /// The photospheric line is `photosphere` · φ, and `thin_force` is as in `Fast::new`.
     #[inline(always)]
-    pub fn trace<V: Vector, W: Window, const SUB_BINS: usize, const DEGREE: usize>(
+    pub fn trace<S: Simd, W: Window, const SUB_BINS: usize, const DEGREE: usize>(
         &mut self,
         tables: &Tables<SUB_BINS, DEGREE>,
         bundle: Bundle,
-        column: f32,
-        photosphere: f64,
+        columns: &[Column],
+        (photosphere, thin_force): (f64, f64),
     ) {
         self.load(&bundle, W::LANES, photosphere);
-        let Self { depths, batches, partial, .. } = self;
-        let (rays, nodes, partial) = (depths.rays, bundle.opacity.len(), &mut partial.0);
-        let (size, deep) = (BATCH / rays * rays, column > SHALLOW_COLUMN);
-        let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
-        let shadow = (surface + PHOTOSPHERE_REACH) as f32 + W::LANES as f32;
+        let Self { depths, batches, inward, outward, partial, .. } = self;
+        let (rays, nodes) = (depths.rays, bundle.opacity.len());
+        let size = BATCH / rays * rays;
+        let batches = &mut batches[..nodes.div_ceil(size)];
+        let inward = &mut Aligned::flatten(inward)[..nodes * W::LANES];
 
-        let (count, mut edges) = (nodes.div_ceil(size), [[0.0; REACH]; 2]);
-        let part = |index: usize| index * size..nodes.min((index + 1) * size);
-        for index in 0..=count {
-            // Each batch is described one turn early, before b+ replaces the row below it.
-            if index < count {
-                let (first, batch, [one, other]) = (index * size, &mut batches[index], &mut edges);
-                let gas = Nodes {
-                    opacity: around(bundle.opacity, first, rays, one),
-                    velocity: around(bundle.velocity, first, rays, other),
-                    lengths: bundle.lengths.map(|all| &all[first..]),
-                    count: part(index).len(),
-                };
-                gas.describe::<V, SUB_BINS>(batch, depths, W::LANES, tables.gentle);
-                if index == 0 {
-                    batch.arriving.clear(0..rays);
-                }
-                if index + 1 == count {
-                    batch.leaving.clear(gas.count - rays..gas.count);
-                }
-            }
-            let Some(index) = index.checked_sub(1) else { continue };
-            let (batch, escapes) = (&batches[index], &mut bundle.opacity[part(index)]);
-            let march = March { tables, batch, depths: &mut depths.values, partial };
-            match deep || batch.slowest < shadow {
-                true => march.run::<V, W, true, true>(escapes),
-                false => march.run::<V, W, true, false>(escapes),
-            }
+        let mut edges = [[0.0; REACH]; 2];
+        let parts = batches.iter_mut().zip(inward.chunks_mut(size * W::LANES));
+        for (index, (batch, windows)) in parts.enumerate().rev() {
+            let gas = Nodes::new(&bundle, index * size, size, &mut edges);
+            S::apart(
+                #[inline(always)]
+                || gas.describe::<S::Vector, SUB_BINS>(batch, depths, W::LANES, tables.gentle),
+            );
+            March { tables, batch, depths: &mut depths.inward, windows }.run::<S, W, false>();
         }
 
-        // τ− is summed from the top, since the total less τ+ would cancel in f32.
-        depths.clear();
+        let mut by_ray = [true; MOST_RAYS];
+        for (ray, &column) in columns.iter().enumerate() {
+            by_ray[ray] = depths.complete(ray, depth_limit(column, thin_force));
+        }
+        let mut takes_shortcut = [true; BATCH];
+        takes_shortcut.iter_mut().zip(by_ray[..rays].iter().cycle()).for_each(|(to, &of)| *to = of);
+
+        let deep = columns.iter().any(|column| column.total > SHALLOW_COLUMN);
+        let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
+        let shadow = (surface + PHOTOSPHERE_REACH) as f32 + W::LANES as f32;
         let next_bundle = Hint::start_of(bundle.velocity).plus(nodes);
-        let parts = bundle.velocity.chunks_mut(size).zip(batches.iter());
-        for (index, (escapes, batch)) in parts.enumerate().rev() {
-            let march = March { tables, batch, depths: &mut depths.values, partial };
-            match deep {
-                true => march.run::<V, W, false, true>(escapes),
-                false => march.run::<V, W, false, false>(escapes),
+        let results = bundle.opacity.chunks_mut(size).zip(bundle.velocity.chunks_mut(size));
+        let parts = batches.iter().zip(inward.chunks(size * W::LANES)).zip(results);
+        for (index, ((batch, inward), escapes)) in parts.enumerate() {
+            if by_ray.contains(&false) {
+                let windows = &mut outward.0[..inward.len()];
+                March { tables, batch, depths: &mut depths.outward, windows }.run::<S, W, true>();
+            }
+            let weigh = Weigh {
+                tables,
+                batch,
+                inward,
+                outward: &outward.0,
+                whole: &depths.inward,
+                takes_shortcut: &takes_shortcut,
+                partial: &mut partial.0,
+            };
+            match deep || batch.slowest < shadow {
+                true => weigh.run::<S, W, true>(escapes.into()),
+                false => weigh.run::<S, W, false>(escapes.into()),
             }
             next_bundle.plus(2 * size * index).fetch_run(2 * size);
         }
@@ -104,6 +116,7 @@ impl Workspace {
         let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
         let batches = nodes.div_ceil(BATCH / rays * rays);
         self.batches.resize(self.batches.len().max(batches), Batch::ZERO);
+        self.inward.resize(self.inward.len().max((nodes * width).div_ceil(16)), Aligned([0.0; 16]));
         self.depths.fit(bundle.velocity, rays, width);
         for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
             let bins = (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
@@ -114,7 +127,7 @@ impl Workspace {
                 line.clear();
                 line.extend(bins.clone().map(|bin| THIN * depth(bin) as f32));
             }
-            self.depths.add(ray, bins.start, line);
+            self.depths.add_line(ray, bins.start, line);
         }
     }
 }

@@ -36,6 +36,29 @@ fn it_matches_the_reference_on_rough_random_winds() {
 }
 
 #[test]
+fn thin_gas_below_thick_gas_of_its_own_velocity_keeps_its_digits() {
+    // On a plateau every node rounds alike, which is the worst case for the shortcut to τ+.
+    let mut random = Random::new(1);
+    for case in 0..100 {
+        let [thin, thick] = [(-19.0, -14.0), (-14.0, -11.0)]
+            .map(|(least, most)| 10f64.powf(random.between(least, most)));
+        let (u_r, u_y) = (random.between(20.0, 21.0), random.between(0.0, 1.0));
+        let gas = |row, _, _| match row {
+            ..290 => [thin, u_r, 0.0, 0.0],
+            _ => [thick, u_r, u_y, 0.0],
+        };
+        let mut config = config([300, 1, 1], Kernel::Reference);
+        config.lines.q_bar *= if case % 4 == 0 { 10.0 } else { 1.0 };
+        let expected = force(&config, gas);
+        config.radiation.kernel = Kernel::Fast;
+        for set in InstructionSet::available() {
+            let error = mismatch(&force_on(set, &config, gas), &expected);
+            assert!(error < 2e-3, "{thin:e} below {thick:e}, {}: {error:e}", set.name());
+        }
+    }
+}
+
+#[test]
 fn depths_beyond_its_table_do_not_wrap_round() {
     let mut config = config([40, 2, 1], Kernel::Reference);
     (config.lines.alpha, config.lines.q_max, config.lines.q0) = (0.2, 1e6, 1e6);
@@ -47,21 +70,27 @@ fn depths_beyond_its_table_do_not_wrap_round() {
 
 #[test]
 fn a_rays_bits_do_not_depend_on_its_bundle() {
-    // Dense columns need the wide window and thin ones do not; the thread count sets the bundles.
+    // The thread count sets the bundles.
     let config = config([90, 37, 1], Kernel::Fast);
     let wind = Random::new(3).wind(90, 37);
-    let gas = |row: usize, y: usize, _| {
-        let [rho, velocity @ ..] = wind[row][y];
-        [if y.is_multiple_of(5) { 2e-11 } else { rho }, velocity[0], velocity[1], 0.0]
-    };
-    let on = |threads| {
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(threads)
-            .build()
-            .unwrap()
-            .install(|| force(&config, gas))
-    };
-    for threads in [4, 12, 40] {
-        assert!(on(threads) == on(1), "{threads} threads");
+    // Dense columns need the wide window. A ray through a void cannot take the shortcut to τ+.
+    let densities: [fn(usize, usize, f64) -> f64; 2] = [
+        |_, y, rho| if y.is_multiple_of(5) { 2e-11 } else { rho },
+        |row, y, rho| {
+            if row == 40 && y.is_multiple_of(5) { 1e-19 } else { rho.clamp(1e-15, 1e-14) }
+        },
+    ];
+    for density in densities {
+        let gas = |row: usize, y: usize, _| {
+            let [rho, velocity @ ..] = wind[row][y];
+            [density(row, y, rho), velocity[0], velocity[1], 0.0]
+        };
+        let on = |threads| {
+            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+            pool.install(|| force(&config, gas))
+        };
+        for threads in [4, 12, 40] {
+            assert!(on(threads) == on(1), "{threads} threads");
+        }
     }
 }
