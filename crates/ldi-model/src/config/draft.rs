@@ -15,6 +15,8 @@ pub(super) struct Draft {
     /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
     pub refused: HashSet<&'static str>,
     pub unreadable_lines: HashSet<usize>,
+    /// Whether the file alone has a grid, in which `grid.n_r` follows from `grid.outer_rstar`.
+    pub file_has_its_rows: bool,
     pub faults: Vec<Fault>,
 }
 

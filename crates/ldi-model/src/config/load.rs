@@ -23,6 +23,7 @@ impl Config {
 
         let mut draft = Draft::default();
         draft.read_file(&text);
+        draft.file_has_its_rows = !sets.is_empty() && Draft::rows_follow_in(&text);
         for (position, set) in sets.iter().enumerate() {
             draft.read_set(set, Origin::Set(position, set.clone()));
         }
@@ -60,6 +61,13 @@ impl Config {
 }
 
 impl Draft {
+    fn rows_follow_in(text: &str) -> bool {
+        let mut draft = Self::default();
+        draft.read_file(text);
+        draft.fill_in();
+        draft.sources.contains_key("grid.n_r")
+    }
+
     fn finish(mut self) -> Config {
         let left_out = KEYS.iter().filter(|key| !self.origins.contains_key(key.name));
         let record = |key: &Key| LeftOutKey {

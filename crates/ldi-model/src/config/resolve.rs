@@ -98,8 +98,9 @@ impl Draft {
             return Err(Conflict { keys: &[OUTER], message });
         }
         let rows = grid.rows_to(grid.outer_rstar) as usize;
-        let has_sets = self.origins.values().any(|origin| matches!(origin, Origin::Set(..)));
-        if of_rows.is_some() && !has_sets && rows != grid.n_r {
+        // A `--set` may move the rows of a file that agrees with itself, as a stored one does.
+        let outer_is_set = matches!(of_outer, Some(Origin::Set(..)));
+        if of_rows.is_some() && !outer_is_set && !self.file_has_its_rows && rows != grid.n_r {
             let (outer, n_r) = (grid.outer_rstar, grid.n_r);
             let message =
                 format!("{OUTER} = {outer} takes {rows} rows, but {N_R} is {n_r}; leave one out");

@@ -85,9 +85,9 @@ impl Config {
     }
 
     fn unresolved(&self, what: &str, length: f64, better: f64) -> String {
-        let (spacing, better) = (self.grid.spacing_rstar, two_digits(better));
+        let (spacing, better) = (self.grid.spacing_rstar, rounded(better, 2));
         if self.grid.outer_rstar > 0.0 {
-            let length = two_digits(length);
+            let length = rounded(length, 2);
             return format!(
                 "the grid does not resolve the {what}, about {length} R*; use grid.spacing_rstar = {better}"
             );
@@ -96,7 +96,7 @@ impl Config {
         format!(
             "grid.spacing_rstar = {spacing} does not resolve the {what}, about {} R*; \
              use grid.spacing_rstar = {better} and, for the same outer radius, grid.n_r = {n_r}",
-            two_digits(length)
+            rounded(length, 2)
         )
     }
 
@@ -114,12 +114,8 @@ impl Config {
         (is_stirred && self.longest_step_s() > longest_step).then(|| {
             format!(
                 "the time step may not resolve boundary.period_ks; use time.max_step_s = {}",
-                two_digits(longest_step / 2.0)
+                rounded(longest_step / 2.0, 2)
             )
         })
     }
-}
-
-fn two_digits(x: f64) -> f64 {
-    rounded(x, 2)
 }

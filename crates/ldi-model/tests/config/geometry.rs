@@ -51,6 +51,13 @@ fn the_rows_and_the_outer_radius_replace_each_other() {
         ("[grid]\nouter_rstar = 1.002", "grid.n_r, which follows from grid.outer_rstar"),
         ("[grid]\ngrow_from_rstar = 2\nn_r = 1e6", "give grid.outer_rstar instead"),
     ] {
-        assert!(rows(text, &[]).unwrap_err().contains(words), "{:?}", rows(text, &[]));
+        for sets in [&[][..], &["init.seed=2"], &["grid.n_y=4"]] {
+            assert!(rows(text, sets).unwrap_err().contains(words), "{:?}", rows(text, sets));
+        }
     }
+    let at_odds = "[grid]\nn_r = 100\nouter_rstar = 3";
+    assert!(rows(at_odds, &["grid.spacing_rstar=0.002"]).is_err());
+    assert_eq!(rows(at_odds, &["grid.spacing_rstar=0.02"]), Ok(100));
+    assert_eq!(rows(at_odds, &["grid.n_r=300"]), Ok(300));
+    assert_eq!(rows(at_odds, &["grid.outer_rstar=2"]), Ok(1000));
 }
