@@ -5,6 +5,8 @@
 foreach(build_type RELEASE RELWITHDEBINFO)
   set(CMAKE_C_FLAGS_${build_type} "-O1 -DNDEBUG -w" CACHE STRING "" FORCE)
 endforeach()
+set(HDF5_DISABLE_COMPILER_WARNINGS ON CACHE BOOL "" FORCE)
+set(HDF5_ENABLE_ALL_WARNINGS OFF CACHE BOOL "" FORCE)
 
 # ldi reads no Zarr stores. A filter would make the tools depend on a library of this machine.
 foreach(part NCZARR PLUGINS FILTER_SZIP FILTER_BZ2 FILTER_BLOSC FILTER_ZSTD)

@@ -3,10 +3,11 @@
 use std::fs::File;
 use std::path::Path;
 
-use arrow::array::{Array, AsArray};
-use arrow::compute::cast;
-use arrow::datatypes::{DataType, Field, Float64Type, Int64Type};
-use arrow::error::ArrowError;
+use arrow_array::cast::AsArray;
+use arrow_array::types::{Float16Type, Float32Type, Float64Type};
+use arrow_array::{Array, downcast_integer_array};
+use arrow_schema::{ArrowError, DataType, Field};
+use num_traits::ToPrimitive;
 use parquet::arrow::arrow_reader::ParquetRecordBatchReaderBuilder;
 
 use super::columns::{Column, Table, Values};
@@ -67,21 +68,54 @@ fn empty_column(field: &Field, attrs: &serde_json::Value) -> Option<Column> {
     })
 }
 
+/// Arrow's own `cast` would add a twentieth to the time of a first build.
 fn extend(values: &mut Values, array: &dyn Array) -> Result<(), ArrowError> {
     match values {
-        Values::Float(all) => {
-            let array = cast(array, &DataType::Float64)?;
-            all.extend(
-                array.as_primitive::<Float64Type>().iter().map(|x| x.filter(|x| x.is_finite())),
-            );
-        }
-        Values::Integer(all) => {
-            all.extend(cast(array, &DataType::Int64)?.as_primitive::<Int64Type>())
-        }
-        Values::Text(all) => {
-            let array = cast(array, &DataType::Utf8)?;
-            all.extend(array.as_string::<i32>().iter().map(|text| text.map(String::from)));
-        }
+        Values::Float(all) => all.extend(decode(array, floats)?),
+        Values::Integer(all) => all.extend(decode(array, integers)?),
+        Values::Text(all) => all.extend(decode(array, texts)?),
     }
     Ok(())
+}
+
+/// Applies `plain` to an array, or to the categories that it picks from.
+fn decode<T: Clone>(
+    array: &dyn Array,
+    plain: fn(&dyn Array) -> Option<Vec<Option<T>>>,
+) -> Result<Vec<Option<T>>, ArrowError> {
+    let values = match array.as_any_dictionary_opt() {
+        None => plain(array),
+        Some(picks) => integers(picks.keys()).zip(plain(picks.values())).map(|(keys, values)| {
+            keys.into_iter().map(|key| values.get(key? as usize)?.clone()).collect()
+        }),
+    };
+    values.ok_or_else(|| ArrowError::CastError(format!("a column of {}", array.data_type())))
+}
+
+fn floats(array: &dyn Array) -> Option<Vec<Option<f64>>> {
+    fn finite(value: Option<impl ToPrimitive>) -> Option<f64> {
+        value?.to_f64().filter(|value| value.is_finite())
+    }
+    Some(match array.data_type() {
+        DataType::Null => vec![None; array.len()],
+        DataType::Float16 => array.as_primitive::<Float16Type>().iter().map(finite).collect(),
+        DataType::Float32 => array.as_primitive::<Float32Type>().iter().map(finite).collect(),
+        _ => array.as_primitive_opt::<Float64Type>()?.iter().map(finite).collect(),
+    })
+}
+
+fn integers(array: &dyn Array) -> Option<Vec<Option<i64>>> {
+    downcast_integer_array!(
+        array => Some(array.iter().map(|value| value?.to_i64()).collect()),
+        _ => None
+    )
+}
+
+fn texts(array: &dyn Array) -> Option<Vec<Option<String>>> {
+    let owned = |text: Option<&str>| text.map(String::from);
+    Some(match array.data_type() {
+        DataType::LargeUtf8 => array.as_string::<i64>().iter().map(owned).collect(),
+        DataType::Utf8View => array.as_string_view().iter().map(owned).collect(),
+        _ => array.as_string_opt::<i32>()?.iter().map(owned).collect(),
+    })
 }

@@ -4,7 +4,11 @@ use std::collections::HashMap;
 use std::fs::File;
 use std::sync::Arc;
 
-use arrow::array::{ArrayRef, Float32Array, Int32Array, LargeStringArray, RecordBatch};
+use arrow_array::types::Int8Type;
+use arrow_array::{
+    ArrayRef, DictionaryArray, Float32Array, Int32Array, LargeStringArray, NullArray, RecordBatch,
+    StringViewArray, UInt8Array,
+};
 use ldi_io::Table;
 use parquet::arrow::ArrowWriter;
 use parquet::basic::Compression;
@@ -12,10 +16,14 @@ use parquet::file::properties::WriterProperties;
 
 #[test]
 fn every_codec_and_narrower_types_give_the_same_table() {
-    let columns: [(&str, ArrayRef); 3] = [
+    let columns: [(&str, ArrayRef); 7] = [
         ("mass_g", Arc::new(Float32Array::from(vec![1.5, f32::NAN]))),
         ("count", Arc::new(Int32Array::from(vec![Some(7), None]))),
         ("name", Arc::new(LargeStringArray::from(vec![Some("ζ Pup"), None]))),
+        ("flag", Arc::new(UInt8Array::from(vec![200, 0]))),
+        ("view", Arc::new(StringViewArray::from(vec![None, Some("O4 I")]))),
+        ("kind", Arc::new(DictionaryArray::<Int8Type>::from_iter([None, Some("shell")]))),
+        ("nothing", Arc::new(NullArray::new(2))),
     ];
     let batch = RecordBatch::try_from_iter(columns).unwrap();
     let attrs =
@@ -24,7 +32,11 @@ fn every_codec_and_narrower_types_give_the_same_table() {
     let expected = Table::new()
         .with_floats("mass_g", "g", "", [Some(1.5), None])
         .with_integers("count", "", "", [Some(7), None])
-        .with_texts("name", "", [Some("ζ Pup".to_owned()), None]);
+        .with_texts("name", "", [Some("ζ Pup".to_owned()), None])
+        .with_integers("flag", "", "", [Some(200), Some(0)])
+        .with_texts("view", "", [None, Some("O4 I".to_owned())])
+        .with_texts("kind", "", [None, Some("shell".to_owned())])
+        .with_floats("nothing", "", "", [None, None]);
     let file = tempfile::NamedTempFile::new().unwrap();
     for codec in [
         Compression::SNAPPY,
