@@ -60,15 +60,21 @@ impl Depths {
         }
     }
 
-    /// After the march inward, makes a ray's `inward` the sum of any node's two windows.
-    /// Tells whether it was within `limit` times `outward` in every bin.
+    /// Whether a ray's `inward` is at most `limit` times its `outward`, in every bin.
     #[inline(always)]
-    pub fn complete(&mut self, ray: usize, limit: f32) -> bool {
+    pub fn is_within(&self, ray: usize, limit: f32) -> bool {
         let (bins, mut beyond) = (ray * self.bins.len()..(ray + 1) * self.bins.len(), 0);
-        for (inward, outward) in self.inward[bins.clone()].iter_mut().zip(&self.outward[bins]) {
+        for (inward, outward) in self.inward[bins.clone()].iter().zip(&self.outward[bins]) {
             beyond += u32::from(*inward > limit * outward);
-            *inward += outward;
         }
         beyond == 0
+    }
+
+    /// After the march inward, makes `inward` the sum of any node's two windows.
+    #[inline(always)]
+    pub fn complete(&mut self) {
+        for (inward, outward) in self.inward.iter_mut().zip(&self.outward) {
+            *inward += outward;
+        }
     }
 }

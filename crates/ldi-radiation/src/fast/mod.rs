@@ -17,7 +17,7 @@ use std::ops::RangeInclusive;
 
 use ldi_simd::{InstructionSet, Simd, Vectorized};
 
-use self::columns::{Column, columns};
+use self::columns::columns;
 use self::tables::Tables;
 use self::workspace::Workspace;
 use crate::kernel::{Bundle, Kernel, Lines, PADDING};
@@ -70,25 +70,24 @@ impl Fast {
         Self { instructions, lines, thin_force, tables }
     }
 
-    fn method(&self, Column { total, .. }: Column) -> Method {
-        match total {
-            _ if f64::from(total) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
+    fn method(&self, column: f32) -> Method {
+        match column {
+            _ if f64::from(column) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
             _ if !FITTED_ALPHA.contains(&self.lines.alpha) => Method::Reference,
-            _ if self.thin_force > NARROW_FORCE || total > NARROW_COLUMN => Method::Wide,
+            _ if self.thin_force > NARROW_FORCE || column > NARROW_COLUMN => Method::Wide,
             _ => Method::Narrow,
         }
     }
 
-    /// The rays must all have one method.
-    fn trace_with(&self, columns: &[Column], bundle: Bundle, workspace: &mut Workspace) {
-        let method = self.method(columns[0]);
+    fn trace_with(&self, column: f32, bundle: Bundle, workspace: &mut Workspace) {
+        let method = self.method(column);
         match method {
             Method::Reference => Reference(self.lines).trace(bundle),
             Method::Narrow | Method::Wide => self.instructions.run(Trace {
                 kernel: self,
                 wide: method == Method::Wide,
                 bundle,
-                columns,
+                column,
                 workspace,
             }),
         }
@@ -100,9 +99,10 @@ impl Kernel for Fast {
         let surface_velocity = bundle.surface_velocity;
         let rays = surface_velocity.len();
         let columns = &columns(&bundle)[..rays];
+        let largest = columns.iter().copied().fold(0.0, f32::max);
         WORKSPACE.with_borrow_mut(|(workspace, copies)| {
-            if columns.iter().all(|&column| self.method(column) == self.method(columns[0])) {
-                return self.trace_with(columns, bundle, workspace);
+            if columns.iter().all(|&column| self.method(column) == self.method(largest)) {
+                return self.trace_with(largest, bundle, workspace);
             }
             // One at a time, since no ray's bits may depend on which bundle it fell in.
             for (ray, &column) in columns.iter().enumerate() {
@@ -121,7 +121,7 @@ impl Kernel for Fast {
                 });
                 let surface_velocity = &surface_velocity[ray..=ray];
                 let single = Bundle { opacity, velocity, surface_velocity, lengths };
-                self.trace_with(&[column], single, workspace);
+                self.trace_with(column, single, workspace);
                 for (node, place) in (ray..bundle.opacity.len()).step_by(rays).enumerate() {
                     (bundle.opacity[place], bundle.velocity[place]) =
                         (opacity[node], velocity[node]);
@@ -135,7 +135,7 @@ struct Trace<'a> {
     kernel: &'a Fast,
     wide: bool,
     bundle: Bundle<'a>,
-    columns: &'a [Column],
+    column: f32,
     workspace: &'a mut Workspace,
 }
 
@@ -144,11 +144,11 @@ impl Vectorized for Trace<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        let Self { kernel, wide, bundle, columns, workspace } = self;
+        let Self { kernel, wide, bundle, column, workspace } = self;
         let (tables, lines) = (&kernel.tables, (kernel.lines.photosphere, kernel.thin_force));
         match wide {
-            true => workspace.trace::<S, S::Lanes32, _, _>(&tables.wide, bundle, columns, lines),
-            false => workspace.trace::<S, S::Lanes24, _, _>(&tables.narrow, bundle, columns, lines),
+            true => workspace.trace::<S, S::Lanes32, _, _>(&tables.wide, bundle, column, lines),
+            false => workspace.trace::<S, S::Lanes24, _, _>(&tables.narrow, bundle, column, lines),
         }
     }
 }

@@ -3,15 +3,14 @@
 use ldi_simd::{Aligned, ExponentTable, Hint, Simd, Window};
 
 use super::batch::{BATCH, Batch};
-use super::columns::Column;
 use super::depths::Depths;
 use super::march::March;
 use super::nodes::{Nodes, REACH};
 use super::power::THIN;
-use super::shortcut::depth_limit;
+use super::shortcut::Shortcut;
 use super::tables::{ROW, Tables};
 use super::weigh::Weigh;
-use crate::kernel::{BINS_PER_WIDTH, Bundle, MOST_RAYS, profile};
+use crate::kernel::{BINS_PER_WIDTH, Bundle, profile};
 
 /// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
 const PHOTOSPHERE_REACH: f64 = 21.0;
@@ -48,23 +47,24 @@ impl Default for Workspace {
 }
 
 impl Workspace {
-    /// The photospheric line is `photosphere` · φ, and `thin_force` is as in `Fast::new`.
+    /// No ray has more total opacity than `column`. The photospheric line is `photosphere` · φ,
+    /// and `thin_force` is as in `Fast::new`.
     #[inline(always)]
     pub fn trace<S: Simd, W: Window, const SUB_BINS: usize, const DEGREE: usize>(
         &mut self,
         tables: &Tables<SUB_BINS, DEGREE>,
         bundle: Bundle,
-        columns: &[Column],
+        column: f32,
         (photosphere, thin_force): (f64, f64),
     ) {
         self.load(&bundle, W::LANES, photosphere);
         let Self { depths, batches, inward, outward, partial, .. } = self;
         let (rays, nodes) = (depths.rays, bundle.opacity.len());
-        let size = BATCH / rays * rays;
+        let size = batch_size(rays);
         let batches = &mut batches[..nodes.div_ceil(size)];
         let inward = &mut Aligned::flatten(inward)[..nodes * W::LANES];
 
-        let mut edges = [[0.0; REACH]; 2];
+        let (mut edges, mut shortcut) = ([[0.0; REACH]; 2], Shortcut::new(thin_force));
         let parts = batches.iter_mut().zip(inward.chunks_mut(size * W::LANES));
         for (index, (batch, windows)) in parts.enumerate().rev() {
             let gas = Nodes::new(&bundle, index * size, size, &mut edges);
@@ -73,16 +73,12 @@ impl Workspace {
                 || gas.describe::<S::Vector, SUB_BINS>(batch, depths, W::LANES, tables.gentle),
             );
             March { tables, batch, depths: &mut depths.inward, windows }.run::<S, W, false>();
+            shortcut.judge(&bundle, index * size, depths);
         }
+        depths.complete();
+        let (by_ray, mut takes_shortcut) = (&shortcut.is_open[..rays], [true; BATCH]);
+        takes_shortcut.iter_mut().zip(by_ray.iter().cycle()).for_each(|(to, &of)| *to = of);
 
-        let mut by_ray = [true; MOST_RAYS];
-        for (ray, &column) in columns.iter().enumerate() {
-            by_ray[ray] = depths.complete(ray, depth_limit(column, thin_force));
-        }
-        let mut takes_shortcut = [true; BATCH];
-        takes_shortcut.iter_mut().zip(by_ray[..rays].iter().cycle()).for_each(|(to, &of)| *to = of);
-
-        let deep = columns.iter().any(|column| column.total > SHALLOW_COLUMN);
         let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
         let shadow = (surface + PHOTOSPHERE_REACH) as f32 + W::LANES as f32;
         let next_bundle = Hint::start_of(bundle.velocity).plus(nodes);
@@ -102,7 +98,7 @@ impl Workspace {
                 takes_shortcut: &takes_shortcut,
                 partial: &mut partial.0,
             };
-            match deep || batch.slowest < shadow {
+            match column > SHALLOW_COLUMN || batch.slowest < shadow {
                 true => weigh.run::<S, W, true>(escapes.into()),
                 false => weigh.run::<S, W, false>(escapes.into()),
             }
@@ -114,7 +110,7 @@ impl Workspace {
     #[inline(always)]
     fn load(&mut self, bundle: &Bundle, width: usize, photosphere: f64) {
         let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
-        let batches = nodes.div_ceil(BATCH / rays * rays);
+        let batches = nodes.div_ceil(batch_size(rays));
         self.batches.resize(self.batches.len().max(batches), Batch::ZERO);
         self.inward.resize(self.inward.len().max((nodes * width).div_ceil(16)), Aligned([0.0; 16]));
         self.depths.fit(bundle.velocity, rays, width);
@@ -130,4 +126,9 @@ impl Workspace {
             self.depths.add_line(ray, bins.start, line);
         }
     }
+}
+
+/// The nodes in a batch, whose number of rows is a power of two.
+fn batch_size(rays: usize) -> usize {
+    BATCH / rays.next_power_of_two() * rays
 }

@@ -59,6 +59,23 @@ fn thin_gas_below_thick_gas_of_its_own_velocity_keeps_its_digits() {
 }
 
 #[test]
+fn a_void_in_any_part_of_a_long_ray_keeps_its_digits() {
+    // A plateau with a shell on top, in gas that is otherwise fast, and fit for the shortcut.
+    for first in [300, 900, 1300, 2100] {
+        let gas = |row: usize, _, _| match row.wrapping_sub(first) {
+            ..290 => [3e-19, 20.3, 0.0, 0.0],
+            290..300 => [2e-13, 20.3, 0.4, 0.0],
+            _ => [1e-15, 30.0 + 0.2 * row as f64, 0.0, 0.0],
+        };
+        let mut config = config([2500, 1, 1], Kernel::Reference);
+        let expected = force(&config, gas);
+        config.radiation.kernel = Kernel::Fast;
+        let error = mismatch(&force(&config, gas), &expected);
+        assert!(error < 2e-3, "from row {first}: {error:e}");
+    }
+}
+
+#[test]
 fn depths_beyond_its_table_do_not_wrap_round() {
     let mut config = config([40, 2, 1], Kernel::Reference);
     (config.lines.alpha, config.lines.q_max, config.lines.q0) = (0.2, 1e6, 1e6);
