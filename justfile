@@ -58,9 +58,9 @@ lint: python
     mypy
     git grep -lzE '^#!.*\b(ba)?sh\b' -- ':!*.md' ':!*.rs' ':!*.py' ':!*just*' | xargs -0 shellcheck
 
-# Measure a step by phase, instruction set, thread count and grid
-bench:
-    cargo bench --locked -p ldi-solver --bench step
+# Measure a step by phase, instruction set, thread count and grid (--rounds N)
+bench *arguments:
+    cargo bench --locked -p ldi-solver --bench step -- "$@"
 
 # Run the criterion benchmarks of the kernels
 bench-kernels:
