@@ -25,7 +25,8 @@ fn every_codec_and_narrower_types_give_the_same_table() {
         ("kind", Arc::new(DictionaryArray::<Int8Type>::from_iter([None, Some("shell")]))),
         ("nothing", Arc::new(NullArray::new(2))),
     ];
-    let batch = RecordBatch::try_from_iter(columns).unwrap();
+    let nullable = columns.map(|(name, array)| (name, array, true));
+    let batch = RecordBatch::try_from_iter_with_nullable(nullable).unwrap();
     let attrs =
         HashMap::from([("PANDAS_ATTRS".to_owned(), r#"{"units": {"mass_g": "g"}}"#.to_owned())]);
     let schema = Arc::new(batch.schema().as_ref().clone().with_metadata(attrs));
