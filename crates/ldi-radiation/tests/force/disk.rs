@@ -6,9 +6,8 @@ use ldi_model::Config;
 use ldi_model::config::Kernel;
 use ldi_model::units::SPEED_OF_LIGHT;
 use ldi_radiation::Sobolev;
-use ldi_simd::InstructionSet;
 
-use crate::state::{Random, force, force_on, loaded, mismatch};
+use crate::state::{Random, assert_kernels_agree, force, loaded};
 
 const GRID: [&str; 3] =
     ["grid.cells_per_scale_height=5", "grid.grow_from_rstar=1.1", "lines.base_strength=1"];
@@ -122,16 +121,10 @@ fn the_fast_kernel_matches_the_reference_for_all_rays_on_a_stretched_grid() {
             format!("grid.n_z={n_z}"),
         ];
         let sets = sets.each_ref().map(String::as_str);
-        let mut config =
-            loaded(&[&GRID[..], &sets, &["grid.n_r=200", "radiation.kernel=reference"]].concat());
+        let config = loaded(&[&GRID[..], &sets, &["grid.n_r=200"]].concat());
         let wind = Random::new(seed).wind(200, n_y * n_z);
         let gas = |row: usize, y: usize, z: usize| wind[row][y * n_z + z];
-        let expected = force(&config, gas);
-        config.radiation.kernel = Kernel::Fast;
-        for set in InstructionSet::available() {
-            let error = mismatch(&force_on(set, &config, gas), &expected);
-            assert!(error < 2e-3, "{rays}, {n_y} × {n_z}, {}: {error:e}", set.name());
-        }
+        assert_kernels_agree(config, gas, &format!("{rays}, {n_y} × {n_z}"));
     }
 }
 

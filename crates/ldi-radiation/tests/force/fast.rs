@@ -1,9 +1,8 @@
 //! The fast kernel, on every instruction set, against the reference kernel.
 
 use ldi_model::config::Kernel;
-use ldi_simd::InstructionSet;
 
-use crate::state::{Random, config, force, force_on, mismatch};
+use crate::state::{Random, assert_kernels_agree, config, force};
 
 #[test]
 fn it_matches_the_reference_on_rough_random_winds() {
@@ -26,12 +25,7 @@ fn it_matches_the_reference_on_rough_random_winds() {
             let [rho, u_r, drift, u_z] = wind[row][y * shape[2] + z];
             [rho, u_r, drift + u_y / (1.0 + row as f64 / 1000.0), u_z]
         };
-        let expected = force(&config, gas);
-        config.radiation.kernel = Kernel::Fast;
-        for set in InstructionSet::available() {
-            let error = mismatch(&force_on(set, &config, gas), &expected);
-            assert!(error < 2e-3, "seed {seed}, {}: {error:e}", set.name());
-        }
+        assert_kernels_agree(config, gas, &format!("seed {seed}"));
     }
 }
 
@@ -49,12 +43,7 @@ fn thin_gas_below_thick_gas_of_its_own_velocity_keeps_its_digits() {
         };
         let mut config = config([300, 1, 1], Kernel::Reference);
         config.lines.q_bar *= if case % 4 == 0 { 10.0 } else { 1.0 };
-        let expected = force(&config, gas);
-        config.radiation.kernel = Kernel::Fast;
-        for set in InstructionSet::available() {
-            let error = mismatch(&force_on(set, &config, gas), &expected);
-            assert!(error < 2e-3, "{thin:e} below {thick:e}, {}: {error:e}", set.name());
-        }
+        assert_kernels_agree(config, gas, &format!("{thin:e} below {thick:e}"));
     }
 }
 
@@ -67,11 +56,8 @@ fn a_void_in_any_part_of_a_long_ray_keeps_its_digits() {
             290..300 => [2e-13, 20.3, 0.4, 0.0],
             _ => [1e-15, 30.0 + 0.2 * row as f64, 0.0, 0.0],
         };
-        let mut config = config([2500, 1, 1], Kernel::Reference);
-        let expected = force(&config, gas);
-        config.radiation.kernel = Kernel::Fast;
-        let error = mismatch(&force(&config, gas), &expected);
-        assert!(error < 2e-3, "from row {first}: {error:e}");
+        let config = config([2500, 1, 1], Kernel::Reference);
+        assert_kernels_agree(config, gas, &format!("from row {first}"));
     }
 }
 
@@ -80,9 +66,7 @@ fn depths_beyond_its_table_do_not_wrap_round() {
     let mut config = config([40, 2, 1], Kernel::Reference);
     (config.lines.alpha, config.lines.q_max, config.lines.q0) = (0.2, 1e6, 1e6);
     let gas = |row, _, _| [1e-11, 0.3 * row as f64, 0.0, 0.0];
-    let expected = force(&config, gas);
-    config.radiation.kernel = Kernel::Fast;
-    assert!(mismatch(&force(&config, gas), &expected) < 2e-3);
+    assert_kernels_agree(config, gas, "deep lines");
 }
 
 #[test]

@@ -60,6 +60,22 @@ pub fn mismatch(found: &Gamma, expected: &Gamma) -> f32 {
     errors.fold(0.0, |worst, error| if error.is_nan() { f32::INFINITY } else { worst.max(error) })
 }
 
+/// Holds the fast kernel to the reference kernel, on every instruction set.
+#[track_caller]
+pub fn assert_kernels_agree(
+    mut config: Config,
+    gas: impl Fn(usize, usize, usize) -> [f64; 4],
+    case: &str,
+) {
+    config.radiation.kernel = Kernel::Reference;
+    let expected = force(&config, &gas);
+    config.radiation.kernel = Kernel::Fast;
+    for set in InstructionSet::available() {
+        let error = mismatch(&force_on(set, &config, &gas), &expected);
+        assert!(error < 2e-3, "{case}, {}: {error:e}", set.name());
+    }
+}
+
 pub struct Random(ChaCha8Rng);
 
 impl Random {
