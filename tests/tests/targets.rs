@@ -64,6 +64,20 @@ fn what_the_trials_found_is_taken_from_a_stored_run() {
 }
 
 #[test]
+fn a_run_with_a_key_given_by_hand_is_not_that_of_the_trial() {
+    let sandbox = Sandbox::new();
+    let short = ["grid.outer_rstar=1.1", "init.settle_ks=0"];
+    let given = [&short[..], &["grid.riding_speed_kms=900", "grid.riding_beta=0.7"]].concat();
+    init(&sandbox, &["-o", "init.nc"], &given).succeeds();
+    let compared = |sets| init(&sandbox, &["--compare", "init.nc"], sets).succeeds().stdout;
+    assert_eq!(compared(&given), "");
+    assert_eq!(
+        compared(&given[..3]),
+        "grid.riding_beta was given, and is now left to a trial run\n"
+    );
+}
+
+#[test]
 fn a_speed_out_of_reach_is_refused_with_the_range() {
     let sandbox = Sandbox::new();
     let sets = [&STAR[..], &["star.v_inf_kms=100"]].concat();

@@ -60,7 +60,7 @@ fn run(args: &Args) -> anyhow::Result<()> {
         [state_bytes(&config), ldi_solver::estimated_memory(&config, 1)].map(format_bytes);
     note!("{n_r} × {n_y} × {n_z} cells: about {file} of data; a run needs about {run} of memory");
 
-    let (header, wind) = match &snapshot {
+    let (mut header, wind) = match &snapshot {
         Some(snapshot) => {
             let history = provenance().after(&snapshot.provenance());
             (Header::new(&config, snapshot.smooth(), &history), restart::widen(&config, snapshot)?)
@@ -74,6 +74,7 @@ fn run(args: &Args) -> anyhow::Result<()> {
             (Header::new(&config, &smooth, &provenance()), start::wind(&config, &smooth)?)
         }
     };
+    header.found_keys = Some(model.config.keys_to_find());
     write_state(path, &header, &wind)?;
     note!("wrote {}", path.display());
     Ok(())

@@ -72,14 +72,23 @@ fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
 }
 
 pub fn compare(model: &Model, state: &Path) -> anyhow::Result<()> {
-    let stored = match state.extension().is_some_and(|extension| extension == "toml") {
-        true => Config::load(&state.display().to_string(), &read(state)?, &[])?,
-        false => StateReader::open(state)?.config().clone(),
+    let (stored, found) = if state.extension().is_some_and(|extension| extension == "toml") {
+        (Config::load(&state.display().to_string(), &read(state)?, &[])?, None)
+    } else {
+        let reader = StateReader::open(state)?;
+        (reader.config().clone(), reader.attribute("found_keys"))
     };
     // What was found for another star may not even make a model of this one.
     let config = model.with_found_in(&stored).unwrap_or_else(|_| model.config.clone());
-    for Difference { key, ours, theirs, .. } in stored.run_differences(&config, Purpose::Resume) {
+    let differences = stored.run_differences(&config, Purpose::Resume);
+    for Difference { key, ours, theirs, .. } in &differences {
         out!("{key} was {ours}, and is now {theirs}");
+    }
+    if let Some(found) = found.filter(|_| differences.is_empty()) {
+        let was_given = |key: &&str| !found.split('"').any(|name| name == *key);
+        for key in model.config.keys_to_find().into_iter().filter(was_given) {
+            out!("{key} was given, and is now left to a trial run");
+        }
     }
     Ok(())
 }

@@ -54,6 +54,9 @@ pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {
     if let Some(warning) = snapshot.units_warning()? {
         warn!("{warning}");
     }
+    if snapshot.config().gas.energy {
+        note!("the temperatures of {name} are left behind, so the gas starts cold");
+    }
     note!("starting from {name}, at {} ks of its run", (snapshot.time_s() / KS) as f32);
     ldi_solver::widen(config, &snapshot.read_all()?).map_err(solver_error).context(name.to_string())
 }

@@ -24,6 +24,9 @@ pub struct Header {
     pub run_id: Option<RunId>,
     /// The solver's running integrals up to `time_s`; none at first.
     pub time_integrals: Option<TimeIntegrals>,
+    /// The keys whose values trial runs found, and which were not given. `init.nc` records them.
+    #[doc(hidden)]
+    pub found_keys: Option<Vec<&'static str>>,
 }
 
 impl Header {
@@ -36,6 +39,7 @@ impl Header {
             time_s: 0.0,
             run_id: None,
             time_integrals: None,
+            found_keys: None,
         }
     }
 
@@ -47,6 +51,10 @@ impl Header {
         file.add_attribute("history", self.provenance.history.as_str())?;
         if let Some(id) = &self.run_id {
             file.add_attribute("run_id", id.as_str())?;
+        }
+        if let Some(keys) = &self.found_keys {
+            // As TOML: an empty attribute does not outlive every rewriting.
+            file.add_attribute("found_keys", format!("{keys:?}"))?;
         }
         // NCO joins files along an unlimited dimension only.
         file.add_unlimited_dimension(TIME.name)?;
