@@ -91,15 +91,16 @@ def parser() -> argparse.ArgumentParser:
         add[work]("-o", "--output", type=path, help=text)
     add[run]("config", nargs="?", default="demo", help="a file, or one of ldi-init --list-presets")
     add[run]("--name", default="", help="write to runs/NAME")
-    add[run]("--threads", type=int, metavar="N", help="default: all cores")
+    add[run]("--threads", type=int, metavar="N", help="threads to use; default: all cores")
     add[run]("--from", dest="snapshot", help="start from a snapshot, as ldi-init does")
     add[run]("--force", action="store_true", help=argparse.SUPPRESS)
     add[reanalyze]("run", type=path, help="the folder of a model or a run; it is only read")
     add[stars]("table", type=Path, help="CSV, VizieR, CDS, ECSV, VOTable, FITS, LaTeX or xlsx")
     add[sweep]("--preset", action="append", metavar="NAME", help="the model; star for a table")
     for work in (run, sweep):
-        add[work]("--set", action="append", default=[], metavar="KEY=VALUE", help="change a key")
-        text = "also run the twin on a finer grid, which gives each number's error from the grid"
+        text = "change a key of the configuration"
+        add[work]("--set", action="append", default=[], metavar="KEY=VALUE", help=text)
+        text = "also run a twin with half the cell, in twin/, for each number's error from the grid"
         add[work]("--converge", action="store_true", help=text)
     for work in (run, reanalyze):
         text = "leave out ldi-observe"

@@ -1,5 +1,6 @@
-"""The manual's tutorial runs as written, and its links lead somewhere."""
+"""The manual's tutorial runs as written, its options are current, and its links lead somewhere."""
 
+import os
 import re
 import shlex
 import sys
@@ -25,6 +26,19 @@ def test_the_tutorial_runs_when_shortened(tmp_path, stand_in):
     assert "Angstrom" in run(sys.executable, "-c", script, cwd=tmp_path).stdout
     named = re.findall(r"`(?:zeta/figures/)?(\w+\.(?:png|html))`", tutorial)
     assert len(named) == 3 and all((tmp_path / "zeta/figures" / name).exists() for name in named)
+
+
+def test_the_table_of_options_is_that_of_the_help(monkeypatch):
+    monkeypatch.setenv("COLUMNS", "1000")
+    options = run(*LDI, "run", "--help").stdout.partition("options:")[2]
+    _help, *rows = re.findall(r"(--[\w-]+)(?: \S+)?\s\s+(.*)", options)
+    table = "".join(f"| `{flag}` | {meaning} |\n" for flag, meaning in rows)
+    block = f"<!-- ldi: run -->\n\n| option | meaning |\n|---|---|\n{table}\n"
+    page = ROOT / "docs/workflows.md"
+    if os.environ.get("UPDATE_MANUAL"):
+        text = re.sub(r"(?s)<!-- ldi: run -->.*?(?=<!-- end)", block, page.read_text("utf-8"))
+        page.write_text(text, "utf-8")
+    assert len(rows) > 5 and f"{block}<!-- end -->" in page.read_text("utf-8"), "run `just manual`"
 
 
 def anchors(page):

@@ -5,7 +5,7 @@ use std::fs;
 
 use ldi_io::{Header, Provenance, StateWriter, Table};
 use ldi_model::{Config, SmoothWind, Wind};
-use ldi_tests::{Finished, Sandbox, file_names, repository, with_sets};
+use ldi_tests::{Finished, Sandbox, file_names, with_sets};
 use ndarray::{Array1, Axis};
 use serde_json::Value;
 
@@ -199,21 +199,6 @@ fn a_released_run_is_observed() {
         sandbox.json("obs/summary.json")["uv"]["absorption_kms"]["structured"].as_f64().unwrap()
             > 50.0
     );
-}
-
-#[test]
-fn the_manual_names_only_settings_that_exist_and_their_true_defaults() {
-    let listing = Sandbox::new().run("ldi-observe", &["--list-settings"]).succeeds().stdout;
-    let manual = fs::read_to_string(repository().join("docs/observables.md")).unwrap();
-    let tables = ["sphere.", "uv.", "halpha.", "xray.", "orbit."];
-    let is_key = |word: &&str| tables.iter().any(|table| word.starts_with(table));
-    let keys: Vec<_> = manual.split('`').filter(is_key).collect();
-    assert!(keys.len() > 10);
-    for key in keys {
-        let row = manual.split_once(&format!("| `{key}` | "));
-        let default = row.map(|(_, rest)| format!("= {} ", rest.split(' ').next().unwrap()));
-        assert!(listing.contains(&format!("{key} {}", default.unwrap_or_default())), "{key}");
-    }
 }
 
 #[test]

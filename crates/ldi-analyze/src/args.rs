@@ -46,7 +46,7 @@ pub struct Args {
     #[arg(long, value_name = "TIME", value_parser = parse_model_time)]
     to: Option<f64>,
 
-    /// Radii for the summary, in R* [default: the outer 0.1 R*; with hot gas, at most 1.9:2]
+    /// The band of radii for the summary, in R* [default: the outer 0.1 R*; with hot gas, at most 1.9:2]
     #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
     band: Option<(f64, f64)>,
 
@@ -54,7 +54,7 @@ pub struct Args {
     #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
     base_band: Option<(f64, f64)>,
 
-    /// Width of the zones in the tables by radius, in R*
+    /// Width of the zones in the tables by radius, in R*, counted from the outer edge
     #[arg(long, value_name = "WIDTH", default_value_t = Options::default().zone_width_rstar)]
     zone_width: f64,
 

@@ -24,7 +24,7 @@ impl SummaryRow {
         Self { key: key.into(), units: units.into(), value, error, description: String::new() }
     }
 
-    /// With words that say what it is. LaTeX shows them in place of the key.
+    /// With words that say what it is.
     pub fn described(self, description: &str) -> Self {
         Self { description: description.into(), ..self }
     }
@@ -57,15 +57,6 @@ pub fn summary_csv(run_label: &str, rows: &[SummaryRow]) -> String {
         .with_floats("error", "", "", rows.iter().map(|row| row.error))
         .with_texts("units", "", texts(|row| &row.units))
         .with_texts("description", "", texts(|row| &row.description)))
-}
-
-/// A table with one column of values.
-pub fn summary_latex(caption: &str, rows: &[SummaryRow]) -> String {
-    let line = |row: &SummaryRow| {
-        let label = if row.description.is_empty() { &row.key } else { &row.description };
-        LatexRow::new(label, &row.units, vec![(row.value, row.error)])
-    };
-    latex_table(caption, &["value"], &rows.iter().map(line).collect::<Vec<_>>())
 }
 
 /// To this many significant digits, with an exponent only where it helps.

@@ -49,6 +49,12 @@ impl Grid {
         [self.n_r * self.refinement, lateral(self.n_y), lateral(self.n_z)]
     }
 
+    /// 1 for a single column, 3 if `n_z` is above 1, and else 2.
+    #[doc(hidden)]
+    pub fn dimensions(&self) -> usize {
+        if self.n_z > 1 { 3 } else { self.n_y.min(2) }
+    }
+
     /// The radius of a row of cells, counted from 0, in R*. For many rows, use [`geometry`](Self::geometry).
     pub fn r_rstar(&self, row: usize) -> f64 {
         RowLaw::of(self).radius((row + 1) as f64 / self.refinement as f64)

@@ -6,7 +6,6 @@ use crate::share;
 
 /// One of the sums. All are scaled from the box to the whole sphere.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum HeatSum {
     /// The kinetic, thermal and potential energy that is now on the grid. It is no integral.
     Stored,
@@ -48,7 +47,6 @@ impl HeatSum {
     ];
 
     /// What it has a value for.
-    #[doc(hidden)]
     pub fn spread(self) -> Spread {
         match self {
             Self::Stored | Self::CarriedOut => Spread::Whole,
@@ -85,9 +83,14 @@ impl HeatIntegrals {
     /// The bins of temperature. The first and the last also take all that lies beyond them.
     pub const BINS: usize = 36;
 
-    /// log₁₀ T at a place on the bins: bin k reaches from k to k + 1.
-    pub fn log_temperature(place: f64) -> f64 {
-        (49.0 + place) / 10.0
+    /// log₁₀ T at a bin's centre.
+    pub fn log_temperature(bin: usize) -> f64 {
+        (49.5 + bin as f64) / 10.0
+    }
+
+    /// The temperature at a bin's lower edge, in K.
+    pub fn edge_k(bin: usize) -> f64 {
+        10f64.powf((49.0 + bin as f64) / 10.0)
     }
 
     /// Sums that are just beginning.

@@ -87,6 +87,7 @@ pub struct TimeIntegrals {
     /// The model time at which all were zero, in s.
     pub since_s: f64,
     /// Those of the energy, in a run with `gas.energy`.
+    #[doc(hidden)]
     pub heat: Option<HeatIntegrals>,
     /// On (moment, row).
     values: Vec<f64>,

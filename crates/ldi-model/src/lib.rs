@@ -39,11 +39,12 @@ mod wind;
 pub use config::Config;
 pub use exchange::{Alone, Exchange, share};
 pub use geometry::Geometry;
-pub use heat_integrals::{HeatIntegrals, HeatSum};
 pub use integrals::{Moment, TimeIntegrals};
-pub use recipes::{OutsideRange, Recipe};
-#[doc(hidden)]
-pub use riding::relative_speed;
+pub use recipes::Recipe;
 pub use wind::{Force, Heat, SmoothWind, Wind};
 #[doc(hidden)]
-pub use {heat_integrals::Spread, plasma::Plasma};
+pub use {
+    heat_integrals::{HeatIntegrals, HeatSum, Spread},
+    plasma::Plasma,
+    riding::relative_speed,
+};

@@ -1,7 +1,5 @@
 //! The published fits of the mass-loss rate. L, M and Z are in solar units, and Ṁ in M☉/yr.
 
-use std::fmt;
-
 use crate::config::Star;
 
 /// A fit of the mass-loss rate to a grid of wind models.
@@ -16,21 +14,7 @@ pub enum Recipe {
     Krticka,
 }
 
-/// The first quantity in which a star is beyond a recipe's range.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct OutsideRange {
-    quantity: &'static str,
-    range: [f64; 2],
-}
-
-impl fmt::Display for OutsideRange {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "holds only for {} from {} to {}", self.quantity, self.range[0], self.range[1])
-    }
-}
-
-impl std::error::Error for OutsideRange {}
-
+#[doc(hidden)]
 impl Recipe {
     /// Every recipe, the oldest first.
     pub const ALL: [Self; 3] = [Self::Vink, Self::Bjorklund, Self::Krticka];
@@ -44,8 +28,8 @@ impl Recipe {
         }
     }
 
-    /// The rate for a star within the recipe's range.
-    pub fn mass_loss_rate_msun_yr(self, star: &Star) -> Result<f64, OutsideRange> {
+    /// The rate for a star within the recipe's range. An error completes a sentence about the recipe.
+    pub fn mass_loss_rate_msun_yr(self, star: &Star) -> Result<f64, String> {
         let values = [
             ("T_eff in K", star.effective_temperature()),
             ("log L", star.luminosity_lsun.log10()),
@@ -61,9 +45,9 @@ impl Recipe {
             }
             Self::Krticka => ([[10e3, 45e3], [4.5, 6.25], any, [0.2, 1.0], any], krticka),
         };
-        for ((quantity, value), range) in values.into_iter().zip(ranges) {
-            if !(range[0]..=range[1]).contains(&value) {
-                return Err(OutsideRange { quantity, range });
+        for ((quantity, value), [least, most]) in values.into_iter().zip(ranges) {
+            if !(least..=most).contains(&value) {
+                return Err(format!("holds only for {quantity} from {least} to {most}"));
             }
         }
         Ok(10f64.powf(log_rate(star)))

@@ -23,6 +23,7 @@ impl Config {
     }
 
     /// The speed at which the box moves along y, in cm/s.
+    #[doc(hidden)]
     pub fn box_speed(&self) -> f64 {
         if self.grid.turning { self.star.rotation_kms * KMS } else { 0.0 }
     }
@@ -71,6 +72,7 @@ impl Config {
     }
 
     /// The electron-scattering depth of the gas that casts the photospheric line.
+    #[doc(hidden)]
     pub fn photospheric_depth(&self) -> f64 {
         let (star, boundary) = (&self.star, &self.boundary);
         if boundary.photosphere_column == 0.0 {

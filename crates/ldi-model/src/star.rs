@@ -23,6 +23,7 @@ impl Star {
     }
 
     /// Ṁ = 4πr²ρv, in g/s, for the mass flux ρv in g/(cm² s).
+    #[doc(hidden)]
     pub fn mass_loss_rate(&self, r_rstar: f64, mass_flux: f64) -> f64 {
         4.0 * PI * (r_rstar * self.radius()).powi(2) * mass_flux
     }

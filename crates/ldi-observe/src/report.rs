@@ -34,11 +34,7 @@ impl<'a> Report<'a> {
     }
 
     pub fn dimensions(&self) -> usize {
-        match self.run.config().grid.shape() {
-            [_, 1, 1] => 1,
-            [_, _, 1] => 2,
-            _ => 3,
-        }
+        self.run.config().grid.dimensions()
     }
 
     /// The times of the first and the last snapshot used.

@@ -90,7 +90,7 @@ pub fn find_lines(config: &Config, mut show: impl FnMut(&TrialWind)) -> Result<V
 
 fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error> {
     let is_far = plan.outer_rstar > FAR_FROM_RSTAR;
-    let is_calmed = is_far && config.grid.n_y * config.grid.n_z > 1;
+    let is_calmed = is_far && config.grid.dimensions() > 1;
     let seed = config.boundary.amplitude.min(if is_calmed { CALM_SEED } else { 1.0 });
     let settings = [
         format!("boundary.amplitude={seed}"),

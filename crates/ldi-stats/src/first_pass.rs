@@ -107,11 +107,13 @@ impl FirstPass {
     ///
     /// # Panics
     /// Unless the whole window was added.
+    #[doc(hidden)]
     pub fn health_of_snapshots(&self) -> Health {
         self.diagnose(Basis::Snapshots)
     }
 
     /// The window's mean wind over every step, if it has time integrals and more than one row.
+    #[doc(hidden)]
     pub fn exact_mean_wind(&self, smoothing: f64) -> Option<MeanWind> {
         let [first, .., last] = self.marks.whole()? else { return None };
         MeanWind::of_rows(&self.selection.mesh, &first.moments_until(last, 1.0), smoothing)
@@ -119,6 +121,7 @@ impl FirstPass {
 
     /// The X-rays of each row over every step of the window, in erg/s for the whole sphere, if the
     /// run has hot gas and time integrals.
+    #[doc(hidden)]
     pub fn exact_xrays(&self) -> Option<Vec<f64>> {
         let [first, .., last] = self.marks.whole()? else { return None };
         HotSums::between(first, last).rates(HeatSum::Xrays).ok()

@@ -94,14 +94,9 @@ impl HotSums {
             return Err(Missing::NoOutflow);
         }
         let per_kelvin = 2.5 * config.star.sound_speed().powi(2) / Plasma::new(config).floor_k();
-        let edge = |bin: usize| 10f64.powf(HeatIntegrals::log_temperature(bin as f64));
+        let edge = HeatIntegrals::edge_k;
         let count =
             |(bin, rate): (usize, f64)| rate / (edge(bin + 1) - edge(bin)) / (per_kelvin * mdot);
         Ok(self.rates(HeatSum::Radiated)?.into_iter().enumerate().map(count).collect())
     }
-}
-
-/// log₁₀ T at a bin's centre.
-pub(crate) fn log_temperature(bin: usize) -> f64 {
-    HeatIntegrals::log_temperature(bin as f64 + 0.5)
 }

@@ -2,8 +2,7 @@
 
 use std::fs;
 
-use ldi_io::Table;
-use ldi_tests::{Sandbox, repository, with_sets};
+use ldi_tests::{Sandbox, with_sets};
 
 #[test]
 fn a_winds_own_xrays_reach_the_summaries_the_figures_and_the_report() {
@@ -31,16 +30,6 @@ fn a_winds_own_xrays_reach_the_summaries_the_figures_and_the_report() {
     let emergent = obs["xray"]["luminosity_lbol"]["structured"].as_f64().unwrap();
     assert!((1e-7..1e-5).contains(&intrinsic) && (0.005..0.5).contains(&(emergent / intrinsic)));
     assert!(stats["verdict"].as_str().unwrap().contains("xrays_beyond_grid"));
-
-    let page = |name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap();
-    let manual = ["hot-gas", "statistics", "health", "clumping-laws"].map(page).concat();
-    let table = Table::read(&sandbox.path("stats/temperatures.parquet")).unwrap();
-    let columns = table.columns().iter().map(|column| column.name.trim_end_matches("_error"));
-    let checks =
-        stats["checks"].as_array().unwrap().iter().map(|check| check["name"].as_str().unwrap());
-    for name in columns.chain(checks).chain(stats.as_object().unwrap().keys().map(String::as_str)) {
-        assert!(manual.contains(&format!("`{name}`")), "the manual lacks {name}");
-    }
 
     let folders = ["--run", "run", "--stats", "stats", "--obs", "obs", "-o", "figures"];
     sandbox.run("ldi-plot", &[&["report"], &folders[..]].concat()).succeeds();

@@ -3,7 +3,6 @@
 use std::fs;
 
 use ldi_io::Table;
-use ldi_tests::{Sandbox, file_names, repository};
 
 use crate::waves::*;
 
@@ -30,26 +29,6 @@ fn the_defaults_are_the_last_three_eighths_and_the_outer_band() {
         .stdout
         .find("4 snapshots, 4 to 10 ks, band 1.050 to 1.060 R*")
         .unwrap();
-}
-
-#[test]
-fn the_manual_names_every_file_column_and_key() {
-    let sandbox = WAVE.run(0..=1);
-    analyze(&sandbox, &[]).succeeds();
-    let mut names = file_names(&sandbox.path("stats"));
-    for file in names.clone().iter().filter(|name| name.ends_with(".parquet")) {
-        for column in Table::read(&sandbox.path("stats").join(file)).unwrap().columns() {
-            assert!(!column.unit.is_empty() && !column.description.is_empty());
-            names.push(column.name.trim_end_matches("_error").into());
-        }
-    }
-    names.extend(summary(&sandbox).as_object().unwrap().keys().cloned());
-    let checks = summary(&sandbox)["checks"].as_array().unwrap().clone();
-    names.extend(checks.iter().map(|check| check["name"].as_str().unwrap().to_owned()));
-    let page = |name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap();
-    let manual = ["statistics", "health", "clumping-laws"].map(page).concat();
-    names.retain(|name| !manual.contains(&format!("`{name}`")));
-    assert!(names.is_empty(), "{names:?}");
 }
 
 #[test]
@@ -92,29 +71,4 @@ fn the_tables_for_papers_hold_the_summary_and_the_verdict() {
     assert_eq!(summary["uncertainty"]["clumping_outer"], fields[3].parse::<f64>().unwrap());
     assert!(csv.contains(",healthy,0.0,") && latex.contains("NOT healthy"), "{latex}");
     assert!(latex.contains(r"50\%\_run") && latex.contains("1.32"), "{latex}");
-}
-
-#[test]
-fn the_manual_names_every_flag_and_figure_of_the_tools_that_read_a_run() {
-    for (tool, pages) in [
-        ("ldi-analyze", &["statistics", "health"][..]),
-        ("ldi-observe", &["observables"]),
-        ("ldi-plot", &["figures"]),
-    ] {
-        let page = |name| fs::read_to_string(repository().join(format!("docs/{name}.md"))).unwrap();
-        let manual: String = pages.iter().map(page).collect();
-        let help = Sandbox::new().run(tool, &["--help"]).succeeds().stdout;
-        let flags =
-            help.lines().filter_map(|line| line.strip_prefix("      --")?.split(' ').next());
-        let figures = help.split("Options:").next().unwrap().lines();
-        let figures = figures.filter_map(|line| line.trim().strip_prefix("- ")?.split(':').next());
-        let mut names: Vec<_> = flags
-            .map(|flag| format!("--{flag}"))
-            .chain(figures.map(|name| format!("`{name}`")))
-            .collect();
-        assert!(names.len() > 5, "{help}");
-        let of_every_tool = ["--completions", "--man-page"];
-        names.retain(|name| !manual.contains(name) && !of_every_tool.contains(&name.as_str()));
-        assert!(names.is_empty(), "{tool}: {names:?}");
-    }
 }

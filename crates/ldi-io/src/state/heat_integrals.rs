@@ -33,9 +33,9 @@ pub(super) fn write(
 ) -> netcdf::Result<()> {
     let geometry = config.grid.geometry();
     let outer = |shell| geometry.faces()[sums.rows_of(shell).end] * config.star.radius();
-    let centre = |bin| HeatIntegrals::log_temperature(bin as f64 + 0.5);
+    let centres = (0..HeatIntegrals::BINS).map(HeatIntegrals::log_temperature).collect();
     let shells: Vec<_> = (0..sums.shells()).map(outer).collect();
-    for (axis, values) in [(SHELL, shells), (BIN, (0..HeatIntegrals::BINS).map(centre).collect())] {
+    for (axis, values) in [(SHELL, shells), (BIN, centres)] {
         file.add_dimension(axis.name, values.len())?;
         add_line(file, axis, axis, &values)?;
     }

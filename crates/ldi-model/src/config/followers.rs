@@ -168,7 +168,7 @@ fn step(config: &Config) -> f64 {
 
 /// One column needs more snapshots, and a longer run, than a box.
 fn is_one_column(config: &Config) -> bool {
-    config.grid.n_y * config.grid.n_z == 1
+    config.grid.dimensions() == 1
 }
 
 fn snapshot_interval(config: &Config) -> f64 {

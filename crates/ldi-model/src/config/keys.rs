@@ -1,4 +1,4 @@
-//! The one table of keys. Reading, writing, comparing and the test of the manual all follow it.
+//! The one table of keys. Reading, writing, comparing and the manual all follow it.
 
 use super::slot::Slot::{Bursts, Count, Curve, Flag, Number, RaySet, Seed, Word};
 use super::tables::Config;
@@ -92,6 +92,11 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     output.forces, "", Flag(), "Also store the line force in snapshots";
     output.bursts, "", Bursts(), "Extra, closely spaced snapshots; [] for none";
 };
+
+impl Config {
+    #[doc(hidden)]
+    pub const KEYS: &[Key] = KEYS;
+}
 
 /// The names of the tables, in order.
 pub(super) fn tables() -> Vec<&'static str> {

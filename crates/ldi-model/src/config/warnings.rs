@@ -140,7 +140,7 @@ impl Config {
     }
 
     fn is_lateral(&self) -> bool {
-        self.grid.n_y > 1 || self.grid.n_z > 1
+        self.grid.dimensions() > 1
     }
 
     fn coarse_base(&self) -> Option<String> {

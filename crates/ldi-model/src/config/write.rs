@@ -22,18 +22,6 @@ impl Config {
         })
     }
 
-    /// The manual's table of keys, in Markdown.
-    #[doc(hidden)]
-    pub fn table_of_keys() -> String {
-        let mut default = Self::default();
-        let rows = KEYS.iter().map(|Key { name, about, unit, slot, .. }| {
-            let slot = slot(&mut default);
-            format!("| `{name}` | `{}` | {unit} | {} | {about} |\n", slot.to_toml(), slot.allowed())
-        });
-        "| key | default | unit | allowed | meaning |\n|---|---|---|---|---|\n".to_owned()
-            + &rows.collect::<String>()
-    }
-
     /// Only the keys that were given, or have been edited since.
     pub(super) fn given_toml(&self) -> String {
         let default = Self::default();

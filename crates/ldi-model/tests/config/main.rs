@@ -21,29 +21,13 @@ fn with(sets: &[&str]) -> Config {
 
 /// Each `table.key`.
 fn key_names() -> Vec<String> {
-    let table = Config::table_of_keys();
-    table.lines().filter_map(|row| Some(row.split('`').nth(1)?.to_owned())).collect()
+    Config::KEYS.iter().map(|key| key.name.to_owned()).collect()
 }
 
 #[test]
 fn an_empty_file_is_the_standard_model_and_draws_no_warning() {
     assert_eq!(with(&[]), Config::default());
     assert_eq!(with(&[]).warnings(), [""; 0]);
-}
-
-/// `UPDATE_MANUAL=1` writes the table anew.
-#[test]
-fn the_manual_has_the_table_of_keys() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/configuration.md");
-    let manual = std::fs::read_to_string(path).unwrap();
-    let (before, table) = manual.split_at(manual.find("| key | default |").unwrap());
-    let after = &table[table.find("\n\n").unwrap() + 1..];
-    let current = format!("{before}{}{after}", Config::table_of_keys());
-    if std::env::var_os("UPDATE_MANUAL").is_some() {
-        std::fs::write(path, current).unwrap();
-    } else {
-        assert!(manual == current, "run this test with UPDATE_MANUAL=1");
-    }
 }
 
 #[test]

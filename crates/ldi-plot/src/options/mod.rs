@@ -52,7 +52,7 @@ pub struct FigureOptions {
     /// Where to slice a 3D box along z, in R* [default: the middle of the box]
     #[arg(long)]
     pub z: Option<f64>,
-    /// The width on paper; the type stays 7 to 8 pt
+    /// The width on paper; the type stays 7 to 8 pt, and the panels rearrange
     #[arg(long, value_name = "MM", default_value_t = 180.0, value_parser = number_within(70.0, 1000.0))]
     width_mm: f64,
     /// The resolution of PNG and GIF files [default: at least 300 for PNG, whole pixels per cell]

@@ -105,8 +105,7 @@ fn asked_for(target: f64, found: f64) -> Option<String> {
 }
 
 fn clumping(stats: &Summary) -> String {
-    let [_, n_y, n_z] = stats.config.grid.shape();
-    let bias = match n_y * n_z {
+    let bias = match stats.config.grid.dimensions() {
         1 => "One dimension has only shells, and overrates it. ",
         _ if has_concern(stats, "fixed_grid") => "Too low on the fixed grid: see the caution. ",
         _ => "",

@@ -24,7 +24,7 @@ pub fn description(inputs: &Inputs) -> String {
     let facts: String =
         facts.iter().map(|fact| format!("<span>{}</span> ", typeset(fact))).collect();
 
-    let dimensions = if grid.n_z > 1 { 3 } else { grid.shape()[1].min(2) };
+    let dimensions = grid.dimensions();
     let cells: Vec<String> = grid.shape()[..dimensions].iter().map(usize::to_string).collect();
     let mut text = format!(
         "A {dimensions}D line-driven wind on {} cells of the {} grid, out to {} $R$_{{∗}}, with {}.",

@@ -91,12 +91,14 @@ pub fn rows(stats: &Summary, names: &[(&str, &str)]) -> String {
 
 /// Leaves out what these statistics lack, laws without a fit, and the axes that the box lacks.
 fn applies(stats: &Summary, key: &str) -> bool {
-    let [_, n_y, n_z] = stats.config.grid.shape();
+    let dimensions = stats.config.grid.dimensions();
     let stored = key
         .split_once('.')
         .map_or(stats.has(key), |(law, name)| stats.get(law).get(name).is_some());
     let lateral = ["lateral", "shell", "_y_", "wavelength"].iter().any(|word| key.contains(word));
-    stored && (n_z > 1 || !key.split('_').any(|word| word == "z")) && (n_y * n_z > 1 || !lateral)
+    stored
+        && (dimensions == 3 || !key.split('_').any(|word| word == "z"))
+        && (dimensions > 1 || !lateral)
 }
 
 /// Flags a number that rests on a Gaussian which misses its correlation.

@@ -23,8 +23,7 @@ impl Ledger {
     pub fn new(config: &Config, plasma: &Plasma) -> Self {
         // Gas that cools through a bin radiates as much in each kelvin of it.
         let yields = std::array::from_fn(|bin| {
-            let [low, high] =
-                [bin, bin + 1].map(|edge| 10f64.powf(HeatIntegrals::log_temperature(edge as f64)));
+            let [low, high] = [bin, bin + 1].map(HeatIntegrals::edge_k);
             let samples = (0..10).map(|step| low + (high - low) * (f64::from(step) + 0.5) / 10.0);
             samples.fold([0.0; 2], |[xrays, measure], kelvin| {
                 let share = 0.1 / plasma.cooling(kelvin);

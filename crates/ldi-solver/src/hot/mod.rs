@@ -34,13 +34,13 @@ pub(crate) fn cooling(config: &Config, units: &Units) -> Cooling {
     let plasma = Plasma::new(config);
     let per_theta = 1.5 * units.speed.powi(2);
     let rate = |&rho: &f64| (plasma.pairs(rho) * LAMBDA * units.time / (rho * per_theta)) as f32;
-    let edge = |bin: usize| 10f64.powf(HeatIntegrals::log_temperature(bin as f64));
+    let edges = (1..HeatIntegrals::BINS).map(HeatIntegrals::edge_k);
     Cooling {
         curve: CoolingCurve::new(|theta| plasma.cooling(theta * plasma.floor_k()) / LAMBDA),
         rates: units.density.iter().map(rate).collect(),
         weights: (0..units.density.len())
             .map(|row| per_theta * units.mass * units.width(row))
             .collect(),
-        bin_edges: (1..HeatIntegrals::BINS).map(|bin| edge(bin) / plasma.floor_k()).collect(),
+        bin_edges: edges.map(|kelvin| kelvin / plasma.floor_k()).collect(),
     }
 }

@@ -1,4 +1,4 @@
-//! The one table of keys. Reading, listing, the summary and the test of the manual all follow it.
+//! The one table of keys. Reading, listing, the summary and the manual all follow it.
 
 use ldi_model::config::Allowed::{self, Above, Positive, Within};
 use ldi_model::config::Slot::{Count, Number, Optional, Seed, Word};
@@ -12,11 +12,11 @@ const TEMPERATURE_K: Allowed = Within(1e3, 1e7);
 const KEYS: &[Key<Settings>] = ldi_model::keys! {
     sphere.seed, "", Seed(), "Seed of the patches";
     sphere.views, "", Count(1, 1000), "Independent draws of the patches; one gives no errors";
-    sphere.rays, "", Count(8, 10_000_000), "Rays in each view";
+    sphere.rays, "", Count(8, 10_000_000), "Rays in each view; spherical winds and blocks use a fifth, but at least 800";
     sphere.patch_deg, "deg", Optional(Within(0.01, 180.0)),
         "Height of a patch; 3 in 1D and 0.5 in 2D if left out. In 3D the box sets it";
     sphere.map_rstar, "R*", Number(Within(0.1, 100.0)), "Radius at which the box keeps its lateral size";
-    sphere.memory_gb, "GB", Number(Positive), "Memory for the snapshots; a longer window is thinned out";
+    sphere.memory_gb, "GB", Number(Positive), "Memory for the snapshots, at 12 to 24 bytes a cell; a longer window is thinned out";
     sphere.inclination_deg, "deg", Number(Within(0.0, 180.0)), "Angle between the observer and the pole";
     sphere.helium, "", Optional(Within(0.0, 100.0)),
         "Helium atoms for each hydrogen atom; the run's star.helium if left out";
@@ -32,7 +32,7 @@ const KEYS: &[Key<Settings>] = ldi_model::keys! {
 
     uv.line, "", Word(), "A doublet by name, which gives uv.rest_angstrom and uv.doublet_kms";
     uv.rest_angstrom, "Å", Optional(Positive), "Wavelength in vacuum, for the wavelength column";
-    uv.kappa0, "", Number(Within(0.0, 1e9)), "Line strength κ0";
+    uv.kappa0, "", Number(Within(0.0, 1e9)), "Line strength κ0; about 1 is unsaturated, and 100 saturated";
     uv.doublet_kms, "km/s", Optional(Within(0.0, 1e5)),
         "Distance of the red component; 0 is a singlet, and the default without uv.line";
     uv.doublet_ratio, "", Number(Within(0.0, 100.0)), "Strength of the red component over the blue one";

@@ -24,7 +24,12 @@ pub(crate) fn table(
         column("y_rstar", "R*", "centre of mass in y", &|c| in_y(c.centre_rstar[1])),
         column("z_rstar", "R*", "centre of mass in z", &|c| in_z(c.centre_rstar[2])),
         count("cells", "number of cells", |c| c.cells),
-        column("size_rstar", "R*", "equivalent diameter", &|c| Some(c.size_rstar)),
+        column(
+            "size_rstar",
+            "R*",
+            "diameter of the sphere or circle of equal content; the thickness in 1D",
+            &|c| Some(c.size_rstar),
+        ),
         column("extent_r_rstar", "R*", "length along r", &|c| Some(c.extent_rstar[0])),
         column("extent_y_rstar", "R*", "length along y", &|c| in_y(c.extent_rstar[1])),
         column("extent_z_rstar", "R*", "length along z", &|c| in_z(c.extent_rstar[2])),

@@ -1,10 +1,9 @@
 //! The statistics of a wind with `gas.energy`.
 
-use ldi_model::HeatSum;
+use ldi_model::{HeatIntegrals, HeatSum};
 
 use super::entry::{Entry, entry};
 use super::estimate::Estimate;
-use crate::hot_gas::log_temperature;
 use crate::moments::volume_mass_loss_rate;
 use crate::value::{Missing, Value};
 
@@ -15,7 +14,7 @@ pub(crate) fn hot_entries(estimate: &Estimate) -> Vec<Entry> {
         return Vec::new();
     }
     let temperature = hot.xray_shares(HeatSum::XraysByTemperature).map(|shares| {
-        10f64.powf(shares.iter().enumerate().map(|(bin, share)| share * log_temperature(bin)).sum())
+        10f64.powf(shares.iter().enumerate().map(|(bin, share)| share * HeatIntegrals::log_temperature(bin)).sum())
     });
     let [above_1_mk, above_10_mk] = [6.0, 7.0].map(|log_t| shocks_above(estimate, log_t));
     let slope = above_1_mk.and_then(|many| match above_10_mk? {
@@ -44,7 +43,8 @@ pub(crate) fn shocks_per_parcel(estimate: &Estimate) -> Result<Vec<f64>, Missing
 /// At the border between two bins.
 fn shocks_above(estimate: &Estimate, log_t: f64) -> Value {
     let counts = shocks_per_parcel(estimate)?;
-    let above = (0..counts.len()).filter(|&bin| log_temperature(bin) < log_t).count();
+    let above =
+        (0..counts.len()).filter(|&bin| HeatIntegrals::log_temperature(bin) < log_t).count();
     Ok((counts[above - 1] * counts[above]).sqrt())
 }
 

@@ -8,10 +8,9 @@ use super::check::CheckStatus::{Caution, Pass};
 /// On the fixed grid the paper's star has f_cl = 1.8, 2.2 and 3.6 in 2D at refinement 1, 2 and 4,
 /// where the converged value is 4.
 pub(super) fn fixed(config: &Config) -> Check {
-    let [_, n_y, n_z] = config.grid.shape();
     let outcome = if config.grid.riding {
         (Pass, "the rows ride with the mean wind".into())
-    } else if n_y * n_z == 1 {
+    } else if config.grid.dimensions() == 1 {
         (Pass, "a 1D wind has no lateral modes for the fixed grid to favour".into())
     } else {
         let how_low = match config.grid.refinement {

@@ -50,7 +50,7 @@ fn reach(selection: &Selection, sums: &HotSums) -> Check {
     Check::new("xrays_beyond_grid", outcome, "raise grid.outer_rstar")
 }
 
-/// The figures are those of `validation/xrays`.
+/// The figures are those of the table in `docs/hot-gas.md`.
 fn accuracy(selection: &Selection) -> Check {
     let finding = match selection.mesh.dimensions() {
         1 => {

@@ -3,7 +3,6 @@
 use ldi_model::{HeatIntegrals, HeatSum};
 
 use crate::estimates::{Estimate, Jackknife, shocks_per_parcel};
-use crate::hot_gas::log_temperature;
 use crate::table::{Column, StatisticsTable};
 use crate::value::{Missing, Value};
 
@@ -20,7 +19,8 @@ const COLUMNS: [(&str, &str, &str, ByBin); 3] = [
 pub(super) fn table(jackknife: &Jackknife) -> StatisticsTable {
     let bins = || 1..HeatIntegrals::BINS;
     let about = "logarithm of the temperature in K, at the centre of a bin of 0.1 dex";
-    let mut columns = vec![Column::new("log_t", "1", about, bins().map(log_temperature))];
+    let mut columns =
+        vec![Column::new("log_t", "1", about, bins().map(HeatIntegrals::log_temperature))];
     for (name, units, description, by_bin) in COLUMNS {
         let values = |part: &Estimate| -> Vec<Value> {
             let found = by_bin(part);
