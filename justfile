@@ -16,7 +16,6 @@ export PYTHONPATH := root / "pipelines"
 ldi := "exec " + quote(root / "scripts/ldi")
 
 import? "validation/validation.just"
-import? "validation/xrays/xrays.just"
 
 # List the recipes
 [default]
@@ -61,6 +60,11 @@ test: python
     LDI_BIN_DIR={{ quote(bin) }} scripts/cargo test --release --workspace
     pytest
     scripts/test-mpi
+
+# Write the manual's tables of keys, flags and columns anew
+manual $UPDATE_MANUAL="1": python
+    scripts/cargo test --release --workspace --test manual tables
+    pytest pipelines/tests/test_manual.py -k options
 
 # Test the ARM code under emulation, and check it for macOS
 test-arm *arguments:

@@ -21,5 +21,6 @@ def measured(value: float | None, error: float | None = None) -> str:
     return f"{shown} ± {error:.{digits}f}" if round(error, digits) else shown
 
 
-def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
+def table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [header, ["---"] * len(header), *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)

@@ -5,6 +5,7 @@ import math
 from cells import table
 from claims import claims
 from summaries import Result
+from xrays import xrays
 
 Results = dict[str, Result]
 
@@ -98,4 +99,5 @@ def all_tables(results: Results) -> dict[str, str]:
         "3D": side_by_side(results, "box", BOXES, [*MAIN, shells]),
         "seed": side_by_side(results, "change", SEEDS, of_seed),
         "rotation": side_by_side(results, "rotation", {"rotating": "300 km/s"}, streaks),
+        "xrays": xrays(results),
     }

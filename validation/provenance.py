@@ -5,6 +5,8 @@ import re
 import subprocess
 from pathlib import Path
 
+from ldi.tools import BadInput, ask
+
 ROOT = Path(__file__).parent.parent
 KERNELS = "crates/ldi-simd/src/dispatch.rs"
 
@@ -37,3 +39,8 @@ def fault(tool: str, steps: bool = True) -> str | None:
     if steps and then != now:
         return f"{tool} has revision {then} of the step, which is now {now}"
     return None
+
+
+def require_committed_tools() -> None:
+    if reason := fault(ask("ldi-evolve", "--version").splitlines()[0]):
+        raise BadInput(f"{reason}; commit, and build again")

@@ -7,10 +7,15 @@ import numpy as np
 import pandas as pd
 
 from ldi import stages
-from ldi.summaries import read_summary
+from ldi.summaries import error_column, read_summary, results
 from models import Model
 
 RADII = (1.2, 1.5)
+OBSERVED = {
+    "halpha_factor": "observed.halpha.mdot_factor.smooth",
+    "emergent_lbol": "observed.xray.luminosity_lbol.structured",
+    "emergent_outer_share": "observed.xray.outer_share",
+}
 
 
 def run(model: Model, home: Path, threads: int | None) -> None:
@@ -49,9 +54,10 @@ def condense(model: Model, home: Path) -> dict[str, Any]:
         at = [np.interp(radius, curve["r_rstar"], curve[key]) for key in curve.columns[1:]]
         result["figures"][f"clumping_at_{radius}"] = at
     if model.observe is not None:
-        halpha = read_summary(home / "observables/summary.json")["halpha"]
-        factor = [halpha[key]["smooth"] for key in ("mdot_factor", "mdot_factor_error")]
-        result["figures"]["halpha_factor"] = factor
+        cells = results(stats, read_summary(home / "observables/summary.json"))
+        for name, key in OBSERVED.items():
+            if key in cells:
+                result["figures"][name] = [cells[key], cells.get(error_column(key))]
     return result
 
 

@@ -29,11 +29,14 @@ class Result:
     def config(self) -> dict[str, Any]:
         return tomllib.loads(self.content["config"])
 
-    def health(self) -> str:
-        """The checks that it fails, in bold, and those that give a caution."""
+    def concerns(self, *statuses: str) -> str:
+        """The checks with one of these statuses. Those that fail are in bold."""
         marks = {"fail": "**`{}`**", "caution": "`{}`"}
-        concerns = self.content["concerns"].items()
-        return ", ".join(marks[status].format(name) for name, status in concerns) or "none"
+        found = self.content["concerns"].items()
+        return ", ".join(marks[status].format(name) for name, status in found if status in statuses)
+
+    def health(self) -> str:
+        return self.concerns("fail", "caution") or "none"
 
     def cell_steps_per_ks(self) -> float:
         return float(self.content["cell_steps"] / self.config()["time"]["end_ks"])

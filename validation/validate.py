@@ -12,14 +12,10 @@ from comparisons import all_tables
 from figure import draw
 from ldi import tools
 from models import HERE, MODELS
+from stars import show_stars
 from summaries import Result
 
-BAD_INPUT = 2
 DOCS = HERE.parent / "docs"
-
-
-class Unusable(Exception):
-    """Results that the manual must not be made from."""
 
 
 def current_results(folder: Path) -> dict[str, Result]:
@@ -34,7 +30,11 @@ def current_results(folder: Path) -> dict[str, Result]:
         else:
             found[name] = result
     if faults:
-        raise Unusable("\n".join([*faults, "Run those models again: just validate NAME..."]))
+        raise tools.BadInput("\n".join([*faults, "Run those models again: just validate NAME..."]))
+    if untraced := show_stars.faults():
+        raise tools.BadInput(
+            "\n".join([*untraced, "Run the stars again: just validate-stars STUDY..."])
+        )
     return found
 
 
@@ -64,8 +64,7 @@ def main() -> int:
     try:
         stale = (name for name in MODELS if needs_running(args.results, name))
         for model in [] if args.no_run else [MODELS[name] for name in args.models or stale]:
-            if fault := provenance.fault(tools.ask("ldi-evolve", "--version").splitlines()[0]):
-                raise Unusable(f"{fault}; commit, and build again")
+            provenance.require_committed_tools()
             print(f"== {model.name}", file=sys.stderr, flush=True)
             home = args.folder / model.name
             runs.run(model, home, args.threads)
@@ -77,16 +76,14 @@ def main() -> int:
     except tools.LdiError as failure:
         print(f"error: {failure}", file=sys.stderr)
         return failure.exit_code
-    except Unusable as fault:
-        print(f"error: {fault}", file=sys.stderr)
-        return BAD_INPUT
 
-    tables = all_tables(found)
+    tables = all_tables(found) | show_stars.tables()
     print("\n".join(f"## {name}\n\n{text}" for name, text in tables.items()))
     if args.update_docs:
         for page in DOCS.glob("*.md"):
             page.write_text(fill(page.read_text("utf-8"), tables), "utf-8")
         draw(found, DOCS / "images/convergence.png")
+        show_stars.draw(DOCS / "images/stars.png")
     return 0
 
 

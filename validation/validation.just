@@ -4,4 +4,4 @@ validate *options: build python
 
 # Run the stars of docs/stars.md that lack a result, or those named, and write its tables and figure
 validate-stars *names: build python
-    cd validation && python -m stars.run_stars "$@" && python -m stars.show_stars
+    cd validation && python -m stars.run_stars "$@" && python validate.py --no-run --update-docs

@@ -7,13 +7,16 @@ import argparse
 import csv
 import re
 import resource
+import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
+import provenance
+from ldi import stages
 from ldi.model import init_arguments
 from ldi.summaries import read_summary
-from ldi.tools import BadInput, ask
+from ldi.tools import BadInput, ask, exit_code_of
 
 HERE = Path(__file__).absolute().parent
 RESULTS = HERE / "results.csv"
@@ -107,9 +110,8 @@ def measure(settings: Row, folder: Path) -> Row:
     row = {"init_cpu_s": f"{cpu_s() - start:.1f}"}
     row |= {name: rate for rate, name in re.findall(r"(\S+) M☉/yr by (\w+)", shown)}
     [(row["alpha"], row["q_bar"])] = re.findall(r"α (\S+), Q̄ (\S+),", shown)
-    ask("ldi-evolve", folder / "init.nc", "-o", folder / "run", "--threads=1")
-    ask("ldi-analyze", folder / "run", "-o", folder / "stats")
-    summary = read_summary(folder / "stats/summary.json")
+    stages.evolve(model_of(settings), folder, threads=1)
+    [summary] = map(read_summary, stages.examine(folder / "run", folder, (), None, figures=False))
     errors, status = summary["uncertainty"], {c["name"]: c["status"] for c in summary["checks"]}
     numbers = {
         "mdot_msun_yr": summary["mdot_msun_yr"],
@@ -136,6 +138,7 @@ def main() -> None:
     for study, name, settings in models():
         if (study, name) in rows and not again & {study, name}:
             continue
+        provenance.require_committed_tools()
         with tempfile.TemporaryDirectory() as folder:
             found = measure(settings, Path(folder))
         rows[study, name] = {"study": study, "name": name, "commit": commit} | found
@@ -147,4 +150,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(exit_code_of(main))

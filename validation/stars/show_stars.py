@@ -1,13 +1,16 @@
-"""Writes the tables and the figure of docs/stars.md from results.csv."""
+"""The tables and the figure of docs/stars.md, from results.csv."""
 
 import math
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
+from pathlib import Path
 from statistics import median
 
+from matplotlib.figure import Figure
+
+import provenance
+from cells import table
 from stars.run_stars import HERE, RESULTS, Row, read
 
-DOCS = HERE.parent.parent / "docs"
 RECIPES = ["Vink", "Björklund", "Krtička"]
 SHOWN_TYPES = ["O3 V", "O7 V", "O9.5 V", "O3 I", "O6 I", "O9.5 I"]
 WEAK_WIND_LOG_L = 5.2
@@ -42,11 +45,6 @@ def groups(pairs: list[Pair]) -> dict[str, list[Pair]]:
     return {name: [pair for pair in pairs if group(pair[1]) == name] for name in names}
 
 
-def table(heading: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    lines = [heading, ["---"] * len(heading), *rows]
-    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
-
-
 def miss(pair: Pair) -> float:
     """The larger of the two relative misses, or infinity for a run that is not healthy."""
     ratios = over_observed([pair], "mdot_msun_yr") + over_observed([pair], "v_inf_kms")
@@ -69,8 +67,6 @@ def targets() -> str:
     rows = [row(name, some) for name, some in (groups(pairs) | {"all": pairs}).items()]
     times = [float(row["init_cpu_s"]) for row, _ in pairs]
     misses = "; ".join(describe_miss(pair) for pair in pairs if miss(pair) > 0.1) or "none"
-    left = len(read(HERE / "ullyses_stars.csv")) - len(pairs)
-    misses += f". The {left} hottest stars have no run" if left else ""
     commits = ", ".join(sorted({row["commit"] for row in read(RESULTS)}))
     return table([*heading, "median f_cl", "median σ(v_r) (km/s)"], rows) + (
         f"\nMisses: {misses}. `ldi-init`, trials included, took {median(times):.0f} s of one"
@@ -124,15 +120,17 @@ def calibration() -> str:
     return table(["", *(star["sptype"] for star in stars)], rows)
 
 
-def filled(page: str) -> str:
-    makers = {make.__name__: make for make in (targets, predicted, thin, calibration)}
-    marked = re.compile(r"(<!-- stars: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-    return marked.sub(lambda found: f"{found[1]}\n{makers[found[2]]()}\n{found[3]}", page)
+def tables() -> dict[str, str]:
+    return {make.__name__: make() for make in (targets, predicted, thin, calibration)}
 
 
-def draw() -> None:
-    from matplotlib.figure import Figure
+def faults() -> set[str]:
+    """Why the results cannot be traced to code that still gives them."""
+    tools = {f"the stars' commit {row['commit']}" for row in read(RESULTS)}
+    return {fault for tool in tools if (fault := provenance.fault(tool))}
 
+
+def draw(path: Path) -> None:
     figure = Figure(figsize=(10, 4), layout="constrained")
     rate, speed = figure.subplots(1, 2)
     pairs, ours = with_catalogue("predicted"), {"color": "black", "marker": "o", "s": 18}
@@ -153,9 +151,4 @@ def draw() -> None:
         axes.set(xlabel="log L/L☉", ylabel=f"{name} over the observed")
     rate.set_yscale("log")
     figure.legend(*rate.get_legend_handles_labels(), loc="outside upper center", ncols=5)
-    figure.savefig(DOCS / "images/stars.png", dpi=90)
-
-
-if __name__ == "__main__":
-    (DOCS / "stars.md").write_text(filled((DOCS / "stars.md").read_text("utf-8")), "utf-8")
-    draw()
+    figure.savefig(path, dpi=90)

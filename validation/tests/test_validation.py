@@ -1,6 +1,4 @@
-import csv
 import dataclasses
-import json
 import subprocess
 
 import pytest
@@ -12,6 +10,8 @@ from cells import measured
 from comparisons import all_tables
 from models import HERE, MODELS, Model
 from spherical import largest_difference
+from stars import show_stars
+from stars.run_stars import THIN_CASES, read
 
 HAS_HISTORY = provenance.git("rev-parse", "--is-shallow-repository") == "false\n"
 needs_history = pytest.mark.skipif(not HAS_HISTORY, reason="this is no whole clone")
@@ -27,7 +27,7 @@ def test_the_radial_ray_gives_the_spherical_1d_force(tmp_path):
 
 @needs_history
 def test_the_manual_shows_the_current_result_of_every_model():
-    tables = all_tables(validate.current_results(HERE / "results"))
+    tables = all_tables(validate.current_results(HERE / "results")) | show_stars.tables()
     manual = "".join(page.read_text("utf-8") for page in validate.DOCS.glob("*.md"))
     assert validate.fill(manual, tables) == manual
     assert all(manual.count(f"<!-- table: {name} -->") == 1 for name in tables)
@@ -80,13 +80,10 @@ def test_a_result_must_come_from_a_known_commit_with_the_present_step():
     assert provenance.fault("ldi-analyze 0.2.0 (commit 64bd8d03ad19)", steps=False) is None
 
 
-@needs_history
-def test_the_results_for_stars_and_xrays_can_be_traced():
-    with (HERE / "stars/results.csv").open(encoding="utf-8") as file:
-        tools = {f"commit {row['commit']}" for row in csv.DictReader(file)}
-    xrays = json.loads((HERE / "xrays/results.json").read_bytes())
-    tools |= {result["run_by"] for result in xrays.values()}
-    assert len(tools) > 1 and {provenance.fault(tool) for tool in tools} == {None}
+def test_no_star_of_the_catalogue_is_picked_out():
+    names = {star["name"] for star in read(HERE / "stars/ullyses_stars.csv")}
+    for study, expected in [("targets", names), ("predicted", names), ("thin", set(THIN_CASES))]:
+        assert {row["name"] for row in show_stars.study(study)} == expected
 
 
 @pytest.mark.parametrize(
