@@ -16,7 +16,7 @@ const APPROXIMATIONS: [&str; 5] = [
     "Hα uses a fixed table of an O star's departure coefficients, and has no photospheric profile and no He II blend",
     ISOTHERMAL,
     "the lateral size of the structure is set by the grid and the patches, and porosity depends on it",
-    "errors come from the scatter among views and among blocks of time, and leave out the grid and the wind beyond the box",
+    "errors come from the scatter among views and among blocks of time, and leave out the grid, the seed and how wrong the β law is beyond the box",
 ];
 
 struct Summary {

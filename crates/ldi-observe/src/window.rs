@@ -2,7 +2,7 @@
 
 use ldi_cli::{Progress, available_memory, bad_input, format_bytes};
 use ldi_io::RunSnapshots;
-use ldi_spectra::{Settings, Snapshots};
+use ldi_spectra::{ExactMeans, Settings, Snapshots};
 use ldi_stats::{FirstPass, Health, Options, default_window_start};
 
 /// Reading holds one snapshot in f64 with its buffers, which is about this many stored ones.
@@ -56,8 +56,10 @@ impl Window {
             progress.update((position + 1) as f64, String::new);
         }
         progress.finish();
-        snapshots.exact_speeds = pass.exact_mean_wind(settings.sphere.smoothing).map(|mean| mean.v);
-        snapshots.hot.iter_mut().for_each(|hot| hot.exact = pass.exact_xrays());
+        snapshots.set_exact_means(|without| ExactMeans {
+            speeds: pass.exact_mean_wind(settings.sphere.smoothing, without).map(|mean| mean.v),
+            xrays: pass.exact_xrays(without),
+        });
 
         let mut warnings = run.warnings().to_vec();
         // The window that was asked for: its first snapshots may be the missing ones.

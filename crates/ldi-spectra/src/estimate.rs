@@ -10,6 +10,8 @@ pub enum Missing {
     OneView,
     #[error("one snapshot cannot show how the wind varies: use a longer window")]
     OneSnapshot,
+    #[error("a part of the window has no outflow to continue: use a later or longer one")]
+    Unsteady,
     #[error(
         "the orbit's rows are one view, not a mean: structured_scatter gives the spread of views"
     )]

@@ -25,4 +25,4 @@ pub use estimate::{Missing, Value};
 pub use observer::Observer;
 pub use results::{Column, Observable, Observation, Quantity};
 pub use settings::Settings;
-pub use sphere::{HotGas, Snapshots};
+pub use sphere::{ExactMeans, Snapshots};

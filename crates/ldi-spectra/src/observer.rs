@@ -10,7 +10,7 @@ use crate::observables::{Halpha, Orbit, SpectralLine, Uv, Xray};
 use crate::results::{Figure, Observable, Observation, Quantity};
 use crate::scene::Scene;
 use crate::settings::Settings;
-use crate::sphere::{Patches, Sightline, Snapshots, Winds};
+use crate::sphere::Snapshots;
 use crate::transfer::Kernel;
 
 /// About the share of the time that the structured wind takes.
@@ -32,11 +32,7 @@ impl<'a> Observer<'a> {
         snapshots: &'a Snapshots,
         kernel: Kernel,
     ) -> Result<Self, Refusal> {
-        let sphere = &settings.sphere;
-        let (patches, winds) =
-            (Patches::new(config, sphere)?, Winds::new(config, sphere, snapshots)?);
-        let sightline = Sightline::new(sphere.inclination_deg);
-        Ok(Self { scene: Scene { config, settings, snapshots, patches, winds, sightline, kernel } })
+        Ok(Self { scene: Scene::new(config, settings, snapshots, kernel, None)? })
     }
 
     /// In the order of [`Observable::ALL`]. No result depends on which others are `wanted`. The shares

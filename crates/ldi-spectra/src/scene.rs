@@ -34,9 +34,29 @@ pub struct Scene<'a> {
     pub winds: Winds,
     pub sightline: Sightline,
     pub kernel: Kernel,
+    /// The block of time that the spherical winds leave out, if any.
+    pub left_out: Option<usize>,
 }
 
-impl Scene<'_> {
+impl<'a> Scene<'a> {
+    pub fn new(
+        config: &'a Config,
+        settings: &'a Settings,
+        snapshots: &'a Snapshots,
+        kernel: Kernel,
+        left_out: Option<usize>,
+    ) -> Result<Self, Refusal> {
+        let sphere = &settings.sphere;
+        let (patches, winds) =
+            (Patches::new(config, sphere)?, Winds::new(config, sphere, snapshots, left_out)?);
+        let sightline = Sightline::new(sphere.inclination_deg);
+        Ok(Self { config, settings, snapshots, patches, winds, sightline, kernel, left_out })
+    }
+
+    pub fn without(&self, block: usize) -> Result<Self, Refusal> {
+        Self::new(self.config, self.settings, self.snapshots, self.kernel, Some(block))
+    }
+
     /// Rows at the whole multiples of the step from −1.5 v∞ to 1.5 v∞ + `beyond_kms`.
     pub fn line(
         &self,

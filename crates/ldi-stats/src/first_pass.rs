@@ -112,19 +112,26 @@ impl FirstPass {
         self.diagnose(Basis::Snapshots)
     }
 
-    /// The window's mean wind over every step, if it has time integrals and more than one row.
+    /// The window's mean wind over every step, if it has time integrals and more than one row. The
+    /// time between two shares of the window's length is left out.
     #[doc(hidden)]
-    pub fn exact_mean_wind(&self, smoothing: f64) -> Option<MeanWind> {
-        let [first, .., last] = self.marks.whole()? else { return None };
-        MeanWind::of_rows(&self.selection.mesh, &first.moments_until(last, 1.0), smoothing)
+    pub fn exact_mean_wind(&self, smoothing: f64, without: [f64; 2]) -> Option<MeanWind> {
+        let mut rows = vec![RowMoments::default(); self.selection.mesh.rows()];
+        for (start, end, weight) in self.marks.stretches_without(without)? {
+            RowMoments::merge_rows(&mut rows, &start.moments_until(end, weight));
+        }
+        MeanWind::of_rows(&self.selection.mesh, &rows, smoothing)
     }
 
-    /// The X-rays of each row over every step of the window, in erg/s for the whole sphere, if the
-    /// run has hot gas and time integrals.
+    /// Likewise the X-rays of each row, in erg/s for the whole sphere, if the run has hot gas.
     #[doc(hidden)]
-    pub fn exact_xrays(&self) -> Option<Vec<f64>> {
-        let [first, .., last] = self.marks.whole()? else { return None };
-        HotSums::between(first, last).rates(HeatSum::Xrays).ok()
+    pub fn exact_xrays(&self, without: [f64; 2]) -> Option<Vec<f64>> {
+        let mut rows = vec![0.0; self.selection.mesh.rows()];
+        for (start, end, weight) in self.marks.stretches_without(without)? {
+            let rates = HotSums::between(start, end).rates(HeatSum::Xrays).ok()?;
+            rows.iter_mut().zip(rates).for_each(|(row, rate)| *row += weight * rate);
+        }
+        Some(rows)
     }
 
     fn basis(&self) -> Basis {

@@ -96,6 +96,25 @@ impl Marks {
         (self.kept.len() > 1).then_some(&self.kept)
     }
 
+    /// The ends and the weight of each stretch of the window, when the time between two shares of
+    /// its length is left out.
+    pub fn stretches_without(&self, [from, to]: [f64; 2]) -> Option<Vec<(&Mark, &Mark, f64)>> {
+        let marks @ [first, .., last] = self.whole()? else { return None };
+        if from == to {
+            return Some(vec![(first, last, 1.0)]);
+        }
+        let kept_until = |mark: &Mark| {
+            let share = (mark.time_s - first.time_s) / (last.time_s - first.time_s);
+            (share.min(from) + (share - to).max(0.0)) / (1.0 - (to - from))
+        };
+        let stretches = marks.iter().zip(&marks[1..]);
+        Some(
+            stretches
+                .map(|(start, end)| (start, end, kept_until(end) - kept_until(start)))
+                .collect(),
+        )
+    }
+
     /// When the chain broke, if some snapshots do have integrals.
     pub fn broken_at_s(&self) -> Option<f64> {
         self.broken_at_s.filter(|_| self.any_seen)

@@ -16,7 +16,7 @@ impl Orbit {
         let (winds, edge) = (&scene.winds, scene.winds.nodes.edge_radius());
         let structured = self.rows(scene, Medium::View(0));
         // Both figures are linear in ρ, so thin clumps change neither.
-        let smooth = self.rows(scene, Medium::Spherical(&winds.all.smooth));
+        let smooth = self.rows(scene, Medium::Spherical(&winds.smooth));
         let all = [("structured", &structured), ("smooth", &smooth), ("micro", &smooth)];
 
         let mut observation = Observation::new(Observable::Column);
@@ -71,7 +71,7 @@ impl Orbit {
             of_smooth.map_or_else(Estimate::missing, |column| mdot_factor(measure, |m| m * column));
         observation.add_mdot_factors(factor, factor);
         let in_box = median_column(
-            &self.rows(scene, Medium::Spherical(&winds.all.smooth.within_box(&winds.nodes))),
+            &self.rows(scene, Medium::Spherical(&winds.smooth.within_box(&winds.nodes))),
         );
         observation
             .add_outer_share(of_smooth.and_then(|whole| finite(1.0 - in_box? / whole)), edge);

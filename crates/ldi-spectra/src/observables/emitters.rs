@@ -4,10 +4,12 @@ use std::f64::consts::PI;
 
 use crate::error::Refusal;
 use crate::scene::Scene;
-use crate::sphere::{Gas, HotGas, Nodes};
+use crate::sphere::{Gas, Nodes};
 
 /// Beyond the box, hot gas has the share of ρ̄² that it has from this part of the box's radius on.
 const MATCHED_FROM: f64 = 0.7;
+/// The rows are cut into this many zones of equal luminosity.
+const ZONES: f64 = 20.0;
 
 /// Emissivities are scaled so that the rays' sum is the flux.
 #[derive(Clone)]
@@ -25,19 +27,24 @@ pub struct Emitters {
 impl Emitters {
     pub fn new(scene: &Scene) -> Result<Self, Refusal> {
         let (xray, nodes) = (&scene.settings.xray, &scene.winds.nodes);
-        let (smooth, hot) = (&scene.winds.all.smooth, scene.snapshots.hot.as_ref());
+        let (smooth, hot) = (&scene.winds.smooth, scene.snapshots.hot.as_ref());
         let (onset, outer) = (hot.map_or(xray.onset_rstar, |_| 1.0), nodes.outer_radius());
         if onset >= outer {
             return Err(Refusal::BeyondTheWind { key: "xray.onset_rstar", radius: onset, outer });
         }
+        let sampled = scene.snapshots.means(scene.left_out).xrays;
+        let counted =
+            scene.snapshots.exact_means(scene.left_out).xrays.as_ref().unwrap_or(&sampled);
         let means = match hot {
-            Some(hot) => continued(hot, nodes, &smooth.rho_squared),
+            Some(hot) => {
+                continued(|row| counted[row] / hot.volumes[row], nodes, &smooth.rho_squared)
+            }
             None => nodes.map(|node, r| smooth.rho_squared[node] * r.powf(-xray.q)),
         };
         let total = volume_integral(nodes, &means, onset);
         let scale = if total > 0.0 { PI * scene.winds.law.v_inf / total } else { 0.0 };
         let factors = hot
-            .map(HotGas::corrections)
+            .map(|_| corrections(counted, &sampled))
             .map(|by_row| nodes.map(|node, _| scale * by_row[Nodes::row(node.min(nodes.edge))]));
         Ok(Self {
             onset,
@@ -61,10 +68,25 @@ impl Emitters {
     }
 }
 
-/// The hot gas's mean emission by node, in erg/(cm³ s).
-fn continued(hot: &HotGas, nodes: &Nodes, rho_squared: &[f64]) -> Vec<f64> {
-    let by_row = hot.emissions();
-    let own = nodes.map(|node, _| if node <= nodes.edge { by_row[Nodes::row(node)] } else { 0.0 });
+/// For each row, the factor that gives the snapshots of its zone the luminosity of every step.
+/// Snapshots catch gas inside shocks, which the solver does not let radiate.
+fn corrections(counted: &[f64], sampled: &[f64]) -> Vec<f64> {
+    let least = counted.iter().sum::<f64>() / ZONES;
+    let (mut factors, mut wanted, mut seen) = (Vec::new(), 0.0, 0.0);
+    for row in 0..counted.len() {
+        (wanted, seen) = (wanted + counted[row], seen + sampled[row]);
+        if wanted >= least && seen > 0.0 {
+            factors.resize(row + 1, wanted / seen);
+            (wanted, seen) = (0.0, 0.0);
+        }
+    }
+    factors.resize(counted.len(), if seen > 0.0 { wanted / seen } else { 0.0 });
+    factors
+}
+
+/// The hot gas's mean emission by node, from that of each row, in erg/(cm³ s).
+fn continued(of_row: impl Fn(usize) -> f64, nodes: &Nodes, rho_squared: &[f64]) -> Vec<f64> {
+    let own = nodes.map(|node, _| if node <= nodes.edge { of_row(Nodes::row(node)) } else { 0.0 });
     let outer_part =
         |values: &[f64]| volume_integral(nodes, values, MATCHED_FROM * nodes.edge_radius());
     let share = outer_part(&own) / outer_part(&nodes.within_box(rho_squared));

@@ -7,7 +7,7 @@ use crate::bundles::Probe;
 use crate::error::Refusal;
 use crate::estimate::finite;
 use crate::results::{Figure, Observable, Observation};
-use crate::sampling::Pick;
+use crate::sampling::Sampling;
 use crate::scene::{Scene, Views};
 use crate::sphere::Gas;
 use crate::transfer::{Kernel, Light, Line, Segment};
@@ -53,7 +53,7 @@ impl Halpha {
             1e-8 * WAVELENGTH_ANGSTROM * OSCILLATOR_CROSS_SECTION * WEIGHTED_STRENGTH;
         let scale = star.radius() * line_strength * SAHA_CONSTANT * temperature.powf(-1.5) * pairs;
         let populations = |node: usize| {
-            let departures = departures(winds.all.smooth.v[node] / winds.law.v_inf);
+            let departures = departures(winds.smooth.v[node] / winds.law.v_inf);
             [0, 1].map(|level| departures[level] * (BINDING_K[level] / temperature).exp())
         };
         let continuum = ((BINDING_K[0] - BINDING_K[1]) / halpha.radiation_k(star)).exp_m1();
@@ -64,6 +64,18 @@ impl Halpha {
             opacities: by_node(&|[lower, upper]| scale * (lower - upper)),
             sources: by_node(&|[lower, upper]| continuum / (lower / upper - 1.0)),
         })
+    }
+
+    fn emission(&self, _: &Scene, light: &Light) -> f64 {
+        self.width_angstrom(&light.emitted)
+    }
+
+    fn net(&self, _: &Scene, light: &Light) -> f64 {
+        self.width_angstrom(&light.emitted) - self.width_angstrom(&light.absorbed)
+    }
+
+    fn width_angstrom(&self, rows: &[f64]) -> f64 {
+        rows.iter().sum::<f64>() * (self.line.step * WAVELENGTH_ANGSTROM / SPEED_OF_LIGHT)
     }
 }
 
@@ -87,27 +99,21 @@ impl Probe for Halpha {
 impl SpectralLine for Halpha {
     fn observe(&self, scene: &Scene, views: &Views) -> Observation {
         let winds = &scene.winds;
-        let row_angstrom = self.line.step * WAVELENGTH_ANGSTROM / SPEED_OF_LIGHT;
-        let emission = |light: &Light| light.emitted.iter().sum::<f64>() * row_angstrom;
-        let net =
-            |light: &Light| emission(light) - light.absorbed.iter().sum::<f64>() * row_angstrom;
-
-        let [smooth, micro] =
-            [&winds.all.smooth, &winds.all.micro].map(|wind| scene.spherical(wind, self));
-        let in_box = scene.spherical(&winds.all.micro.within_box(&winds.nodes), self);
-        let outer_share = 1.0 - emission(&in_box) / emission(&micro);
-        let profiles = Profiles::new(&self.line, views, [("smooth", smooth), ("micro", micro)]);
+        let [smooth, micro] = [&winds.smooth, &winds.micro].map(|wind| scene.spherical(wind, self));
+        let in_box = scene.spherical(&winds.micro.within_box(&winds.nodes), self);
+        let outer_share = 1.0 - self.emission(scene, &in_box) / self.emission(scene, &micro);
+        let structured = Sampling::new(scene, views, self, Self::new, Scene::spherical);
+        let profiles = Profiles::new(&structured, [("smooth", smooth), ("micro", micro)]);
 
         let mut observation = Observation::new(Observable::Halpha);
         profiles.add_columns(&mut observation, (Some(WAVELENGTH_ANGSTROM), "air"), true);
+        profiles.add_figure(&mut observation, EMISSION, Self::emission);
+        profiles.add_figure(&mut observation, NET, Self::net);
         // The net width would not serve for the factors: it falls with Ṁ before it rises.
-        let measure = profiles.add_figure(&mut observation, EMISSION, emission);
-        profiles.add_figure(&mut observation, NET, net);
-        let picks: [Pick; 2] = [|all| &all.smooth, |all| &all.micro];
-        let [smooth, micro] = picks.map(|pick| {
-            measure.mdot_factor(winds, pick, |wind| emission(&scene.spherical(wind, self)))
-        });
-        observation.add_mdot_factors(smooth, micro);
+        observation.add_mdot_factors(
+            structured.mdot_factor(Self::emission, |winds| &winds.smooth),
+            structured.mdot_factor(Self::emission, |winds| &winds.micro),
+        );
         observation.add_outer_share(finite(outer_share), winds.nodes.edge_radius());
         observation
     }

@@ -5,9 +5,9 @@ use ldi_model::units::{KMS, SPEED_OF_LIGHT};
 use crate::bundles::Probe;
 use crate::estimate::{finite, scatter};
 use crate::results::{Figure, Observation};
-use crate::sampling::Sampled;
+use crate::sampling::{Measure, Sampling};
 use crate::scene::{Scene, Views};
-use crate::transfer::{Light, Line};
+use crate::transfer::Light;
 
 /// A profile whose first or last row holds more than this share of its peak is cut off.
 const LARGEST_QUIET_END: f64 = 0.01;
@@ -18,23 +18,19 @@ pub trait SpectralLine: Probe {
 }
 
 /// One line in every wind.
-pub struct Profiles<'a> {
-    line: &'a Line,
-    views: &'a Views,
-    /// The structured wind, which is the mean of the views, and then the spherical ones.
+pub struct Profiles<'a, L> {
+    structured: &'a Sampling<'a, L>,
+    /// The structured wind, and then the spherical ones.
     winds: Vec<(&'static str, Light)>,
 }
 
-impl<'a> Profiles<'a> {
+impl<'a, L: Probe> Profiles<'a, L> {
     pub fn new(
-        line: &'a Line,
-        views: &'a Views,
+        structured: &'a Sampling<'a, L>,
         spherical: impl IntoIterator<Item = (&'static str, Light)>,
     ) -> Self {
-        let mut mean = Light::dark(line.rows);
-        let share = 1.0 / views.whole_window.len() as f64;
-        views.whole_window.iter().for_each(|view| mean.add(view, [share; 2]));
-        Self { line, views, winds: [("structured", mean)].into_iter().chain(spherical).collect() }
+        let first = ("structured", structured.light.clone());
+        Self { structured, winds: [first].into_iter().chain(spherical).collect() }
     }
 
     /// With `continuum`, the line stands on the star's light; without, the wind's is all there is.
@@ -45,8 +41,9 @@ impl<'a> Profiles<'a> {
         (rest_angstrom, medium): (Option<f64>, &str),
         continuum: bool,
     ) {
-        let rows = || 0..self.line.rows;
-        let velocities = || rows().map(|row| self.line.velocity(row));
+        let (line, views) = (self.structured.line.line(), &self.structured.views.whole_window);
+        let rows = || 0..line.rows;
+        let velocities = || rows().map(|row| line.velocity(row));
         let about = "Doppler shift, negative to the blue";
         to.add_column("velocity_kms", "km/s", about, velocities().map(|v| v / KMS));
         if let Some(rest) = rest_angstrom {
@@ -73,10 +70,8 @@ impl<'a> Profiles<'a> {
             let values = rows().map(|row| transmitted(light, row));
             to.add_column(&format!("transmitted_{wind}"), "1", &about, values);
         }
-        let spread = |row| {
-            scatter(&self.views.whole_window.iter().map(|view| flux(view, row)).collect::<Vec<_>>())
-                .ok()
-        };
+        let spread =
+            |row| scatter(&views.iter().map(|view| flux(view, row)).collect::<Vec<_>>()).ok();
         to.add_column("flux_scatter", "1", "rms of the flux among views", rows().map(spread));
         to.warnings.extend(self.is_cut_off().then(|| {
             format!(
@@ -88,31 +83,20 @@ impl<'a> Profiles<'a> {
         }));
     }
 
-    /// Adds the figure for every wind, and returns the structured wind's.
-    pub fn add_figure(
-        &self,
-        to: &mut Observation,
-        figure: Figure,
-        measure: impl Fn(&Light) -> f64,
-    ) -> Sampled {
-        let Views { whole_window, by_block } = self.views;
-        let sampled = Sampled {
-            value: finite(measure(&self.winds[0].1)),
-            by_view: whole_window.iter().map(&measure).collect(),
-            by_block: by_block.iter().map(|(light, share)| (measure(light), *share)).collect(),
-        };
-        let error = sampled.error();
+    /// Adds the figure for every wind.
+    pub fn add_figure(&self, to: &mut Observation, figure: Figure, measure: Measure<L>) {
+        let Sampling { line, scene, .. } = self.structured;
+        let error = self.structured.error(measure);
         let mut first_error = Some((format!("{}.structured_error", figure.key), error));
         for (wind, light) in &self.winds {
-            to.add(figure, wind, finite(measure(light)), first_error.take());
+            to.add(figure, wind, finite(measure(line, scene, light)), first_error.take());
         }
-        sampled
     }
 
     fn is_cut_off(&self) -> bool {
         let Light { absorbed, emitted } = &self.winds[0].1;
         let signal = |row: usize| absorbed[row] + emitted[row];
-        let peak = (0..self.line.rows).map(signal).fold(0.0, f64::max);
-        signal(0).max(signal(self.line.rows - 1)) > LARGEST_QUIET_END * peak
+        let peak = (0..emitted.len()).map(signal).fold(0.0, f64::max);
+        signal(0).max(signal(emitted.len() - 1)) > LARGEST_QUIET_END * peak
     }
 }

@@ -9,6 +9,7 @@ use crate::bundles::Probe;
 use crate::error::Refusal;
 use crate::estimate::finite;
 use crate::results::{Figure, Observable, Observation};
+use crate::sampling::Sampling;
 use crate::scene::{SPEED_SLACK, Scene, Views};
 use crate::sphere::Gas;
 use crate::transfer::{Doublet, Kernel, Light, Line, Segment};
@@ -38,6 +39,12 @@ impl Uv {
             .map(|strength| scene.winds.nodes.map(|_, r| source_function(strength, law.beta, r)));
         Ok(Self { line, opacity, sources })
     }
+
+    fn absorption(&self, scene: &Scene, light: &Light) -> f64 {
+        let (line, speeds_of_box) = (&self.line, -scene.winds.edge_speed() * SPEED_SLACK..=0.0);
+        let rows = (0..line.rows).filter(|&row| speeds_of_box.contains(&line.velocity(row)));
+        rows.map(|row| light.absorbed[row]).sum::<f64>() * line.step / KMS
+    }
 }
 
 impl Probe for Uv {
@@ -64,27 +71,19 @@ impl Probe for Uv {
 
 impl SpectralLine for Uv {
     fn observe(&self, scene: &Scene, views: &Views) -> Observation {
-        let (line, winds) = (&self.line, &scene.winds);
-        let smooth = scene.spherical(&winds.all.smooth, self);
-        let in_box = scene.before_star(&winds.all.smooth.within_box(&winds.nodes), self);
+        let winds = &scene.winds;
+        let smooth = scene.spherical(&winds.smooth, self);
+        let in_box = scene.before_star(&winds.smooth.within_box(&winds.nodes), self);
         let outer_share =
             1.0 - in_box.absorbed.iter().sum::<f64>() / smooth.absorbed.iter().sum::<f64>();
+        let structured = Sampling::new(scene, views, self, Self::new, Scene::before_star);
         // The opacity is linear in ρ, so thin clumps change nothing.
-        let profiles = Profiles::new(line, views, [("smooth", smooth.clone()), ("micro", smooth)]);
+        let profiles = Profiles::new(&structured, [("smooth", smooth.clone()), ("micro", smooth)]);
 
-        let speeds_of_box = -winds.edge_speed() * SPEED_SLACK..=0.0;
-        let absorption = |light: &Light| {
-            let rows = (0..line.rows).filter(|&row| speeds_of_box.contains(&line.velocity(row)));
-            rows.map(|row| light.absorbed[row]).sum::<f64>() * line.step / KMS
-        };
         let mut observation = Observation::new(Observable::Uv);
         profiles.add_columns(&mut observation, (scene.settings.uv.rest_angstrom(), "vacuum"), true);
-        let measure = profiles.add_figure(&mut observation, ABSORPTION, absorption);
-        let factor = measure.mdot_factor(
-            winds,
-            |all| &all.smooth,
-            |wind| absorption(&scene.before_star(wind, self)),
-        );
+        profiles.add_figure(&mut observation, ABSORPTION, Self::absorption);
+        let factor = structured.mdot_factor(Self::absorption, |winds| &winds.smooth);
         observation.add_mdot_factors(factor, factor);
         observation.add_outer_share(finite(outer_share), winds.nodes.edge_radius());
         observation

@@ -10,6 +10,7 @@ use crate::bundles::Probe;
 use crate::error::Refusal;
 use crate::estimate::finite;
 use crate::results::{Figure, Observable, Observation};
+use crate::sampling::Sampling;
 use crate::scene::{Scene, Views};
 use crate::settings::Settings;
 use crate::sphere::{Gas, RadialWind};
@@ -45,11 +46,28 @@ impl Xray {
 
     /// The smooth wind, with the opacity κ/√(1 + κρ̄H) of a porous medium put into its density.
     fn porous(&self, scene: &Scene) -> RadialWind {
-        let (mut wind, length) =
-            (scene.winds.all.smooth.clone(), scene.settings.xray.porosity_rstar);
+        let (mut wind, length) = (scene.winds.smooth.clone(), scene.settings.xray.porosity_rstar);
         wind.rho.iter_mut().for_each(|rho| *rho /= (1.0 + self.opacity * *rho * length).sqrt());
         wind
     }
+
+    fn centroid(&self, _: &Scene, light: &Light) -> f64 {
+        let rows = light.emitted.iter().enumerate();
+        rows.map(|(row, flux)| self.line.velocity(row) * flux).sum::<f64>() / total(light) / KMS
+    }
+
+    fn transmission(&self, scene: &Scene, light: &Light) -> f64 {
+        total(light) * self.line.step / scene.winds.law.v_inf
+    }
+
+    fn emergent(&self, scene: &Scene, light: &Light) -> f64 {
+        let starlight = scene.config.star.luminosity_lsun * SOLAR_LUMINOSITY;
+        self.emitters.luminosity.unwrap_or(0.0) / starlight * self.transmission(scene, light)
+    }
+}
+
+fn total(light: &Light) -> f64 {
+    light.emitted.iter().sum()
 }
 
 impl Probe for Xray {
@@ -79,21 +97,15 @@ impl Probe for Xray {
 
 impl SpectralLine for Xray {
     fn observe(&self, scene: &Scene, views: &Views) -> Observation {
-        let (line, winds, law) = (&self.line, &scene.winds, scene.winds.law);
-        let total = |light: &Light| light.emitted.iter().sum::<f64>();
-        let centroid = |light: &Light| {
-            let moments =
-                light.emitted.iter().enumerate().map(|(row, flux)| line.velocity(row) * flux);
-            moments.sum::<f64>() / total(light) / KMS
-        };
+        let (winds, law) = (&scene.winds, scene.winds.law);
         let (smooth, porous) =
-            (scene.spherical(&winds.all.smooth, self), scene.spherical(&self.porous(scene), self));
+            (scene.spherical(&winds.smooth, self), scene.spherical(&self.porous(scene), self));
         let mut box_alone = self.clone();
         box_alone.emitters.means = winds.nodes.within_box(&self.emitters.means);
-        let outer_share =
-            1.0 - total(&scene.spherical(&winds.all.smooth, &box_alone)) / total(&smooth);
+        let outer_share = 1.0 - total(&scene.spherical(&winds.smooth, &box_alone)) / total(&smooth);
         let spherical = [("smooth", smooth.clone()), ("micro", smooth), ("porous", porous)];
-        let profiles = Profiles::new(line, views, spherical);
+        let structured = Sampling::new(scene, views, self, Self::new, Scene::spherical);
+        let profiles = Profiles::new(&structured, spherical);
 
         let mut observation = Observation::new(Observable::Xray);
         profiles.add_columns(
@@ -101,13 +113,10 @@ impl SpectralLine for Xray {
             (scene.settings.xray.rest_angstrom, "vacuum"),
             false,
         );
-        let measure = profiles.add_figure(&mut observation, CENTROID, centroid);
-        let transmission = |light: &Light| total(light) * line.step / law.v_inf;
-        profiles.add_figure(&mut observation, TRANSMISSION, transmission);
-        if let Some(luminosity) = self.emitters.luminosity {
-            let intrinsic = luminosity / (scene.config.star.luminosity_lsun * SOLAR_LUMINOSITY);
-            profiles
-                .add_figure(&mut observation, EMERGENT, |light| intrinsic * transmission(light));
+        profiles.add_figure(&mut observation, CENTROID, Self::centroid);
+        profiles.add_figure(&mut observation, TRANSMISSION, Self::transmission);
+        if self.emitters.luminosity.is_some() {
+            profiles.add_figure(&mut observation, EMERGENT, Self::emergent);
             observation.warnings.extend(hot_gas_warnings(scene));
         }
         let area = 4.0 * PI * scene.config.star.radius().powi(2);
@@ -115,8 +124,8 @@ impl SpectralLine for Xray {
             .quantities
             .push(TAU_STAR.of(finite(self.opacity * law.mdot / (area * law.v_inf))));
         // It is the blueshift that grows with the density.
-        let blueshift = |wind: &RadialWind| -centroid(&scene.spherical(wind, self));
-        let factor = measure.negated().mdot_factor(winds, |all| &all.smooth, blueshift);
+        let factor = structured
+            .mdot_factor(|line, scene, light| -line.centroid(scene, light), |winds| &winds.smooth);
         observation.add_mdot_factors(factor, factor);
         observation.add_outer_share(finite(outer_share), winds.nodes.edge_radius());
         observation
@@ -126,7 +135,7 @@ impl SpectralLine for Xray {
 fn hot_gas_warnings(scene: &Scene) -> impl Iterator<Item = String> {
     let (given, usual) = (&scene.settings.xray, Settings::default().xray);
     let is_idle = given.onset_rstar != usual.onset_rstar || given.q != usual.q;
-    let is_sampled = scene.snapshots.hot.as_ref().is_some_and(|hot| hot.exact.is_none());
+    let is_sampled = scene.snapshots.exact_means(None).xrays.is_none();
     let idle =
         "xray.onset_rstar and xray.q do nothing, because the X-rays come from the run's hot gas";
     let sampled = "the window has no time integrals, so the X-ray luminosity is that of the snapshots, \

@@ -13,11 +13,10 @@ mod view;
 mod winds;
 
 pub(crate) use gas::Gas;
-pub use hot::HotGas;
 pub(crate) use nodes::Nodes;
 pub(crate) use patches::Patches;
 pub(crate) use path::{Cuts, Path};
 pub(crate) use rays::{Ray, Sightline};
-pub use snapshots::Snapshots;
+pub use snapshots::{ExactMeans, Snapshots};
 pub(crate) use view::{Crossing, View};
-pub(crate) use winds::{RadialWind, SphericalWinds, Winds};
+pub(crate) use winds::{RadialWind, Winds};

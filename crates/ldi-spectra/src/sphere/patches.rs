@@ -52,7 +52,7 @@ impl Patches {
     pub fn new(config: &Config, sphere: &Sphere) -> Result<Self, Refusal> {
         let [_, n_y, n_z] = config.grid.shape();
         let cell = config.grid.geometry().lateral_spacing() / sphere.map_rstar;
-        let cell_angle = (n_y * n_z > 1).then_some(cell);
+        let cell_angle = (config.grid.dimensions() > 1).then_some(cell);
         if cell_angle.is_some_and(|cell| cell < SMALLEST_CELL) {
             return Err(Refusal::CellsTooSmall(cell));
         }

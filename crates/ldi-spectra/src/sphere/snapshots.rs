@@ -11,18 +11,29 @@ const MEMORY_SHARE: f64 = 0.9;
 /// The window is cut into this many blocks of time, or into its snapshots if they are fewer.
 const BLOCKS: f64 = 4.0;
 
-/// Weighted sums of the lateral means of ρ, ρ² and ρv_r, by row.
+/// Weighted sums by row: of the lateral means of ρ, ρ² and ρv_r, and of the X-rays in erg/s.
 #[derive(Clone)]
-pub(super) struct RowSums {
+pub(crate) struct RowSums {
     pub rho: Vec<f64>,
     pub rho_squared: Vec<f64>,
     pub mass_flux: Vec<f64>,
+    pub xrays: Vec<f64>,
 }
 
 impl RowSums {
     fn zeros(rows: usize) -> Self {
-        Self { rho: vec![0.0; rows], rho_squared: vec![0.0; rows], mass_flux: vec![0.0; rows] }
+        let [rho, rho_squared, mass_flux, xrays] = [(); 4].map(|()| vec![0.0; rows]);
+        Self { rho, rho_squared, mass_flux, xrays }
     }
+}
+
+/// Means by row over every step, as far as the run knows them.
+#[derive(Default)]
+pub struct ExactMeans {
+    /// The mean wind's v̄.
+    pub speeds: Option<Vec<f64>>,
+    /// In erg/s.
+    pub xrays: Option<Vec<f64>>,
 }
 
 /// Successive snapshots.
@@ -31,6 +42,8 @@ pub(crate) struct Block {
     pub picks: [f64; 2],
     slot: usize,
     sums: RowSums,
+    /// Of the rest of the window.
+    exact_without: ExactMeans,
 }
 
 impl Block {
@@ -52,10 +65,9 @@ pub struct Snapshots {
     pub(crate) blocks: Vec<Block>,
     /// ⟨v_y⟩ by row, once the weights sum to 1.
     pub(super) v_y: Vec<f64>,
-    /// The mean wind's v̄ over every step, by row, if the run knows it.
-    pub exact_speeds: Option<Vec<f64>>,
+    exact: ExactMeans,
     /// With `gas.energy`.
-    pub hot: Option<HotGas>,
+    pub(crate) hot: Option<HotGas>,
 }
 
 impl Snapshots {
@@ -69,7 +81,7 @@ impl Snapshots {
             running_weights: Vec::new(),
             blocks: Vec::new(),
             v_y: vec![0.0; shape[0]],
-            exact_speeds: None,
+            exact: ExactMeans::default(),
             hot: config.gas.energy.then(|| HotGas::new(config)),
         }
     }
@@ -106,28 +118,29 @@ impl Snapshots {
             let places = cells.iter_mut().skip(field).step_by(self.fields);
             places.zip(values.t()).for_each(|(place, &value)| *place = value as f32);
         }
-        let share = weight / (n_y * n_z) as f64;
-        if let Some(hot) = &mut self.hot {
-            for (cell, ((z, y, r), &rho)) in
-                cells.chunks_mut(self.fields).zip(wind.rho.t().indexed_iter())
-            {
-                let found =
-                    heat.map_or([rho as f32, 0.0], |heat| hot.add(rho, heat, [r, y, z], share));
-                cell[self.fields - 2..].copy_from_slice(&found);
-            }
-        }
-        self.cells.push(cells);
         self.times_s.push(time_s);
         let before = self.running_weights.last().copied().unwrap_or(0.0);
         self.running_weights.push(before + weight);
 
         let slot = (BLOCKS * (before + 0.5 * weight)).min(BLOCKS - 1.0) as usize;
         if self.blocks.last().is_none_or(|last| last.slot != slot && last.share() * weight > 0.0) {
-            self.blocks.push(Block { picks: [before; 2], slot, sums: RowSums::zeros(n_r) });
+            let (sums, exact_without) = (RowSums::zeros(n_r), ExactMeans::default());
+            self.blocks.push(Block { picks: [before; 2], slot, sums, exact_without });
         }
         let Block { picks, sums, .. } = self.blocks.last_mut().expect("one was just made");
         picks[1] = before + weight;
 
+        let share = weight / (n_y * n_z) as f64;
+        if let Some(hot) = &self.hot {
+            let places = cells.chunks_mut(self.fields).zip(wind.rho.t().into_iter().copied());
+            for ((cell, rho), (z, y, r)) in places.zip(ndarray::indices((n_z, n_y, n_r))) {
+                let [cold, emission] =
+                    heat.map_or([rho, 0.0], |heat| hot.parts(rho, heat, [r, y, z]));
+                cell[self.fields - 2..].copy_from_slice(&[cold as f32, emission as f32]);
+                sums.xrays[r] += share * emission * hot.volumes[r];
+            }
+        }
+        self.cells.push(cells);
         for row in 0..n_r {
             let [rho, v_r, v_y, _] = fields.map(|field| field.index_axis(Axis(0), row));
             for ((rho, v_r), v_y) in rho.iter().zip(v_r).zip(v_y) {
@@ -139,8 +152,19 @@ impl Snapshots {
         }
     }
 
+    /// Call it after the last snapshot. `without` gives the means of the window but for the time
+    /// between two shares of its length.
+    pub fn set_exact_means(&mut self, without: impl Fn([f64; 2]) -> ExactMeans) {
+        self.exact = without([0.0; 2]);
+        self.blocks.iter_mut().for_each(|block| block.exact_without = without(block.picks));
+    }
+
+    pub(crate) fn exact_means(&self, without: Option<usize>) -> &ExactMeans {
+        without.map_or(&self.exact, |block| &self.blocks[block].exact_without)
+    }
+
     /// The means over the window, or over all of it but one block.
-    pub(super) fn means(&self, without: Option<usize>) -> RowSums {
+    pub(crate) fn means(&self, without: Option<usize>) -> RowSums {
         let mut means = RowSums::zeros(self.shape[0]);
         let left = 1.0 - without.map_or(0.0, |block| self.blocks[block].share());
         let others = self.blocks.iter().enumerate().filter(|&(index, _)| Some(index) != without);
@@ -149,6 +173,7 @@ impl Snapshots {
                 means.rho[row] += sums.rho[row] / left;
                 means.rho_squared[row] += sums.rho_squared[row] / left;
                 means.mass_flux[row] += sums.mass_flux[row] / left;
+                means.xrays[row] += sums.xrays[row] / left;
             }
         }
         means

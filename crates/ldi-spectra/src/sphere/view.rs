@@ -47,7 +47,7 @@ impl View<'_> {
         let (before, rest) = path.points.split_at(crossing.first);
         let (inside, after) = rest.split_at(crossing.directions.len());
         along_ray.clear();
-        along_ray.extend(before.iter().map(|point| self.winds.all.micro.gas_at(point)));
+        along_ray.extend(before.iter().map(|point| self.winds.micro.gas_at(point)));
         let (mut generator, mut current) = (self.patches.generator(self.number), None::<Patch>);
         for (points, ends) in inside.windows(2).zip(crossing.directions.windows(2)) {
             let (theta, psi) =
@@ -68,13 +68,13 @@ impl View<'_> {
             };
             along_ray.push(gas_at(patch, &points[1], &ends[1]));
         }
-        along_ray.extend(after.iter().map(|point| self.winds.all.micro.gas_at(point)));
+        along_ray.extend(after.iter().map(|point| self.winds.micro.gas_at(point)));
     }
 
     /// ρ, and (v_r, v_ψ, v_θ).
     pub fn flow_at(&self, place: Place, theta: f64, psi: f64) -> (f64, [f64; 3]) {
         if place.node > self.winds.nodes.edge {
-            return self.winds.all.micro.flow_at(place);
+            return self.winds.micro.flow_at(place);
         }
         let mut generator = self.patches.generator(self.number);
         let band = self.patches.band(theta, &mut generator);

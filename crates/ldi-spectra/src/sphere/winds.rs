@@ -28,6 +28,14 @@ impl RadialWind {
         Self { rho: times(&self.rho, factor), rho_squared, v: self.v.clone() }
     }
 
+    /// With `outer` beyond the last cell.
+    pub fn continued_by(&self, outer: &Self, nodes: &Nodes) -> Self {
+        let join =
+            |own: &[f64], outer: &[f64]| [&own[..=nodes.edge], &outer[nodes.edge + 1..]].concat();
+        let rho_squared = join(&self.rho_squared, &outer.rho_squared);
+        Self { rho: join(&self.rho, &outer.rho), rho_squared, v: join(&self.v, &outer.v) }
+    }
+
     /// Empty beyond the last cell.
     pub fn within_box(&self, nodes: &Nodes) -> Self {
         let rho_squared = nodes.within_box(&self.rho_squared);
@@ -35,35 +43,31 @@ impl RadialWind {
     }
 }
 
-pub struct SphericalWinds {
+pub struct Winds {
+    pub nodes: Nodes,
+    pub law: BetaLaw,
+    pub outer_clumping: f64,
     pub smooth: RadialWind,
     /// The smooth wind with the run's clumping factor. Beyond the box it is the structured wind too.
     pub micro: RadialWind,
 }
 
-pub struct Winds {
-    pub nodes: Nodes,
-    pub law: BetaLaw,
-    pub outer_clumping: f64,
-    pub all: SphericalWinds,
-    /// With the box's gas from all blocks of time but one. Empty if there is only one.
-    pub without_block: Vec<SphericalWinds>,
-}
-
 impl Winds {
-    pub fn new(config: &Config, sphere: &Sphere, snapshots: &Snapshots) -> Result<Self, Refusal> {
+    /// Of the window, or of all of it but one block of time.
+    pub fn new(
+        config: &Config,
+        sphere: &Sphere,
+        snapshots: &Snapshots,
+        without: Option<usize>,
+    ) -> Result<Self, Refusal> {
         let (geometry, star_radius) = (config.grid.geometry(), config.star.radius());
         let nodes = Nodes::new(geometry.radii(), sphere.outer_rstar)?;
-        let mean_wind = |without| {
-            let RowSums { rho, rho_squared, mass_flux } = &snapshots.means(without);
-            let mut mean =
-                MeanWind::new(geometry.radii(), rho, rho_squared, mass_flux, sphere.smoothing);
-            // The run has one velocity law. The density stays the snapshots', so that all three
-            // winds hold the same gas.
-            snapshots.exact_speeds.iter().for_each(|speeds| mean.v.clone_from(speeds));
-            mean
-        };
-        let mean = mean_wind(None);
+        let RowSums { rho, rho_squared, mass_flux, .. } = &snapshots.means(without);
+        let mut mean =
+            MeanWind::new(geometry.radii(), rho, rho_squared, mass_flux, sphere.smoothing);
+        // The run has one velocity law. The density stays the snapshots', so that all three winds
+        // hold the same gas.
+        snapshots.exact_means(without).speeds.iter().for_each(|speeds| mean.v.clone_from(speeds));
         let fit = BetaLaw::fit_with(&mean, star_radius, sphere.fit_from_rstar, sphere.beta);
         let mut law = fit.map_err(|reason| match reason {
             NoBetaLaw::FewCells { .. } => Refusal::ShortGrid(reason),
@@ -79,22 +83,17 @@ impl Winds {
                 .map(|node, r| if node <= nodes.edge { cells[Nodes::row(node)] } else { beyond(r) })
         };
         let outer_rho = |r: f64| law.mdot / (4.0 * PI * (r * star_radius).powi(2) * law.speed(r));
-        let spherical = |mean: MeanWind| {
-            let (rho, clumping) =
-                (join(&mean.rho, &outer_rho), join(&mean.clumping, &|_| outer_clumping));
-            let clumped = nodes.map(|node, _| clumping[node] * rho[node].powi(2));
-            let rho_squared = nodes.map(|node, _| rho[node].powi(2));
-            let smooth = RadialWind { rho, rho_squared, v: join(&mean.v, &|r| law.speed(r)) };
-            SphericalWinds { micro: RadialWind { rho_squared: clumped, ..smooth.clone() }, smooth }
-        };
-        let blocks = if snapshots.blocks.len() > 1 { snapshots.blocks.len() } else { 0 };
-        let without_block = (0..blocks).map(|block| spherical(mean_wind(Some(block)))).collect();
-        let all = spherical(mean);
-        Ok(Self { nodes, law, outer_clumping, all, without_block })
+        let (rho, clumping) =
+            (join(&mean.rho, &outer_rho), join(&mean.clumping, &|_| outer_clumping));
+        let clumped = nodes.map(|node, _| clumping[node] * rho[node].powi(2));
+        let rho_squared = nodes.map(|node, _| rho[node].powi(2));
+        let smooth = RadialWind { rho, rho_squared, v: join(&mean.v, &|r| law.speed(r)) };
+        let micro = RadialWind { rho_squared: clumped, ..smooth.clone() };
+        Ok(Self { nodes, law, outer_clumping, smooth, micro })
     }
 
     /// v̄(r_e), the mean speed in the last cell.
     pub fn edge_speed(&self) -> f64 {
-        self.all.smooth.v[self.nodes.edge]
+        self.smooth.v[self.nodes.edge]
     }
 }

@@ -5,10 +5,10 @@ use std::f64::consts::PI;
 use ldi_model::units::{PROTON_MASS, SOLAR_LUMINOSITY};
 use ldi_model::{Config, Heat, Plasma, Wind};
 use ldi_spectra::Observable::{Halpha, Uv, Xray};
-use ldi_spectra::Snapshots;
+use ldi_spectra::{ExactMeans, Snapshots};
 use ndarray::Array3;
 
-use crate::winds::{COARSE, Run, assert_close, smooth, star_radius};
+use crate::winds::{COARSE, Run, assert_close, smooth, standard_error, star_radius};
 
 /// The rows at 1.3 R*, where the smooth wind has 460 km/s.
 const SHELL: std::ops::Range<usize> = 57..62;
@@ -30,7 +30,8 @@ fn with_shell(speed: f64, factor: f64, temperatures: [f64; 2]) -> Run {
         )
     });
     let mut snapshots = Snapshots::new(&config);
-    snapshots.add_hot(&wind, Some(&Heat::new(mean, hot)), 0.0, 1.0);
+    let heat = Heat::new(mean, hot);
+    (0..4).for_each(|time| snapshots.add_hot(&wind, Some(&heat), time.into(), 0.25));
     Run { config, snapshots }
 }
 
@@ -54,12 +55,28 @@ fn a_hot_shell_has_its_luminosity_and_its_own_speed() {
 
     // The solver's own count overrules the snapshots.
     let counted = (0..200).map(|row| if SHELL.contains(&row) { 0.1 * emitted } else { 0.0 });
-    run.snapshots.hot.as_mut().unwrap().exact = Some(counted.collect());
+    run.snapshots
+        .set_exact_means(|_| ExactMeans { speeds: None, xrays: Some(counted.clone().collect()) });
     assert_close(
         run.observe(Xray, &clear).number("luminosity_lbol.structured"),
         0.5 * expected,
         0.02,
     );
+}
+
+#[test]
+fn the_luminosity_has_the_error_of_the_solvers_count() {
+    // The snapshots are all alike, but each quarter of the window has radiated its own amount.
+    let (mut run, amounts) = (with_shell(900e5, 1.0, [1e7; 2]), [0.7, 1.1, 0.9, 1.3]);
+    run.snapshots.set_exact_means(|[from, to]| {
+        let left_out = amounts[(4.0 * from).round() as usize] * (to - from);
+        let rest = 1e31 * (1.0 - left_out) / (1.0 - (to - from));
+        let xrays = (0..200).map(|row| if SHELL.contains(&row) { rest } else { 0.0 });
+        ExactMeans { speeds: None, xrays: Some(xrays.collect()) }
+    });
+    let seen = run.observe(Xray, &["sphere.views=2", "xray.opacity_cm2g=0"]);
+    let key = "luminosity_lbol.structured";
+    assert_close(seen.error(key).unwrap() / seen.number(key), standard_error(&amounts), 0.05);
 }
 
 #[test]

@@ -94,9 +94,19 @@ impl Seen {
         self.0.quantities.iter().find(|quantity| quantity.key == key).unwrap().value
     }
 
+    pub fn error(&self, key: &str) -> Value {
+        self.0.quantities.iter().find(|found| found.key == key).unwrap().error.clone().unwrap().1
+    }
+
     pub fn number(&self, key: &str) -> f64 {
         self.value(key).unwrap()
     }
+}
+
+pub fn standard_error(values: &[f64]) -> f64 {
+    let count = values.len() as f64;
+    let mean = values.iter().sum::<f64>() / count;
+    (values.iter().map(|value| (value - mean).powi(2)).sum::<f64>() / (count - 1.0) / count).sqrt()
 }
 
 #[track_caller]
