@@ -53,12 +53,10 @@ def flattened(value: Any, name: str) -> dict[str, Any]:
 
 def results(statistics: Any, observables: Any) -> dict[str, Any]:
     """Every value of the two summaries, under its column's name. `observables` may be None."""
-    cells = {}
-    for key, value in statistics.items():
-        if key not in (*NOT_RESULTS, "checks"):
-            cells.update(flattened(value, key))
-        if key in statistics["uncertainty"]:
-            cells[f"{key}_error"] = statistics["uncertainty"][key]
+    cells, errors = {}, statistics["uncertainty"]
+    for key in (key for key in statistics if key not in (*NOT_RESULTS, "checks")):
+        for name, value in flattened(statistics[key], key).items():
+            cells |= {name: value} | ({f"{name}_error": errors[name]} if name in errors else {})
     for key in OBSERVED:
         if observables and observables.get(key):
             cells.update(flattened(observables[key], f"observed.{key}"))
