@@ -53,7 +53,7 @@ def flattened(value: Any, name: str) -> dict[str, Any]:
 
 def results(statistics: Any, observables: Any) -> dict[str, Any]:
     """Every value of the two summaries, under its column's name. `observables` may be None."""
-    cells, errors = {}, statistics["uncertainty"]
+    cells, errors = dict[str, Any](), statistics["uncertainty"]
     for key in (key for key in statistics if key not in (*NOT_RESULTS, "checks")):
         for name, value in flattened(statistics[key], key).items():
             cells |= {name: value} | ({f"{name}_error": errors[name]} if name in errors else {})

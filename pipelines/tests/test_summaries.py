@@ -1,4 +1,4 @@
-from ldi.summaries import overview
+from ldi.summaries import overview, results
 
 
 def test_the_overview_has_xrays_only_if_the_run_has():
