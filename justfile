@@ -58,7 +58,7 @@ test: python
     # With --examples the build has the features of the tests, so that no library is built twice.
     scripts/cargo build --release --workspace --bins --examples
     LDI_BIN_DIR={{ quote(bin) }} scripts/cargo test --release --workspace
-    pytest
+    pytest --numprocesses=auto --maxprocesses=8 --dist=worksteal
     scripts/test-mpi
 
 # Write the manual's tables of keys, flags and columns anew

@@ -54,8 +54,8 @@ fn reach(selection: &Selection, sums: &HotSums) -> Check {
 fn accuracy(selection: &Selection) -> Check {
     let finding = match selection.mesh.dimensions() {
         1 => {
-            "the grid and the seed each move the X-rays by up to a factor of two, but a 2D box \
-             gives about a third as many, and observed stars a tenth"
+            "the grid and the seed each move the X-rays and f_cl by up to a factor of two; a 2D box \
+             gives under half the X-rays, and observed stars a tenth"
         }
         _ => {
             "the X-rays have not been shown to converge in more than one dimension, and come out \
