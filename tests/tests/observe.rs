@@ -5,7 +5,7 @@ use std::fs;
 
 use ldi_io::{Header, Provenance, StateWriter, Table};
 use ldi_model::{Config, SmoothWind, Wind};
-use ldi_tests::{Finished, Sandbox, file_names, with_sets};
+use ldi_tests::{Finished, Sandbox, file_names, repository, with_sets};
 use ndarray::{Array1, Axis};
 use serde_json::Value;
 
