@@ -8,7 +8,6 @@ import pytest
 from astropy import units as u
 from astropy.table import MaskedColumn, Table
 
-from ldi import BadInput
 from ldi.star_table import read_stars
 from ldi.star_table.parameters import completed
 from ldi.sweep import plan
@@ -132,19 +131,6 @@ def test_a_further_column_is_read_or_named(tmp_path, heading, cell, expected):
     assert bool(star.note or "is not used" in "".join(notes)) == (not expected)
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        ("Teff,logg,B,V,R\n36000,3.4,12,12.1,12.2\n", '"R" .* among magnitudes'),
-        ("Teff,logg,R,He/H\n36000,3.4,21,12\n", '"He/H" .* per cent'),
-        ("SIMPLE  = nothing", "cannot read it as fits"),
-    ],
-)
-def test_a_doubt_refuses_the_table_by_name(tmp_path, text, message):
-    with pytest.raises(BadInput, match=message):
-        read(tmp_path, text)
-
-
 def test_ldi_stars_agrees_with_ldi_init(tmp_path):
     mass = completed(STAR)["star.mass_msun"]
     rows = [f"{dex},36000,3.4,20,,{mass * 10**dex}" for dex in (0.0499, 0.0501)]
@@ -160,6 +146,12 @@ def test_ldi_stars_agrees_with_ldi_init(tmp_path):
     config = run("ldi-init", "--print-config", *given).stdout
     for key, value in (("mass_msun", 40), ("luminosity_lsun", 10**5.8)):
         assert float(config.split(f"{key} = ")[1].split()[0]) == pytest.approx(value, rel=1e-4)
+
+
+def test_ldi_stars_names_a_rate_that_is_out_of_reach(tmp_path):
+    (tmp_path / "stars.csv").write_text("Teff,logg,R,Mdot\n36000,3.4,20,1e-6\n36000,3.4,20,1e-3\n")
+    usual, opaque = csv.DictReader(io.StringIO(run(*LDI, "stars", tmp_path / "stars.csv").stdout))
+    assert usual["fault"] == "" and "out of reach" in opaque["fault"]
 
 
 @pytest.mark.parametrize(

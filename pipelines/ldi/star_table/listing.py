@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ldi.model import Model
-from ldi.star_table.columns import HELIUM, METALLICITY, STELLAR, TARGETS
+from ldi.star_table.columns import HELIUM, METALLICITY, STELLAR
 from ldi.star_table.parameters import completed
 from ldi.star_table.stars import Star, read_stars
 from ldi.sweep.tables import as_csv
@@ -20,10 +20,8 @@ def row_of(star: Star) -> dict[str, Any]:
     values: dict[str, Any] = {key: float(f"{v:.6g}") for key, v in completed(star.settings).items()}
     values = dict(star.settings) if star.fault else values | star.settings
     if not (fault := star.fault_with(star.settings)):
-        # Without the targets, which ldi-init would try to reach.
-        own = {key: value for key, value in star.settings.items() if key not in TARGETS}
         try:
-            ask("ldi-init", *Model("star", {}, own).arguments(), "--print-free-keys")
+            ask("ldi-init", *Model("star", {}, star.settings).arguments(), "--print-free-keys")
         except BadInput as refusal:
             fault = f"{star.place}: {' '.join(str(refusal).split())}"
     row = {"name": star.name} | {key.removeprefix("star."): values.get(key) for key in KEYS}

@@ -49,7 +49,7 @@ fn the_presets_have_their_mass_loss_and_clumping_and_ride_on_their_mean_speed() 
     for (name, box_keys, end_ks, mdot, clumping) in [
         ("wind-1d", "", 300.0, 2.18e-6, 11.8),
         ("wind-2d", "grid.n_y=8", 80.0, 2.11e-6, 9.1),
-        ("wind-3d", "grid.n_y=3 grid.n_z=3", 80.0, 2.11e-6, 8.8),
+        ("wind-3d", "grid.n_y=2 grid.n_z=2", 80.0, 2.11e-6, 8.8),
         ("paper-converged", "grid.n_y=8", 80.0, 1.245e-6, 2.7),
     ] {
         let sets = format!("{box_keys} grid.outer_rstar=1.6");

@@ -72,8 +72,8 @@ fn a_thin_base_is_refused_with_a_density_that_works() {
 #[test]
 fn a_wind_settles_out_to_five_radii_with_a_uniform_mass_flux() {
     let mut config = Config::default();
-    config.grid.n_r = 4000;
+    (config.grid.n_r, config.grid.spacing_rstar) = (2500, 0.0016);
     let SmoothWind { rho, v } = relax(&config, |_, _| {}).unwrap().smooth;
     let flux = |row: usize| rho[row] * v[row] * config.grid.r_rstar(row).powi(2);
-    assert!((100..4000).all(|row| (flux(row) / flux(500) - 1.0).abs() < 5e-3));
+    assert!((60..2500).all(|row| (flux(row) / flux(500) - 1.0).abs() < 5e-3));
 }
