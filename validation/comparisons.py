@@ -43,6 +43,7 @@ CHOICES = {
 BOXES = {"3d-14": "14 × 14 cells", "3d-24": "24 × 24 cells", "narrow": "2D, 24 cells"}
 SEEDS = {
     "wind-2d": "none",
+    "wind-3d": "3D (`wind-3d`)",
     "seed-0.03": "amplitude 0.03",
     "seed-0.1": "amplitude 0.1",
     "seed-1": "amplitude 1",
