@@ -25,6 +25,7 @@ mod exchange;
 mod geometry;
 mod heat_integrals;
 mod integrals;
+mod photosphere;
 mod plasma;
 #[doc(hidden)]
 pub mod rays;

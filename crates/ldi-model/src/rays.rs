@@ -18,6 +18,28 @@ pub struct Direction {
     pub from_disk: bool,
 }
 
+/// The rays that carry only scattered light. A ray's weight is its share of the outward hemisphere.
+///
+/// Their μ_r are the positive nodes of a Gauss–Legendre rule. One pair is the two-stream
+/// approximation, with μ_r = 1/√3. A wind with no lateral motion needs none.
+pub fn scattered_directions(config: &Config) -> Vec<Direction> {
+    let moves_laterally = config.grid.dimensions() > 1 || config.star.rotation_kms != 0.0;
+    if config.radiation.rays != Rays::DiskDiffuse || !moves_laterally {
+        return Vec::new();
+    }
+    let nodes = gauss_legendre(config.radiation.scattered_rays);
+    projected(config, nodes.into_iter().flat_map(|(mu, weight)| cone(mu, weight, false)))
+}
+
+/// Whether scattered light damps a lateral ripple in the wind, as it does in a real one.
+///
+/// Rays from the disk are too narrow for that. docs/model.md gives the rate for each set.
+pub fn damps_lateral_motion(config: &Config) -> bool {
+    let is_wide = |ray: &Direction| !ray.from_disk && ray.mu[1..] != [0.0; 2];
+    let mut rays = directions(config).into_iter().chain(scattered_directions(config));
+    config.radiation.lateral_drag > 0.0 && rays.any(|ray| is_wide(&ray))
+}
+
 impl Direction {
     /// The direction cosines at r, in R*. From the disk, μ_r = √(1 − (p/r)²) and the others fall as 1/r.
     pub fn mu_at(&self, r: f64) -> [f64; 3] {
@@ -41,10 +63,15 @@ impl Direction {
     }
 }
 
-/// The distinct rays of a model. Their weights sum to 1.
+/// The distinct rays that carry a model's starlight. Their weights sum to 1.
 pub fn directions(config: &Config) -> Vec<Direction> {
+    projected(config, unprojected(&config.radiation.rays))
+}
+
+/// Below 3D, rays that differ only in μ_z become one.
+fn projected(config: &Config, rays: impl IntoIterator<Item = Direction>) -> Vec<Direction> {
     let mut distinct: Vec<Direction> = Vec::new();
-    for mut ray in unprojected(&config.radiation.rays) {
+    for mut ray in rays {
         if config.grid.n_z == 1 {
             ray.mu[2] = 0.0;
         }
@@ -78,6 +105,8 @@ fn unprojected(rays: &Rays) -> Vec<Direction> {
         }
         // Gauss–Radau in (p/R*)², with nodes at 0 and 2/3.
         Rays::DiskTriad => cones(&[(paper_cosine, 0.75)], true),
+        // The ring of `Disk`, with sides, so that starlight can push laterally.
+        Rays::DiskDiffuse => cone(0.5f64.sqrt(), 1.0, true).into(),
         Rays::List(list) => {
             let total: f64 = list.iter().map(|ray| ray.weight).sum();
             let unit = |[r, y, z]: [f64; 3]| [r, y, z].map(|part| part / r.hypot(y.hypot(z)));
@@ -91,17 +120,45 @@ fn unprojected(rays: &Rays) -> Vec<Direction> {
     }
 }
 
-/// Four rays at 45° between y and z for each (μ_r, weight), and a radial ray with the weight that is left.
+/// A cone for each (μ_r, weight), and a radial ray with the weight that is left.
 fn cones(cones: &[(f64, f64)], from_disk: bool) -> Vec<Direction> {
     let oblique: f64 = cones.iter().map(|cone| cone.1).sum();
     let mut rays = vec![Direction { mu: [1.0, 0.0, 0.0], weight: 1.0 - oblique, from_disk }];
-    for &(mu, weight) in cones {
-        let side = ((1.0 - mu * mu) / 2.0).sqrt();
-        for (y, z) in [(side, side), (side, -side), (-side, side), (-side, -side)] {
-            rays.push(Direction { mu: [mu, y, z], weight: weight / 4.0, from_disk });
-        }
-    }
+    rays.extend(cones.iter().flat_map(|&(mu, weight)| cone(mu, weight, from_disk)));
     rays
+}
+
+/// Four rays of one μ_r, at 45° between y and z, which share the weight.
+fn cone(mu: f64, weight: f64, from_disk: bool) -> [Direction; 4] {
+    let side = ((1.0 - mu * mu) / 2.0).sqrt();
+    [(side, side), (side, -side), (-side, side), (-side, -side)].map(|(y, z)| Direction {
+        mu: [mu, y, z],
+        weight: weight / 4.0,
+        from_disk,
+    })
+}
+
+/// The Legendre polynomials P_n(x) and P_{n−1}(x), by Bonnet's recurrence.
+fn legendre(degree: usize, x: f64) -> (f64, f64) {
+    (1..degree).fold((x, 1.0), |(last, before), k| {
+        (((2 * k + 1) as f64 * x * last - k as f64 * before) / (k + 1) as f64, last)
+    })
+}
+
+/// The positive nodes of the Gauss–Legendre rule of an even degree, with weights that sum to 1.
+fn gauss_legendre(degree: usize) -> Vec<(f64, f64)> {
+    let slope = |x: f64| {
+        let (last, before) = legendre(degree, x);
+        degree as f64 * (x * last - before) / (x * x - 1.0)
+    };
+    let node = |index: usize| {
+        let mut x = (std::f64::consts::PI * (index as f64 + 0.75) / (degree as f64 + 0.5)).cos();
+        for _ in 0..50 {
+            x -= legendre(degree, x).0 / slope(x);
+        }
+        (x, 2.0 / ((1.0 - x * x) * slope(x).powi(2)))
+    };
+    (0..degree / 2).map(node).collect()
 }
 
 /// Gauss–Radau for the flux of a uniformly bright hemisphere, ∫ 2μ f(μ) dμ, with one node at μ = 1.
@@ -110,12 +167,7 @@ fn cones(cones: &[(f64, f64)], from_disk: bool) -> Vec<Direction> {
 /// removes Lobatto's node at zero. It is exact for polynomials of degree 2n.
 fn flux_quadrature(order: usize) -> Vec<(f64, f64)> {
     let degree = order as f64 + 1.0;
-    // P_{n+1} and P_n.
-    let legendre = |x: f64| {
-        (1..=order).fold((x, 1.0), |(last, before), k| {
-            (((2 * k + 1) as f64 * x * last - k as f64 * before) / (k + 1) as f64, last)
-        })
-    };
+    let legendre = |x: f64| legendre(order + 1, x);
     let node = |index: usize| {
         let mut x = (std::f64::consts::PI * index as f64 / degree).cos();
         for _ in 0..50 {
@@ -143,6 +195,17 @@ mod tests {
                     (sum - 2.0 / f64::from(power + 2)).abs() < 1e-12,
                     "order {order}, μ^{power}"
                 );
+            }
+        }
+    }
+
+    #[test]
+    fn scattered_rays_average_even_powers_over_the_sphere() {
+        for degree in [2, 4, 16] {
+            for power in (0..2 * degree as i32).step_by(2) {
+                let terms = gauss_legendre(degree).into_iter().map(|(mu, w)| w * mu.powi(power));
+                let error = terms.sum::<f64>() - 1.0 / f64::from(power + 1);
+                assert!(error.abs() < 1e-12, "{degree} rays, μ^{power}");
             }
         }
     }

@@ -3,10 +3,13 @@
 use std::f64::consts::PI;
 
 use crate::config::{Config, InitForce, USUAL_SPEED_RATIO};
+use crate::riding::relative_speed;
 use crate::units::{KMS, SPEED_OF_LIGHT};
 
 /// The height of the absorber, in scale heights.
 const ABSORBER_HEIGHT: f64 = 5.0;
+/// The exponent β of the mean wind's speed, until a trial run has found it.
+pub(crate) const ESTIMATED_BETA: f64 = 0.75;
 
 impl Config {
     /// The lateral side Δ of a cell after refinement, in cm. On a uniform grid it is the radial one too.
@@ -26,6 +29,30 @@ impl Config {
     #[doc(hidden)]
     pub fn box_speed(&self) -> f64 {
         if self.grid.turning { self.star.rotation_kms * KMS } else { 0.0 }
+    }
+
+    /// The wind's speed at 2 R*, in km/s: the standard star's, scaled as in CAK theory, where
+    /// v∞ ∝ v_esc √(α/(1 − α)).
+    pub(crate) fn estimated_speed_kms(&self) -> f64 {
+        let cak =
+            |c: &Config| c.star.escape_speed() * (c.lines.alpha / (1.0 - c.lines.alpha)).sqrt();
+        1250.0 * (cak(self) / cak(&Config::default()))
+    }
+
+    /// The mean wind's speed at r, in cm/s: the riding grid's, or an estimate on the fixed grid.
+    #[doc(hidden)]
+    pub fn mean_speed(&self, r_rstar: f64) -> f64 {
+        let (speed_kms, beta) = match self.grid.riding {
+            true => (self.grid.riding_speed_kms, self.grid.riding_beta),
+            false => (self.estimated_speed_kms(), ESTIMATED_BETA),
+        };
+        speed_kms * KMS * relative_speed(r_rstar.max(1.0), beta)
+    }
+
+    /// Whether `radiation.frequency_step` is the coarser of its two values.
+    #[doc(hidden)]
+    pub fn has_coarse_frequencies(&self) -> bool {
+        self.radiation.frequency_step == 0.8
     }
 
     /// About the time that the gas takes to cross the grid, in s.

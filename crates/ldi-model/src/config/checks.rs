@@ -18,10 +18,23 @@ pub(super) struct Conflict {
 }
 
 pub(super) fn conflicts(config: &Config) -> Vec<Conflict> {
-    [cut_off, break_up, unbound_gas, empty_trough, wavelength, growth, cells, snapshots, steps]
-        .into_iter()
-        .filter_map(|check: fn(&Config) -> Option<Conflict>| check(config))
-        .collect()
+    [
+        cut_off,
+        break_up,
+        unbound_gas,
+        empty_trough,
+        wavelength,
+        growth,
+        cells,
+        snapshots,
+        steps,
+        stirring,
+        frequency_step,
+        scattered_rays,
+    ]
+    .into_iter()
+    .filter_map(|check: fn(&Config) -> Option<Conflict>| check(config))
+    .collect()
 }
 
 fn cut_off(config: &Config) -> Option<Conflict> {
@@ -30,6 +43,43 @@ fn cut_off(config: &Config) -> Option<Conflict> {
         keys: &["lines.q_max", "lines.q0"],
         message: format!(
             "lines.q_max = {q_max} must not exceed lines.q0 = {q0} (q_bar if left out)"
+        ),
+    })
+}
+
+fn stirring(config: &Config) -> Option<Conflict> {
+    let (star, boundary) = (&config.star, &config.boundary);
+    let needed: [(&'static [&str], f64); 3] = [
+        (&["star.v_macro_kms", "boundary.stirring"], star.v_macro_kms),
+        (&["star.nu_char_per_day", "boundary.stirring"], star.nu_char_per_day),
+        (&["boundary.stirring_length_rstar", "boundary.stirring"], boundary.stirring_length_rstar),
+    ];
+    let (keys, _) = needed.into_iter().find(|&(_, value)| boundary.stirring && value == 0.0)?;
+    let message = format!(
+        "{} must be above 0 with boundary.stirring; give a value, or leave the key out so that it \
+         follows from the star",
+        keys[0]
+    );
+    Some(Conflict { keys, message })
+}
+
+fn frequency_step(config: &Config) -> Option<Conflict> {
+    let step = config.radiation.frequency_step;
+    (!config.has_coarse_frequencies() && !(0.33..=0.334).contains(&step)).then(|| Conflict {
+        keys: &["radiation.frequency_step"],
+        message: format!(
+            "radiation.frequency_step must be 0.3333 (24 bins) or 0.8 (8 bins), not {}",
+            number_text(step)
+        ),
+    })
+}
+
+fn scattered_rays(config: &Config) -> Option<Conflict> {
+    let rays = config.radiation.scattered_rays;
+    (rays % 2 == 1).then(|| Conflict {
+        keys: &["radiation.scattered_rays"],
+        message: format!(
+            "radiation.scattered_rays must be even, since each ray has a mirror image, not {rays}"
         ),
     })
 }

@@ -22,6 +22,8 @@ impl Default for Config {
                 mdot_msun_yr: 0.0,
                 mdot_recipe: None,
                 v_inf_kms: 0.0,
+                v_macro_kms: 0.0,
+                nu_char_per_day: 0.0,
             },
             lines: Lines {
                 alpha: 0.65,
@@ -58,6 +60,8 @@ impl Default for Config {
                 absorber: false,
                 photosphere_column: 0.0,
                 floor_scale: 1.0,
+                stirring: false,
+                stirring_length_rstar: 0.0,
             },
             init: Init {
                 force: InitForce::FiniteDisk,
@@ -73,6 +77,9 @@ impl Default for Config {
                 lateral_drag: 1.0,
                 limb_darkening: false,
                 sampling: Sampling::Linear,
+                frequency_step: 0.3333,
+                scattered_rays: 2,
+                density_cap_gcm3: 0.0,
             },
             time: Time { end_ks: 400.0, max_step_s: 2.5, courant: 0.3333 },
             output: Output {

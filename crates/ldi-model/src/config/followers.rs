@@ -7,10 +7,14 @@ use std::f64::consts::PI;
 use super::number::rounded;
 use super::tables::{Config, Perturbation, Rays, Sampling};
 use crate::rays::{are_from_disk, thick_line_factor};
+use crate::scales::ESTIMATED_BETA;
 use crate::units::{KMS, KS};
 
 /// The base density over that at the sonic point.
 const BASE_OVER_SONIC_DENSITY: f64 = 5.0;
+/// A stirred base is this much denser than a quiet one, which puts 3.4 scale heights of still gas
+/// between the boundary and the turbulence.
+const STIRRED_OVER_QUIET_BASE: f64 = 30.0;
 
 pub(super) struct Follower {
     pub key: &'static str,
@@ -38,6 +42,10 @@ pub(super) const OF_THE_STAR: &[Follower] = followers! {
         "the luminosity, the mass, T_eff and star.helium";
     is_catalogued => star.sound_speed_kms = |c| rounded(c.star.plasma_sound_speed() / KMS, 4),
         "T_eff and star.helium";
+    is_stirred => star.v_macro_kms = |c| rounded(c.star.typical_v_macro_kms(), 3),
+        "T_eff and L/M, by a fit to the stars of Bowman et al. (2020)";
+    is_stirred => star.nu_char_per_day = |c| rounded(c.star.typical_nu_char_per_day(), 3),
+        "T_eff and L/M, by a fit to the stars of Bowman et al. (2020)";
 };
 
 /// Those that the radial grid rests on.
@@ -51,27 +59,38 @@ pub(super) const BEFORE_THE_GRID: &[Follower] = followers! {
         |c| if is_one_column(c) { Rays::Disk } else { Rays::DiskTriad }, "gas.energy and the box";
     |c| is_auto(c) && are_from_disk(&c.radiation.rays) => lines.base_strength = |_| 1.0,
         "radiation.rays: rays from the disk need no ramp";
-    is_auto => grid.spacing_rstar = spacing, "the Sobolev length, which goes as v_th/v_esc";
+    is_auto => grid.spacing_rstar = |c| spacing(c) * if is_stirred(c) { 2.0 } else { 1.0 },
+        "the Sobolev length, which goes as v_th/v_esc";
+    is_stirred => boundary.stirring_length_rstar = |c| rounded(96.0 * spacing(c), 3),
+        "the Sobolev length, so that it is half the width of the preset's box; no observation fixes it";
     |c| is_auto(c) && !is_riding(c) => grid.cells_per_scale_height = |_| 5.0, "star.auto";
     is_riding => grid.cells_per_scale_height = |_| 5.0, "grid.riding";
-    is_riding => grid.riding_speed_kms = estimated_speed, "a trial run in ldi-init; this is an estimate";
-    is_riding => grid.riding_beta = |_| 0.75, "a trial run in ldi-init; this is an estimate";
+    is_riding => grid.riding_speed_kms = |c| rounded(c.estimated_speed_kms(), 3), "a trial run in ldi-init; this is an estimate";
+    is_riding => grid.riding_beta = |_| ESTIMATED_BETA, "a trial run in ldi-init; this is an estimate";
     is_riding => grid.turning = |_| true, "grid.riding";
     is_riding => radiation.sampling = |_| Sampling::Nearest, "grid.riding";
     |c| is_auto(c) && !is_riding(c) => grid.grow_from_rstar = |_| 2.0, "star.auto";
-    is_auto => grid.outer_rstar = |_| 2.0, "star.auto";
+    is_auto => grid.outer_rstar = |c| if is_stirred(c) && c.gas.energy { 3.0 } else { 2.0 }, "star.auto";
 };
 
 pub(super) const AFTER_THE_GRID: &[Follower] = followers! {
     |c| !is_auto(c) => boundary.base_density_gcm3 = Config::scaled_base_density,
         "the CAK mass-loss rate, the radius and the sound speed";
-    is_auto => boundary.base_density_gcm3 = base_density,
+    |c| is_auto(c) && is_stirred(c) => boundary.base_density_gcm3 =
+        |c| rounded(STIRRED_OVER_QUIET_BASE * base_density(c), 3),
+        "the CAK mass-loss rate with these rays and force_scale: 150 times the sonic density";
+    |c| is_auto(c) && is_stirred(c) => radiation.density_cap_gcm3 =
+        |c| rounded(2.0 * c.boundary.base_density_gcm3 / STIRRED_OVER_QUIET_BASE, 3),
+        "the base density, so that the deep rows do not slow the line force down";
+    |c| is_auto(c) && is_stirred(c) => boundary.photosphere_column = |c| rounded(photosphere(c) / 10.0, 2),
+        "lines.alpha, so that the deep base stays in the shadow of the photospheric line";
+    |c| is_auto(c) && !is_stirred(c) => boundary.base_density_gcm3 = base_density,
         "the CAK mass-loss rate with these rays and force_scale: five times the sonic density";
-    |c| is_auto(c) && (is_riding(c) || c.has_target()) && !c.gas.energy => boundary.photosphere_column = photosphere,
+    |c| is_auto(c) && (is_riding(c) || c.has_target()) && !c.gas.energy && !is_stirred(c) => boundary.photosphere_column = photosphere,
         "lines.alpha, so that the base of a thin wind stays still";
     Config::has_target => boundary.floor_scale = |_| 0.01, "the targets, whose wind may be fast and so leave emptier voids";
     is_auto => boundary.absorber = |_| true, "star.auto";
-    is_auto => boundary.perturbation = |_| Perturbation::Turbulence, "star.auto";
+    |c| is_auto(c) && !is_stirred(c) => boundary.perturbation = |_| Perturbation::Turbulence, "star.auto";
     is_auto => boundary.amplitude = |_| 0.03, "star.auto";
     is_auto => boundary.period_ks = |c| rounded(c.star.cutoff_period() / KS, 2),
         "the acoustic cut-off period";
@@ -103,14 +122,12 @@ fn is_auto(config: &Config) -> bool {
     config.star.auto
 }
 
-fn is_riding(config: &Config) -> bool {
-    config.grid.riding
+fn is_stirred(config: &Config) -> bool {
+    config.boundary.stirring
 }
 
-/// At 2 R*, in km/s: the standard star's, scaled as a CAK wind's.
-fn estimated_speed(config: &Config) -> f64 {
-    let cak = |c: &Config| c.star.escape_speed() * (c.lines.alpha / (1.0 - c.lines.alpha)).sqrt();
-    rounded(1250.0 * over_standard(config, cak), 3)
+fn is_riding(config: &Config) -> bool {
+    config.grid.riding
 }
 
 /// Whether any key is set that only makes sense with the gas's real opacity and temperature.
@@ -173,7 +190,8 @@ fn is_one_column(config: &Config) -> bool {
 
 fn snapshot_interval(config: &Config) -> f64 {
     // The riding grid keeps shells so thin that fewer snapshots would miss them.
-    let in_box = if is_riding(config) { 0.055 } else { 0.11 };
+    // The clumps of a stirred wind are many, so each snapshot is a good sample.
+    let in_box = if is_riding(config) && !is_stirred(config) { 0.055 } else { 0.11 };
     let usual = if is_one_column(config) { 0.08 } else { in_box };
     rounded(dynamical_ks(config) * if config.gas.energy { 0.25 } else { usual }, 1)
 }
@@ -182,6 +200,11 @@ fn snapshot_interval(config: &Config) -> f64 {
 /// Hot gas settles in the run itself, and only its last three eighths are averaged.
 fn end(config: &Config) -> f64 {
     let least = dynamical_ks(config) * if is_one_column(config) { 20.0 } else { 10.0 };
+    // The averages must span several periods of the stirring, but a slow one must not make the run endless.
+    let least = match is_stirred(config) {
+        true => (5.0 * config.stirring_period() / KS).max(least).min(3.0 * least),
+        false => least,
+    };
     let flow_times = if config.gas.energy { 3.0 } else { 2.0 };
     let (wanted, every) =
         (least.max(flow_times * config.flow_time() / KS), snapshot_interval(config));

@@ -21,6 +21,10 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     star.mdot_msun_yr, "M☉/yr", Number(Below(0.0, 1e-2)), "Target mass-loss rate, for which ldi-init finds q_bar; 0 is none";
     star.mdot_recipe, "", Word(), "Recipe that gives the target rate";
     star.v_inf_kms, "km/s", Number(Within(0.0, 3e4)), "Target terminal speed, for which ldi-init finds alpha; 0 is none";
+    star.v_macro_kms, "km/s", Number(Within(0.0, 300.0)),
+        "Radial-tangential macroturbulence, for boundary.stirring; from a fit to OB stars if left out";
+    star.nu_char_per_day, "1/day", Number(Within(0.0, 100.0)),
+        "Characteristic frequency of the star's variability, for boundary.stirring; from a fit to OB stars if left out";
 
     lines.alpha, "", Number(Between(0.0, 1.0)), "CAK exponent α of the line-strength distribution";
     lines.q_bar, "", Number(Within(1e-3, 1e9)), "Line-strength normalisation Q̄";
@@ -61,11 +65,14 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     boundary.period_ks, "ks", Number(Within(1e-6, 1e9)), "Period of the perturbation";
     boundary.wavelength_rstar, "R*", Number(NotNegative),
         "Lateral wavelength of a wave, or the shortest of turbulence; 0 moves the whole base together";
-    boundary.seed, "", Seed(), "Seed of the turbulence";
+    boundary.seed, "", Seed(), "Random seed of the turbulence or the stirring";
     boundary.absorber, "", Flag(), "Damp oscillations in the lowest five scale heights";
     boundary.photosphere_column, "ρ0 H", Number(Within(0.0, 1e4)),
         "Gas that casts the photospheric line; 0 is an electron-scattering depth of 1";
     boundary.floor_scale, "", Number(Within(1e-4, 100.0)), "Factor on the density floor";
+    boundary.stirring, "", Flag(), "Stir a layer above the base, as a turbulent photosphere";
+    boundary.stirring_length_rstar, "R*", Number(Within(0.0, 10.0)),
+        "Typical lateral wavelength of the stirring; no observation fixes it";
 
     init.force, "", Word(), "Sobolev force of the smooth wind";
     init.cutoff, "", Flag(), "Apply q_max in the Sobolev force too";
@@ -82,6 +89,12 @@ pub(super) const KEYS: &[Key] = crate::keys! {
         "Factor on the diffuse lateral force; 1 is as the paper prints it";
     radiation.limb_darkening, "", Flag(), "Limb-darken the scattered light's source function";
     radiation.sampling, "", Word(), "What a ray sees where it misses the nodes";
+    radiation.frequency_step, "Doppler widths", Number(Positive),
+        "Spacing of the frequencies: 0.3333 (24 bins around each cell) or 0.8 (8 bins, faster)";
+    radiation.scattered_rays, "", Count(2, 16),
+        "Rays for the scattered light of disk-diffuse: an even number in 2D, which 3D doubles";
+    radiation.density_cap_gcm3, "g/cm³", Number(Within(0.0, 1.0)),
+        "The line force treats denser gas as if it had this density; 0 is no cap";
 
     time.end_ks, "ks", Number(Within(0.0, 1e9)), "End of the run";
     time.max_step_s, "s", Number(Positive), "Longest time step on the fixed grid";

@@ -13,15 +13,17 @@ const LEAST_RADIAL_COSINE: f64 = 1e-3;
 
 pub(super) fn rays_allowed() -> String {
     format!(
-        "triad, radial, disk, disk-triad, an order from 1 to {MAX_ORDER}, or a list of {{ direction, weight }}"
+        "triad, radial, disk, disk-triad, disk-diffuse, an order from 1 to {MAX_ORDER}, or a list of {{ direction, weight }}"
     )
 }
 
 pub(super) fn read_rays(value: &Value) -> Result<Rays, Vec<String>> {
-    const NAMES: [&str; 4] = ["triad", "radial", "disk", "disk-triad"];
+    const NAMES: [&str; 5] = ["triad", "radial", "disk", "disk-triad", "disk-diffuse"];
+    const SETS: [Rays; 5] =
+        [Rays::Triad, Rays::Radial, Rays::Disk, Rays::DiskTriad, Rays::DiskDiffuse];
     let Value::Text(text) = value else { return read_ray_list(value).map(Rays::List) };
     match (value.choice(&NAMES), value.whole(1, MAX_ORDER)) {
-        (Ok(at), _) => Ok([Rays::Triad, Rays::Radial, Rays::Disk, Rays::DiskTriad][at].clone()),
+        (Ok(at), _) => Ok(SETS[at].clone()),
         (_, Ok(order)) => Ok(Rays::Order(order as usize)),
         _ => {
             let (allowed, guess) = (rays_allowed(), did_you_mean(text, &NAMES));
@@ -142,6 +144,7 @@ pub(super) fn rays_text(rays: &Rays) -> String {
         Rays::Radial => "\"radial\"".to_owned(),
         Rays::Disk => "\"disk\"".to_owned(),
         Rays::DiskTriad => "\"disk-triad\"".to_owned(),
+        Rays::DiskDiffuse => "\"disk-diffuse\"".to_owned(),
         Rays::Order(order) => order.to_string(),
         Rays::List(rays) => list_text(rays, |ray| {
             let direction = ray.direction.map(number_text).join(", ");

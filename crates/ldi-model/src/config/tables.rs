@@ -85,6 +85,10 @@ pub struct Star {
     pub mdot_recipe: Option<Recipe>,
     /// The terminal speed for which `ldi-init` finds α, or 0.
     pub v_inf_kms: f64,
+    /// The photosphere's radial-tangential macroturbulence, or 0 without `boundary.stirring`.
+    pub v_macro_kms: f64,
+    /// The characteristic frequency of the photosphere's variability, or 0 without `boundary.stirring`.
+    pub nu_char_per_day: f64,
 }
 
 /// The ensemble of lines, in the notation of Gayley (1995, doi:10.1086/176492).
@@ -162,6 +166,10 @@ pub struct Boundary {
     pub photosphere_column: f64,
     /// A factor on the density floor.
     pub floor_scale: f64,
+    /// Whether a layer above the base is stirred, as a turbulent photosphere.
+    pub stirring: bool,
+    /// The typical lateral wavelength of that turbulence, or 0 without `stirring`.
+    pub stirring_length_rstar: f64,
 }
 
 /// What stirs the base density.
@@ -218,6 +226,12 @@ pub struct Radiation {
     pub limb_darkening: bool,
     /// What a ray sees of a row in which it misses the nodes.
     pub sampling: Sampling,
+    /// The spacing of the frequencies, in Doppler widths: 0.3333, which stands for a third, or 0.8.
+    pub frequency_step: f64,
+    /// How many of the rays of [`Rays::DiskDiffuse`] carry the scattered light in 2D. 3D has twice as many.
+    pub scattered_rays: usize,
+    /// The line force treats denser gas as if it had this density; 0 is no cap.
+    pub density_cap_gcm3: f64,
 }
 
 /// What a ray sees between two nodes of a row.
@@ -246,6 +260,8 @@ pub enum Rays {
     Disk,
     /// Straight rays from the stellar disk: three in 2D, five in 3D.
     DiskTriad,
+    /// Two rays from the stellar disk, and wide rays for the scattered light. 3D has twice as many.
+    DiskDiffuse,
 }
 
 /// One ray of a list.

@@ -4,7 +4,7 @@ use super::followers::is_catalogued;
 use super::keys::KEYS;
 use super::number::{brief, rounded};
 use super::slips::slip;
-use super::tables::{Config, Perturbation};
+use super::tables::{Config, Perturbation, Rays};
 use crate::star::HYDROGEN_OPACITY;
 use crate::units::KS;
 
@@ -28,6 +28,9 @@ impl Config {
             self.idle_metallicity(),
             self.idle_recipe(),
             self.idle_cooling(),
+            self.idle_turbulence(),
+            self.idle_scattered_rays(),
+            self.extrapolated_turbulence(),
             self.weak_wind(),
             self.heavy_wind(),
             self.idle_step(),
@@ -62,6 +65,43 @@ impl Config {
         let rate = recipe.mass_loss_rate_msun_yr(star).map(|rate| rounded(rate, 3));
         (rate != Ok(star.mdot_msun_yr))
             .then(|| "star.mdot_recipe does nothing, because star.mdot_msun_yr is given".to_owned())
+    }
+
+    fn idle_turbulence(&self) -> Option<String> {
+        let (star, boundary) = (&self.star, &self.boundary);
+        if boundary.stirring {
+            return (!self.is_lateral()).then(|| {
+                "boundary.stirring does nothing in 1D, where it has no columns to move against each \
+                 other; raise grid.n_y, or use the preset `wind-1d`"
+                    .to_owned()
+            });
+        }
+        let keys = [
+            ("star.v_macro_kms", star.v_macro_kms),
+            ("star.nu_char_per_day", star.nu_char_per_day),
+            ("boundary.stirring_length_rstar", boundary.stirring_length_rstar),
+        ];
+        let (key, _) = keys.into_iter().find(|&(_, value)| value > 0.0)?;
+        Some(format!("{key} does nothing without boundary.stirring; use the preset `wind`"))
+    }
+
+    fn idle_scattered_rays(&self) -> Option<String> {
+        let (radiation, default) = (&self.radiation, Config::default().radiation);
+        let is_set = radiation.scattered_rays != default.scattered_rays;
+        (is_set && radiation.rays != Rays::DiskDiffuse).then(|| {
+            "radiation.scattered_rays does nothing with these rays; set radiation.rays = \"disk-diffuse\""
+                .to_owned()
+        })
+    }
+
+    fn extrapolated_turbulence(&self) -> Option<String> {
+        let mut fitted = vec!["star.v_macro_kms", "star.nu_char_per_day"];
+        fitted.retain(|key| self.boundary.stirring && self.is_left_out(key));
+        let outside = self.star.outside_turbulence_fits().filter(|_| !fitted.is_empty())?;
+        Some(format!(
+            "ldi takes {} from a fit to {outside}; give the observed value if you have one",
+            fitted.join(" and ")
+        ))
     }
 
     fn weak_wind(&self) -> Option<String> {
@@ -175,7 +215,7 @@ impl Config {
     }
 
     fn no_seed(&self) -> Option<String> {
-        let is_still = self.boundary.perturbation == Perturbation::None;
+        let is_still = self.boundary.perturbation == Perturbation::None && !self.boundary.stirring;
         (self.is_lateral() && self.init.noise == 0.0 && is_still).then(|| {
             "with init.noise = 0 a laterally uniform wind stays uniform; 1e-6 seeds clumps"
                 .to_owned()
