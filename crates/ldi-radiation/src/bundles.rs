@@ -5,16 +5,25 @@
 
 use std::ops::Range;
 
-use ldi_model::rays::{Direction, directions};
+use ldi_model::rays::{Direction, directions, scattered_directions};
 use ldi_model::units::KMS;
 use ldi_model::{Config, Geometry};
 
-use crate::kernel::{BINS_PER_WIDTH, MOST_RAYS, PADDING};
+use crate::kernel::{Frequencies, MOST_RAYS, PADDING};
 use crate::shear::{Plane, Shear};
 
 /// A block of rows is a short run in each array, too short for the processor to foresee. So it is
 /// asked for this many arrays early.
 pub(crate) const AHEAD: usize = 6;
+
+/// The light whose force a ray gives.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Light {
+    /// Starlight, and as much of the scattered light as no other ray carries.
+    Direct,
+    /// Only the lateral push of the scattered light.
+    Scattered,
+}
 
 pub(crate) struct Family {
     /// Opacity is this times the gas's density and the row's dilution.
@@ -24,6 +33,9 @@ pub(crate) struct Family {
     /// For a ray that turns, its radial and lateral cosines in each of the slab's rows, over the surface's.
     pub turning: Option<[Vec<f32>; 2]>,
     pub surface_velocity: f64,
+    /// What the sphere's expansion adds to the velocity along the ray in each of the slab's rows,
+    /// in bins. Empty for direct light.
+    pub expansion: Vec<f32>,
     pub shear: Shear,
 }
 
@@ -31,9 +43,11 @@ pub(crate) struct Bundles {
     pub plane: Plane,
     /// (R*/r)² for each row of this process's slab.
     pub dilution: Vec<f32>,
+    /// The densest gas that the lines see, over the base density.
+    pub density_cap: f32,
     pub families: Vec<Family>,
     /// Each direction, with the family that is traced for it.
-    pub directions: Vec<(Direction, usize)>,
+    pub directions: Vec<(Direction, Light, usize)>,
     /// Rays in a bundle.
     pub width: usize,
     /// `Bundle::lengths` for each mix of families that a bundle has; none if all segments are equal.
@@ -45,16 +59,24 @@ impl Family {
     fn new(
         config: &Config,
         geometry: &Geometry,
-        ray: &Direction,
+        (ray, light): (&Direction, Light),
         plane: Plane,
         rows: Range<usize>,
     ) -> Self {
         let line_opacity = config.line_opacity() / config.thermal_speed();
-        let bins_per_speed = BINS_PER_WIDTH / config.thermal_speed();
+        let bins_per_speed = Frequencies::of(config).bins_per_width() / config.thermal_speed();
         let turning = |cosine: &dyn Fn(f64) -> f64| {
             geometry.radii()[rows.clone()].iter().map(|&r| cosine(r) as f32).collect()
         };
+        let in_bins = |speed: &f64| (speed * bins_per_speed) as f32;
         Self {
+            expansion: match light {
+                Light::Direct => Vec::new(),
+                Light::Scattered => expansion(config, geometry, ray.mu[0])[rows.clone()]
+                    .iter()
+                    .map(in_bins)
+                    .collect(),
+            },
             turning: ray
                 .from_disk
                 .then(|| [turning(&|r| ray.mu_at(r)[0] / ray.mu[0]), turning(&f64::recip)]),
@@ -67,26 +89,53 @@ impl Family {
     }
 }
 
+/// U(r) in each row, in cm/s, where dU/dr = (1 − μ_r²) v̄/(μ_r r).
+///
+/// Along a ray through a spherical wind, the velocity gradient is μ_r² dv/dr + (1 − μ_r²) v/r. A flat
+/// box lacks the second term, which dominates along wide rays, so the mean wind v̄ supplies it.
+fn expansion(config: &Config, geometry: &Geometry, mu: f64) -> Vec<f64> {
+    let rows = geometry.radii().iter().zip(geometry.widths());
+    let add_row = |sum: &mut f64, (&r, width): (&f64, &f64)| {
+        *sum += (1.0 - mu * mu) / mu * config.mean_speed(r) / r * width;
+        Some(*sum)
+    };
+    rows.scan(0.0, add_row).collect()
+}
+
 impl Bundles {
     /// With `merge`, directions of equal μ_r share one family.
     pub fn new(config: &Config, rows: &Range<usize>, workers: usize, merge: bool) -> Self {
         let (plane, geometry) = (Plane::new(config.grid.shape()), config.grid.geometry());
         let (mut families, mut traced) = (Vec::new(), Vec::new());
-        let (all, mut directions) = (directions(config), Vec::<(Direction, usize)>::new());
-        for ray in all {
-            let twin = directions.iter().find(|(other, _)| merge && other.mu[0] == ray.mu[0]);
-            let family = twin.map_or(families.len(), |twin| twin.1);
+        let direct = directions(config).into_iter().map(|ray| (ray, Light::Direct));
+        let scattered = scattered_directions(config).into_iter().map(|ray| (ray, Light::Scattered));
+        let mut directions = Vec::<(Direction, Light, usize)>::new();
+        for (ray, light) in direct.chain(scattered) {
+            let twin = directions.iter().find(|(other, ..)| merge && other.mu[0] == ray.mu[0]);
+            let family = twin.map_or(families.len(), |twin| twin.2);
             if family == families.len() {
-                families.push(Family::new(config, &geometry, &ray, plane, rows.clone()));
+                families.push(Family::new(config, &geometry, (&ray, light), plane, rows.clone()));
                 traced.push(ray);
             }
-            directions.push((ray, family));
+            directions.push((ray, light, family));
         }
         let width = best_width(families.len() * plane.cells(), workers);
         let dilution = geometry.radii()[rows.clone()].iter().map(|r| r.powi(-2) as f32).collect();
         let (lengths, mix_of_bundle) = (Vec::new(), Vec::new());
-        let mut bundles =
-            Self { plane, dilution, families, directions, width, lengths, mix_of_bundle };
+        let density_cap = match config.radiation.density_cap_gcm3 {
+            0.0 => f32::INFINITY,
+            cap => (cap / config.boundary.base_density_gcm3) as f32,
+        };
+        let mut bundles = Self {
+            plane,
+            dilution,
+            density_cap,
+            families,
+            directions,
+            width,
+            lengths,
+            mix_of_bundle,
+        };
         if !geometry.is_uniform() || traced.iter().any(|ray| ray.from_disk) {
             bundles.measure_segments(&geometry, &traced);
         }

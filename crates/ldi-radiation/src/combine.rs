@@ -55,7 +55,7 @@ impl Vectorized for Combine<'_> {
         gamma.iter_mut().chain(&mut against).for_each(|sum| sum.fill(0.0));
 
         let mut at_hand = None;
-        for &(ray, family) in &bundles.directions {
+        for &(ray, light, family) in &bundles.directions {
             if at_hand.replace(family) != Some(family) {
                 let shear = &bundles.families[family].shear;
                 for (all, cells) in [(&*all_outward, &mut *outward), (all_inward, inward)] {
@@ -66,7 +66,7 @@ impl Vectorized for Combine<'_> {
             for axis in (0..3).filter(|&axis| ray.mu[axis] != 0.0) {
                 let sum =
                     if ray.mu[axis] > 0.0 { &mut gamma[axis] } else { &mut against[axis - 1] };
-                let (direct, diffuse) = weights.of_ray(&ray, axis);
+                let (direct, diffuse) = weights.of_ray(&ray, light, axis);
                 let [strength, scattered] =
                     [0, 1].map(|part| &factors[2 * axis.min(1) + part][..len]);
                 let (sum, plus, minus) = (&mut sum[..len], &outward[..len], &inward[..len]);

@@ -12,7 +12,7 @@ use crate::bundles::Bundles;
 use crate::combine::Combine;
 use crate::fast::Fast;
 use crate::gather::{BundleArrays, GasView, Gather};
-use crate::kernel::{Bundle, Kernel, Lines, MOST_RAYS};
+use crate::kernel::{Bundle, Frequencies, Kernel, Lines, MOST_RAYS};
 use crate::reference::Reference;
 use crate::transpose::Transpose;
 use crate::weights::Weights;
@@ -41,7 +41,8 @@ impl LineForce {
         let rows = share(config.grid.shape()[0], exchange.ranks(), exchange.rank());
         let photosphere = config.photospheric_depth() * config.lines.q_max * SPEED_OF_LIGHT
             / config.thermal_speed();
-        let lines = Lines { alpha: config.lines.alpha, photosphere };
+        let lines =
+            Lines { frequencies: Frequencies::of(config), alpha: config.lines.alpha, photosphere };
         let kernel: Box<dyn Kernel> = match config.radiation.kernel {
             config::Kernel::Reference => Box::new(Reference(lines)),
             config::Kernel::Fast => Box::new(Fast::new(

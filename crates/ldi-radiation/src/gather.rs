@@ -57,10 +57,14 @@ impl Vectorized for Gather<'_, '_> {
                     for ((value, density), dilution) in
                         values.iter_mut().zip(&gas.density[cells.clone()]).zip(&*dilution)
                     {
-                        *value = density * dilution * family.opacity;
+                        *value = (density * dilution).min(bundles.density_cap) * family.opacity;
                     }
                 } else {
                     project(family, gas, rows.clone(), values);
+                    let expansion = family.expansion.get(rows.clone()).unwrap_or_default();
+                    for (row, shift) in values.chunks_exact_mut(row_len).zip(expansion) {
+                        row.iter_mut().for_each(|value| *value += shift);
+                    }
                 }
                 let to = (&mut sheared[index * row_len..], rays);
                 family.shear.onto_rays::<S::Vector>(rows.clone(), values, to, room);

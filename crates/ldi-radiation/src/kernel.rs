@@ -1,7 +1,7 @@
 //! What the two kernels have in common: they turn the gas along rays into escape probabilities.
 
-/// Frequencies are whole multiples of a third of a Doppler width.
-pub(crate) const BINS_PER_WIDTH: f64 = 3.0;
+use ldi_model::Config;
+
 /// The most rays in a bundle: what the fast kernel keeps for more would not stay in the L2 cache.
 pub(crate) const MOST_RAYS: usize = 4;
 /// Room for a vector that starts on an array's last value.
@@ -25,8 +25,33 @@ pub(crate) trait Kernel: Send + Sync {
     fn trace(&self, bundle: Bundle);
 }
 
+/// The grid of frequencies, which are whole multiples of a step.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Frequencies {
+    /// A third of a Doppler width, as in the paper.
+    Fine,
+    /// 0.8 Doppler widths. The trapezoid rule converges exponentially on a Gaussian, so this is
+    /// still good to 1e-3 in a smooth flow.
+    Coarse,
+}
+
+impl Frequencies {
+    pub fn of(config: &Config) -> Self {
+        if config.has_coarse_frequencies() { Self::Coarse } else { Self::Fine }
+    }
+
+    /// The bins in one Doppler width.
+    pub const fn bins_per_width(self) -> f64 {
+        match self {
+            Self::Fine => 3.0,
+            Self::Coarse => 1.25,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lines {
+    pub frequencies: Frequencies,
     pub alpha: f64,
     /// Q_max τ_e c/v_th: the photospheric line is this times φ.
     pub photosphere: f64,

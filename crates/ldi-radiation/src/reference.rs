@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::kernel::{BINS_PER_WIDTH, Bundle, Kernel, Lines, profile};
+use crate::kernel::{Bundle, Kernel, Lines, profile};
 
 /// Beyond so many Doppler widths φ is under 1e-21: such terms are below f64's rounding of 1 + τ.
 const PROFILE_REACH: f64 = 7.0;
@@ -27,15 +27,16 @@ impl Kernel for Reference {
 
 impl Reference {
     fn trace_ray(&self, bundle: &mut Bundle, ray: usize) {
+        let bins_per_width = self.0.frequencies.bins_per_width();
         let places = (ray..bundle.opacity.len()).step_by(bundle.surface_velocity.len());
         let node = |place: usize| Node {
             opacity: f64::from(bundle.opacity[place]),
-            u: f64::from(bundle.velocity[place]) / BINS_PER_WIDTH,
+            u: f64::from(bundle.velocity[place]) / bins_per_width,
             length: bundle.lengths.map_or(1.0, |lengths| f64::from(lengths[place])),
         };
         let nodes: Vec<Node> = places.clone().map(node).collect();
         let escapes =
-            self.escape_probabilities(&nodes, bundle.surface_velocity[ray] / BINS_PER_WIDTH);
+            self.escape_probabilities(&nodes, bundle.surface_velocity[ray] / bins_per_width);
         for (place, (outward, inward)) in places.zip(escapes) {
             (bundle.opacity[place], bundle.velocity[place]) = (outward as f32, inward as f32);
         }
@@ -43,15 +44,16 @@ impl Reference {
 
     /// (b+, b−) at each node.
     fn escape_probabilities(&self, nodes: &[Node], surface_u: f64) -> Vec<(f64, f64)> {
-        let Lines { alpha, photosphere } = self.0;
-        let all = bins_near(nodes.iter().map(|node| node.u));
-        let x = |bin: i64| bin as f64 / BINS_PER_WIDTH;
+        let Lines { frequencies, alpha, photosphere } = self.0;
+        let bins_per_width = frequencies.bins_per_width();
+        let all = bins_near(nodes.iter().map(|node| node.u), bins_per_width);
+        let x = |bin: i64| bin as f64 / bins_per_width;
         let slot = |bin: i64| (bin - all.start()) as usize;
 
         // Δτ(x) of the segment above each node; the last node has none.
         let mut increments: Vec<Vec<(usize, f64)>> = (nodes.windows(2))
             .map(|ends| {
-                let bins = bins_near([ends[0].u, ends[1].u]);
+                let bins = bins_near([ends[0].u, ends[1].u], bins_per_width);
                 let depth = |bin| ends[1].length * segment_depth(ends[0], ends[1], x(bin));
                 bins.map(|bin| (slot(bin), depth(bin))).collect()
             })
@@ -62,7 +64,7 @@ impl Reference {
         };
         let escape = |tau: &[f64], node: &Node| -> f64 {
             let term = |bin| profile(x(bin) - node.u) * (1.0 + tau[slot(bin)]).powf(-alpha);
-            bins_near([node.u]).map(term).sum::<f64>() / BINS_PER_WIDTH
+            bins_near([node.u], bins_per_width).map(term).sum::<f64>() / bins_per_width
         };
 
         let mut escapes = vec![(0.0, 0.0); nodes.len()];
@@ -81,11 +83,14 @@ impl Reference {
     }
 }
 
-fn bins_near(velocities: impl IntoIterator<Item = f64>) -> RangeInclusive<i64> {
+fn bins_near(
+    velocities: impl IntoIterator<Item = f64>,
+    bins_per_width: f64,
+) -> RangeInclusive<i64> {
     let widen = |(low, high): (f64, f64), u: f64| (low.min(u), high.max(u));
     let (low, high) = velocities.into_iter().fold((f64::INFINITY, f64::NEG_INFINITY), widen);
-    ((low - PROFILE_REACH) * BINS_PER_WIDTH).ceil() as i64
-        ..=((high + PROFILE_REACH) * BINS_PER_WIDTH).floor() as i64
+    ((low - PROFILE_REACH) * bins_per_width).ceil() as i64
+        ..=((high + PROFILE_REACH) * bins_per_width).floor() as i64
 }
 
 /// The mean of opacity × φ(x − u) along a segment on which both are linear.

@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
 use crate::traits::{Lanes, Octet, Powers, Vector};
-use crate::window::{Simd, Triple};
+use crate::window::{Plain, Simd, Triple};
 
 /// Calls intrinsics that take only registers.
 macro_rules! registers {
@@ -35,6 +35,8 @@ pub(crate) struct Avx2;
 impl Simd for Avx2 {
     type Vector = F32x8;
     type Octet = F32x8;
+    type Lanes8 = F32x8;
+    type Lanes16 = Pair<F32x8, F32x8>;
     type Lanes24 = Triple<Self::Vector>;
     type Lanes32 = Pair<Pair<Self::Vector, Self::Vector>, Pair<Self::Vector, Self::Vector>>;
 
@@ -55,6 +57,8 @@ pub(crate) struct F32x8(pub(crate) __m256);
 
 operators!(F32x8:
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps,);
+
+impl Plain for F32x8 {}
 
 impl Lanes for F32x8 {
     const LANES: usize = 8;

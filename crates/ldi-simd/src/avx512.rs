@@ -13,6 +13,8 @@ pub(crate) struct Avx512;
 impl Simd for Avx512 {
     type Vector = F32x16;
     type Octet = F32x8;
+    type Lanes8 = F32x8;
+    type Lanes16 = F32x16;
     type Lanes24 = Pair<F32x16, F32x8>;
     type Lanes32 = Pair<F32x16, F32x16>;
 
@@ -28,6 +30,7 @@ impl Simd for Avx512 {
     }
 }
 
+impl Plain for F32x16 {}
 impl Plain for Pair<F32x16, F32x16> {}
 
 impl Window for Pair<F32x16, F32x8> {

@@ -5,13 +5,15 @@ use std::arch::aarch64::*;
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
 use crate::traits::{Lanes, Octet, Powers, Vector};
-use crate::window::{Simd, Triple};
+use crate::window::{Plain, Simd, Triple};
 
 pub(crate) struct Neon;
 
 impl Simd for Neon {
     type Vector = F32x4x2;
     type Octet = F32x4x2;
+    type Lanes8 = F32x4x2;
+    type Lanes16 = Pair<F32x4x2, F32x4x2>;
     type Lanes24 = Triple<F32x4x2>;
     type Lanes32 = Pair<Pair<F32x4x2, F32x4x2>, Pair<F32x4x2, F32x4x2>>;
 
@@ -63,6 +65,8 @@ macro_rules! operators {
 }
 
 operators!(Add add vaddq_f32, Sub sub vsubq_f32, Mul mul vmulq_f32, Div div vdivq_f32);
+
+impl Plain for F32x4x2 {}
 
 impl Lanes for F32x4x2 {
     const LANES: usize = 8;

@@ -3,13 +3,15 @@
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
 use crate::traits::{Lanes, Octet, Powers, Vector};
-use crate::window::Simd;
+use crate::window::{Plain, Simd};
 
 pub(crate) struct Portable;
 
 impl Simd for Portable {
     type Vector = Array;
     type Octet = Array;
+    type Lanes8 = Array;
+    type Lanes16 = Pair<Array, Array>;
     type Lanes24 = Pair<Pair<Array, Array>, Array>;
     type Lanes32 = Pair<Self::Lanes24, Array>;
 
@@ -48,6 +50,8 @@ macro_rules! operators {
 }
 
 operators!(Add add, Sub sub, Mul mul, Div div);
+
+impl Plain for Array {}
 
 impl Lanes for Array {
     const LANES: usize = 8;

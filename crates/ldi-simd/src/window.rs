@@ -1,4 +1,4 @@
-//! Runs of 24 or 32 lanes, in which the line force holds the frequencies around a node.
+//! Runs of 8 to 32 lanes, in which the line force holds the frequencies around a node.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -10,6 +10,8 @@ pub trait Simd {
     /// The widest register.
     type Vector: Vector;
     type Octet: Octet;
+    type Lanes8: Window;
+    type Lanes16: Window;
     type Lanes24: Window;
     type Lanes32: Window;
 
@@ -36,6 +38,7 @@ pub trait Window: Lanes {
 /// A window without wings.
 pub trait Plain: Powers {}
 
+impl<O: Octet> Plain for Pair<O, O> {}
 impl<A, B, C> Plain for Pair<Pair<A, B>, C> where Self: Powers {}
 
 impl<W: Plain> Window for W {

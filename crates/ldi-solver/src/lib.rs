@@ -45,6 +45,7 @@ mod row_sums;
 mod settle;
 mod simulation;
 mod sobolev_column;
+mod stirring;
 mod targets;
 mod trial;
 mod units;

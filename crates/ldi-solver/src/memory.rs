@@ -1,6 +1,7 @@
 //! How much memory a simulation will take.
 
 use ldi_model::Config;
+use ldi_model::rays::{directions, scattered_directions};
 
 use crate::units::slab;
 
@@ -9,7 +10,7 @@ pub fn estimated_memory(config: &Config, ranks: usize) -> u64 {
     let [n_r, n_y, n_z] = config.grid.shape();
     let components = if n_z > 1 { 3.0 } else { 2.0 };
     let (rows, row_len) = (n_r.div_ceil(ranks) as f64, n_y as f64 * n_z as f64);
-    let families = ldi_model::rays::directions(config).len() as f64;
+    let families = (directions(config).len() + scattered_directions(config).len()) as f64;
     let ghosts = slab(config, 1, 0).ghosts();
     let (buffers, halo_rows) = if ranks > 1 { (2.0, 3 * ghosts) } else { (1.0, 0) };
     // Hot gas has two more fields, each twice, the work and the cold density; and sums by row and temperature.

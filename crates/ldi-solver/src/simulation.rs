@@ -19,6 +19,7 @@ use crate::clock::{Clock, Timings};
 use crate::diagnostics::{Diagnostics, diagnose};
 use crate::hot::{self, HotGas};
 use crate::moments::MomentSums;
+use crate::stirring::Stirring;
 use crate::units::{Units, slab};
 
 /// The share of the remap's reach that the gas may use on the riding grid.
@@ -34,6 +35,7 @@ pub struct Simulation {
     force: LineForce,
     base: BaseDensity,
     absorber: Option<Absorber>,
+    stirring: Option<Stirring>,
     hot: Option<HotGas>,
     accelerations: Vec<Acceleration>,
     moments: MomentSums,
@@ -80,6 +82,7 @@ impl Simulation {
         Ok(Self {
             hot: config.gas.energy.then(|| HotGas::new(config, hydro.slab())),
             absorber: Absorber::new(config, &units, hydro.slab().rows.clone()),
+            stirring: Stirring::new(config, &units, hydro.slab().rows.clone()),
             accelerations: Vec::new(),
             moments: MomentSums::new(&hydro, &units, 0.0),
             units,
@@ -269,6 +272,9 @@ impl Simulation {
         let midway_s = self.clock.time_s + dt_s / 2.0;
         if let Some(absorber) = &mut self.absorber {
             absorber.damp(&mut self.hydro, &self.units, dt_s);
+        }
+        if let Some(stirring) = &mut self.stirring {
+            stirring.pull(&mut self.hydro, &self.units, midway_s, dt_s, self.instructions);
         }
         for added in &self.accelerations {
             acceleration::add(added, &mut self.hydro, &self.units, midway_s);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::batch::BATCH;
 use super::power::THIN;
 use super::ramp::STRETCH;
-use super::sums::{COUNTS, dither};
+use super::sums::dither;
 
 /// THIN·(1 + τ) on (ray, bin), at every frequency that a window or a ramp can touch.
 pub(super) struct Depths {
@@ -36,7 +36,7 @@ impl Depths {
 
     /// Makes room for rays with these velocities, and windows of `width` bins.
     #[inline(always)]
-    pub fn fit(&mut self, velocity: &[f32], rays: usize, width: usize, counted: bool) {
+    pub fn fit(&mut self, velocity: &[f32], rays: usize, width: usize, counts: Option<f32>) {
         // As integers, floats of one sign sort by size, and the compiler can vectorise the search.
         let (mut rising, mut falling) = (0_i32, 1_u32 << 31);
         for u in velocity {
@@ -59,7 +59,7 @@ impl Depths {
             *origin = (ray * span - lowest + 1 - width as i32 / 2) as f32;
         }
         let start;
-        (self.unit, start) = if counted { (COUNTS, 0.0) } else { (THIN, THIN) };
+        (self.unit, start) = counts.map_or((THIN, THIN), |counts| (counts, 0.0));
         for (values, start) in [(&mut self.outward, THIN), (&mut self.inward, start)] {
             values.clear();
             values.resize(rays * span as usize, start);

@@ -21,7 +21,7 @@ use self::columns::columns;
 use self::sums::COUNTED_COLUMN;
 use self::tables::Tables;
 use self::workspace::Workspace;
-use crate::kernel::{Bundle, Kernel, Lines, PADDING};
+use crate::kernel::{Bundle, Frequencies, Kernel, Lines, PADDING};
 use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
@@ -69,7 +69,7 @@ enum Method {
 impl Fast {
     /// `thin_force` is the largest factor between an escape probability and Γ.
     pub fn new(lines: Lines, thin_force: f64, instructions: InstructionSet) -> Self {
-        let tables = instructions.run(Tabulate { alpha: lines.alpha });
+        let tables = instructions.run(Tabulate(lines));
         Self { instructions, lines, thin_force, tables }
     }
 
@@ -78,7 +78,9 @@ impl Fast {
             _ if f64::from(column) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
             _ if !FITTED_ALPHA.contains(&self.lines.alpha) => Method::Reference,
             _ if self.thin_force > NARROW_FORCE || column > NARROW_COLUMN => Method::Wide,
-            _ if column > COUNTED_COLUMN => Method::Narrow,
+            _ if column > COUNTED_COLUMN && self.lines.frequencies == Frequencies::Fine => {
+                Method::Narrow
+            }
             _ => Method::Counted,
         }
     }
@@ -145,8 +147,15 @@ impl Vectorized for Trace<'_> {
     #[inline(always)]
     fn run<S: Simd>(self) {
         let Self { kernel, method, bundle, column, workspace } = self;
-        let (BothTables { narrow, wide }, line) = (&*kernel.tables, kernel.lines.photosphere);
+        let (BothTables { narrow, wide }, line) = (&*kernel.tables, kernel.lines);
+        let is_coarse = line.frequencies == Frequencies::Coarse;
         match method {
+            Method::Counted if is_coarse => {
+                workspace.trace::<S, S::Lanes8, _, _, true>(narrow, bundle, column, line)
+            }
+            Method::Wide if is_coarse => {
+                workspace.trace::<S, S::Lanes16, _, _, false>(wide, bundle, column, line)
+            }
             Method::Counted => {
                 workspace.trace::<S, S::Lanes24, _, _, true>(narrow, bundle, column, line)
             }
@@ -161,17 +170,21 @@ impl Vectorized for Trace<'_> {
 }
 
 /// The order of a table's lanes depends on the instruction set.
-struct Tabulate {
-    alpha: f64,
-}
+struct Tabulate(Lines);
 
 impl Vectorized for Tabulate {
     type Output = Box<BothTables>;
 
     fn run<S: Simd>(self) -> Self::Output {
-        Box::new(BothTables {
-            narrow: Tables::new::<S::Lanes24>(0.15, self.alpha),
-            wide: Tables::new::<S::Lanes32>(0.06, self.alpha),
+        Box::new(match self.0.frequencies {
+            Frequencies::Fine => BothTables {
+                narrow: Tables::new::<S::Lanes24>(0.15, self.0),
+                wide: Tables::new::<S::Lanes32>(0.06, self.0),
+            },
+            Frequencies::Coarse => BothTables {
+                narrow: Tables::new::<S::Lanes8>(0.15, self.0),
+                wide: Tables::new::<S::Lanes16>(0.06, self.0),
+            },
         })
     }
 }

@@ -5,9 +5,8 @@ use ldi_simd::Vector;
 use super::batch::{BATCH, Batch, Shares};
 use super::depths::Depths;
 use super::tables::{ROW, SHAPES};
-use crate::kernel::{BINS_PER_WIDTH, Bundle, MOST_RAYS};
+use crate::kernel::{Bundle, MOST_RAYS};
 
-const BINS: f32 = BINS_PER_WIDTH as f32;
 /// The values that a batch reads in each array: its own, and a row on each side.
 pub(super) const REACH: usize = BATCH + 2 * MOST_RAYS;
 
@@ -82,11 +81,12 @@ impl<'a> Nodes<'a> {
         depths: &Depths,
         width: usize,
         gentle: f32,
+        bins: f32,
     ) {
         let Self { opacity, velocity, lengths, count, ends: [lowest, highest] } = *self;
         let (rays, zero, half) =
             (depths.rays.min(MOST_RAYS), V::splat(0.0), V::splat((width / 2) as f32));
-        let (gentle, mut slowest) = (V::splat(gentle * BINS), V::splat(f32::INFINITY));
+        let (gentle, mut slowest) = (V::splat(gentle * bins), V::splat(f32::INFINITY));
         let mut thickest = zero;
         for node in (0..BATCH).step_by(V::LANES).take(count.div_ceil(V::LANES)) {
             let (own, u) = (V::load(&opacity[node + rays..]), V::load(&velocity[node + rays..]));
@@ -96,7 +96,7 @@ impl<'a> Nodes<'a> {
             let scaled = fraction * V::splat(SUB_BINS as f32);
             let sub_bin = scaled.floor();
             let distance =
-                (scaled - sub_bin - V::splat(0.5)) * V::splat(1.0 / (SUB_BINS as f32 * BINS));
+                (scaled - sub_bin - V::splat(0.5)) * V::splat(1.0 / (SUB_BINS as f32 * bins));
             let place =
                 Place { fraction, distance, rows: sub_bin * V::splat((SHAPES * ROW) as f32) };
             (bin + V::load(&depths.origins[node..])).store_whole(&mut batch.window[node..]);
@@ -120,7 +120,15 @@ impl<'a> Nodes<'a> {
                 }
                 let opacity = [own * scale, (V::load(&opacity[neighbour..]) - own) * scale];
                 thickest = thickest.max(opacity[0] + opacity[1].abs());
-                share(shares, node, opacity, V::load(&velocity[neighbour..]) - u, place, gentle);
+                share(
+                    shares,
+                    node,
+                    opacity,
+                    V::load(&velocity[neighbour..]) - u,
+                    place,
+                    gentle,
+                    bins,
+                );
             }
         }
         let mut lanes = [f32::INFINITY; ROW];
@@ -149,24 +157,25 @@ fn share<V: Vector>(
     du: V,
     Place { fraction, distance, rows }: Place<V>,
     gentle: V,
+    bins: f32,
 ) {
     let (zero, half, size) = (V::splat(0.0), V::splat(0.5), du.abs());
-    let inverse = size.if_below(gentle, zero, V::splat(BINS) / du);
+    let inverse = size.if_below(gentle, zero, V::splat(bins) / du);
     let (level, curvature) = (opacity * inverse, d_opacity * inverse * inverse);
     let steep =
         level.negated_mul_add(distance, curvature * (distance * distance).mul_add(half, half));
 
     let trapezoid = d_opacity.mul_add(V::splat(1.0 / 12.0), opacity * half);
-    let tilt = (opacity * du).mul_add(V::splat(1.0 / (6.0 * BINS)), trapezoid * distance);
+    let tilt = (opacity * du).mul_add(V::splat(1.0 / (6.0 * bins)), trapezoid * distance);
     let bend = tilt * (distance + distance);
     let tilted = bend.mul_add(distance, trapezoid.mul_add(distance, tilt));
 
     let (level, slope) =
         (size.if_below(gentle, tilted, level), size.if_below(gentle, bend, curvature));
     slope
-        .negated_mul_add(fraction * V::splat(1.0 / BINS), level)
+        .negated_mul_add(fraction * V::splat(1.0 / bins), level)
         .store(&mut shares.constant[node..]);
-    (slope * V::splat(8.0 / BINS)).store(&mut shares.slope[node..]);
+    (slope * V::splat(8.0 / bins)).store(&mut shares.slope[node..]);
     size.if_below(gentle, tilt.negated_mul_add(distance, trapezoid), steep)
         .store(&mut shares.of_profile[node..]);
     size.if_below(gentle, rows + V::splat(ROW as f32), rows).store_whole(&mut shares.row[node..]);

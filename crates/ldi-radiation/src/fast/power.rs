@@ -4,8 +4,6 @@ use std::f64::consts::PI;
 
 use ldi_simd::{ExponentTable, Octet, Powers, rough_offset};
 
-use crate::kernel::BINS_PER_WIDTH;
-
 /// The kernel keeps t = THIN·(1 + τ), so that rounding cannot take t below an `ExponentTable`.
 pub(super) const THIN: f32 = 4.0;
 
@@ -22,12 +20,12 @@ pub(super) struct PowerLaw<const DEGREE: usize> {
 }
 
 /// What stands for a weight in `PowerLaw::rough`.
-pub(super) fn rough_weight(weight: f64, alpha: f64) -> f64 {
-    f64::from(rough_offset(-alpha as f32, THIN, (weight / BINS_PER_WIDTH) as f32))
+pub(super) fn rough_weight(weight: f64, alpha: f64, bins_per_width: f64) -> f64 {
+    f64::from(rough_offset(-alpha as f32, THIN, (weight / bins_per_width) as f32))
 }
 
 impl<const DEGREE: usize> PowerLaw<DEGREE> {
-    pub fn new(alpha: f64) -> Self {
+    pub fn new(alpha: f64, bins_per_width: f64) -> Self {
         // Chebyshev's points in the logarithm, stretched to both ends of the mantissa's range so
         // that the result is continuous. The middle one is THIN, so that it is exact for thin gas.
         let count = 2 * DEGREE + 1;
@@ -38,7 +36,7 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
         let whole = above[DEGREE] / below[DEGREE];
         let rest: Vec<f64> = above.iter().zip(&below).map(|(a, b)| a - whole * b).collect();
         let scale = rest[DEGREE - 1] / below[DEGREE];
-        let first = f64::from(THIN).powf(alpha) / BINS_PER_WIDTH * scale;
+        let first = f64::from(THIN).powf(alpha) / bins_per_width * scale;
         Self {
             exponents: ExponentTable::new(first, 4f64.powf(-alpha)),
             whole: (whole / scale) as f32,
@@ -120,7 +118,9 @@ mod tests {
             narrow.weigh::<_, true>(t, one, None).store(&mut lanes);
             narrow.weigh::<_, false>(t, one, None).store(&mut lanes[8..]);
             wide.weigh::<_, true>(t, one, None).store(&mut lanes[16..]);
-            narrow.rough(t, Lanes::splat(rough_weight(1.0, alpha) as f32)).store(&mut lanes[24..]);
+            narrow
+                .rough(t, Lanes::splat(rough_weight(1.0, alpha, 3.0) as f32))
+                .store(&mut lanes[24..]);
             [lanes[1], lanes[10], lanes[21], lanes[31]]
         }
     }
@@ -128,9 +128,9 @@ mod tests {
     #[test]
     fn every_form_follows_the_power_law_over_the_whole_table() {
         for alpha in [0.001, 0.2, 0.5, 0.65, 0.9, 0.999] {
-            let (narrow, wide) = (PowerLaw::new(alpha), PowerLaw::new(alpha));
+            let (narrow, wide) = (PowerLaw::new(alpha, 3.0), PowerLaw::new(alpha, 3.0));
             for t in (0..3200).map(|step| (1.0 + step as f32 / 100.0).exp2()) {
-                let exact = f64::from(t / THIN).powf(-alpha) / BINS_PER_WIDTH;
+                let exact = f64::from(t / THIN).powf(-alpha) / 3.0;
                 for set in InstructionSet::available() {
                     let forms = set.run(Forms(&narrow, &wide, alpha, t));
                     let errors = forms.map(|form| (f64::from(form) / exact - 1.0).abs());

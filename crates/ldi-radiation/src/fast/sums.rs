@@ -68,6 +68,6 @@ impl Sum for Wrapping {
 
 /// THIN·τ of some counts, plus `start`.
 #[inline(always)]
-pub(super) fn depth_of<L: Lanes>(counts: L, start: L) -> L {
-    counts.count_to_float().mul_add(L::splat(THIN / COUNTS), start)
+pub(super) fn depth_of<L: Lanes>(counts: L, unit: f32, start: L) -> L {
+    counts.count_to_float().mul_add(L::splat(THIN / unit), start)
 }

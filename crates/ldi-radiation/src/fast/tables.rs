@@ -3,7 +3,7 @@
 use ldi_simd::{Aligned, Lanes, Window};
 
 use super::power::{PowerLaw, rough_weight};
-use crate::kernel::{BINS_PER_WIDTH, profile};
+use crate::kernel::{Lines, profile};
 
 /// The length of a table's row: the most bins in a window.
 pub(super) const ROW: usize = 32;
@@ -33,15 +33,16 @@ pub(super) struct Tables<const SUB_BINS: usize, const DEGREE: usize> {
 }
 
 impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
-    pub fn new<W: Window>(gentle: f32, alpha: f64) -> Self {
+    pub fn new<W: Window>(gentle: f32, lines: Lines) -> Self {
+        let (alpha, bins_per_width) = (lines.alpha, lines.frequencies.bins_per_width());
         let half = (W::LANES / 2) as f64;
         let k = |lane: usize| lane as f64 + 1.0 - half;
         let row =
             |value: &dyn Fn(usize) -> f64| Aligned(std::array::from_fn(|lane| value(lane) as f32));
         // A weight's straight line has the curve's mean over the sub-bin, so that its error has none.
-        let curvature = (BINS_PER_WIDTH * SUB_BINS as f64).powi(-2) / 24.0;
+        let curvature = (bins_per_width * SUB_BINS as f64).powi(-2) / 24.0;
         let y = |sub_bin: usize, lane| {
-            (k(lane) - (sub_bin as f64 + 0.5) / SUB_BINS as f64) / BINS_PER_WIDTH
+            (k(lane) - (sub_bin as f64 + 0.5) / SUB_BINS as f64) / bins_per_width
         };
         let shapes: [fn(f64) -> f64; SHAPES] =
             [|y| -y.signum() * libm::erfc(y.abs()) / 2.0, |y| y * profile(y)];
@@ -51,7 +52,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
             [
                 row(&|lane| match lane < W::Core::LANES {
                     true => weight(y(lane)),
-                    false => rough_weight(weight(y(lane)), alpha),
+                    false => rough_weight(weight(y(lane)), alpha, bins_per_width),
                 }),
                 row(&|lane| 2.0 * y(lane) * profile(y(lane))),
             ]
@@ -61,7 +62,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         };
         Self {
             gentle,
-            power: PowerLaw::new(alpha),
+            power: PowerLaw::new(alpha, bins_per_width),
             steps: row(&|lane| k(lane) / 8.0),
             shapes: std::array::from_fn(|sub_bin| {
                 shapes.map(|shape| row(&|lane| shape(y(sub_bin, lane))))

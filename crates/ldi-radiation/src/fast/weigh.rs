@@ -45,7 +45,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Weigh<'_, SUB_BINS, DEGREE> {
             let (inward, outward) = if COUNTED {
                 let below = W::load(&whole[window..window + W::LANES]).sub_count(inward);
                 let start = if DEEP { W::load(&line[window..]) } else { thin };
-                (depth_of(inward, thin), depth_of(below, start))
+                (depth_of(inward, depths.unit, thin), depth_of(below, depths.unit, start))
             } else {
                 (inward, W::load(&outward[node * W::LANES..]))
             };

@@ -7,13 +7,13 @@ use super::depths::Depths;
 use super::march::March;
 use super::nodes::{Nodes, REACH};
 use super::power::THIN;
-use super::sums::{Counts, Floats, THICKEST_NODE, Wrapping};
+use super::sums::{COUNTS, Counts, Floats, THICKEST_NODE, Wrapping};
 use super::tables::{ROW, Tables};
 use super::weigh::Weigh;
-use crate::kernel::{BINS_PER_WIDTH, Bundle, profile};
+use crate::kernel::{Bundle, Frequencies, Lines, profile};
 
-/// How far the photospheric line is followed, in bins: it is far deeper than any in the wind.
-const PHOTOSPHERE_REACH: f64 = 21.0;
+/// How far the photospheric line is followed, in Doppler widths: it is far deeper than any in the wind.
+const PHOTOSPHERE_REACH: f64 = 7.0;
 /// Without that line, a ray with less total opacity needs only the first half of the power's table.
 /// Its τ is at most 0.57 times this.
 const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
@@ -21,7 +21,7 @@ const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
 pub(super) struct Workspace {
     depths: Depths,
     /// The last ray's, with its centre and strength. The next ray's is nearly always the same.
-    photospheric_line: ([f64; 2], Vec<f32>),
+    photospheric_line: ([f64; 3], Vec<f32>),
     batches: Vec<Batch>,
     /// Every node's window of the march inward.
     inward: Vec<Aligned<[f32; 16]>>,
@@ -35,8 +35,8 @@ impl Default for Workspace {
         Self {
             depths: Depths::EMPTY,
             photospheric_line: (
-                [f64::NAN; 2],
-                Vec::with_capacity(2 * PHOTOSPHERE_REACH as usize + 1),
+                [f64::NAN; 3],
+                Vec::with_capacity(6 * PHOTOSPHERE_REACH as usize + 1),
             ),
             batches: Vec::new(),
             inward: Vec::new(),
@@ -60,9 +60,10 @@ impl Workspace {
         tables: &Tables<SUB_BINS, DEGREE>,
         bundle: Bundle,
         column: f32,
-        photosphere: f64,
+        lines: Lines,
     ) {
-        self.load(&bundle, W::LANES, photosphere, COUNTED);
+        let bins = lines.frequencies.bins_per_width();
+        self.load(&bundle, W::LANES, lines, COUNTED);
         let Self { depths, batches, inward, outward, partial, .. } = self;
         let (rays, nodes) = (depths.rays, bundle.opacity.len());
         let size = batch_size(rays);
@@ -75,7 +76,15 @@ impl Workspace {
             let gas = Nodes::new(&bundle, index * size, size, &mut edges);
             S::apart(
                 #[inline(always)]
-                || gas.describe::<S::Vector, SUB_BINS>(batch, depths, W::LANES, tables.gentle),
+                || {
+                    gas.describe::<S::Vector, SUB_BINS>(
+                        batch,
+                        depths,
+                        W::LANES,
+                        tables.gentle,
+                        bins as f32,
+                    )
+                },
             );
             let march = March {
                 tables,
@@ -94,7 +103,7 @@ impl Workspace {
         }
 
         let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
-        let shadow = (surface + PHOTOSPHERE_REACH) as f32 + W::LANES as f32;
+        let shadow = (surface + PHOTOSPHERE_REACH * bins) as f32 + W::LANES as f32;
         let next_bundle = Hint::start_of(bundle.velocity).plus(nodes);
         let results = bundle.opacity.chunks_mut(size).zip(bundle.velocity.chunks_mut(size));
         let parts = batches.iter().zip(inward.chunks(size * W::LANES)).zip(results);
@@ -128,18 +137,21 @@ impl Workspace {
 
     /// Makes ready for a bundle and windows of `width` bins.
     #[inline(always)]
-    fn load(&mut self, bundle: &Bundle, width: usize, photosphere: f64, counted: bool) {
+    fn load(&mut self, bundle: &Bundle, width: usize, lines: Lines, counted: bool) {
+        let (photosphere, per_width) = (lines.photosphere, lines.frequencies.bins_per_width());
+        let reach = PHOTOSPHERE_REACH * per_width;
+        let counts = if lines.frequencies == Frequencies::Fine { COUNTS } else { COUNTS / 2.0 };
         let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
         let batches = nodes.div_ceil(batch_size(rays));
         self.batches.resize(self.batches.len().max(batches), Batch::ZERO);
         self.inward.resize(self.inward.len().max((nodes * width).div_ceil(16)), Aligned([0.0; 16]));
-        self.depths.fit(bundle.velocity, rays, width, counted);
+        self.depths.fit(bundle.velocity, rays, width, counted.then_some(counts));
         for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
-            let bins = (centre - PHOTOSPHERE_REACH) as i32..(centre + PHOTOSPHERE_REACH) as i32;
+            let bins = (centre - reach) as i32..(centre + reach) as i32;
             let (made_for, line) = &mut self.photospheric_line;
-            if *made_for != [centre, photosphere] {
-                let depth = |bin| photosphere * profile((f64::from(bin) - centre) / BINS_PER_WIDTH);
-                *made_for = [centre, photosphere];
+            if *made_for != [centre, photosphere, per_width] {
+                let depth = |bin| photosphere * profile((f64::from(bin) - centre) / per_width);
+                *made_for = [centre, photosphere, per_width];
                 line.clear();
                 line.extend(bins.clone().map(|bin| THIN * depth(bin) as f32));
             }

@@ -1,0 +1,105 @@
+//! The turbulent photosphere: a layer above the base is pulled towards a random velocity field u.
+//!
+//! Each component gets the acceleration g = w(r) (u − v − m)/τ. The weight w is sin²(πx), where x
+//! runs from 0 to 1 across the layer, and τ is a tenth of the acoustic cut-off period. m is the
+//! row's mass-weighted mean of u − v, so that a row gains no momentum. The design is ours.
+
+mod field;
+
+use std::f64::consts::PI;
+use std::ops::Range;
+
+use ldi_hydro::Hydro;
+use ldi_model::Config;
+use ldi_simd::{InstructionSet, Simd, Vectorized};
+
+use self::field::RandomField;
+use crate::units::Units;
+
+/// τ, in cut-off periods.
+const PULLING_TIME: f64 = 0.1;
+/// A row is summed in this many interleaved parts, so that the compiler can vectorise the sum.
+const PARTS: usize = 16;
+
+pub(crate) struct Stirring {
+    /// The rows of the layer that this rank holds, each with w/τ in 1/s.
+    rates: Vec<(usize, f64)>,
+    /// u for each component of the velocity.
+    fields: Vec<RandomField>,
+}
+
+impl Stirring {
+    /// `None` if this rank holds none of the layer. In 1D m is all of u − v, so nothing is stirred.
+    pub fn new(config: &Config, units: &Units, own: Range<usize>) -> Option<Self> {
+        let [bottom, top] = config.stirred_layer_rstar()?;
+        let time_s = PULLING_TIME * config.star.cutoff_period();
+        let rate = |row: usize| {
+            let x = (units.geometry.radii()[row] - bottom) / (top - bottom);
+            (0.0 < x && x < 1.0).then(|| (row, (PI * x).sin().powi(2) / time_s))
+        };
+        let rates: Vec<_> = own.filter_map(rate).collect();
+        let components = if config.grid.n_z > 1 { 3 } else { 2 };
+        (!rates.is_empty() && config.grid.dimensions() > 1).then(|| Self {
+            rates,
+            fields: (0..components).map(|axis| RandomField::new(config, axis)).collect(),
+        })
+    }
+
+    /// Adds the pull at `time_s` to Γ, for a step of `dt_s`.
+    pub fn pull(
+        &mut self,
+        hydro: &mut Hydro,
+        units: &Units,
+        time_s: f64,
+        dt_s: f64,
+        instructions: InstructionSet,
+    ) {
+        instructions.run(Pull { stirring: self, hydro, units, time_s, dt_s });
+    }
+}
+
+struct Pull<'a> {
+    stirring: &'a mut Stirring,
+    hydro: &'a mut Hydro,
+    units: &'a Units,
+    time_s: f64,
+    dt_s: f64,
+}
+
+impl Vectorized for Pull<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self) {
+        let Self { stirring: Stirring { rates, fields }, hydro, units, time_s, dt_s } = self;
+        let (first, row_len) = (hydro.slab().rows.start, hydro.slab().row_len());
+        let (density, velocity, gamma) = hydro.split();
+        for ((field, velocity), gamma) in fields.iter_mut().zip(velocity).zip(gamma) {
+            let wanted = field.at(time_s);
+            for &(row, rate) in &*rates {
+                let cells = (row - first) * row_len..(row + 1 - first) * row_len;
+                let velocity = &velocity[cells.clone()];
+                let mean = mean_lag(&density[cells.clone()], wanted, velocity);
+                // A coarse grid's step may be longer than τ, and must not overshoot.
+                let strength = (rate.min(dt_s.recip()) * units.speed / units.gravity[row]) as f32;
+                for ((gamma, wanted), v) in gamma[cells].iter_mut().zip(wanted).zip(velocity) {
+                    *gamma += strength * (wanted - v - mean);
+                }
+            }
+        }
+    }
+}
+
+/// The mass-weighted mean of `wanted` − `velocity` in one row.
+#[inline(always)]
+fn mean_lag(density: &[f32], wanted: &[f32], velocity: &[f32]) -> f32 {
+    let (mut masses, mut momenta) = ([0.0_f32; PARTS], [0.0_f32; PARTS]);
+    let runs = density.chunks(PARTS).zip(wanted.chunks(PARTS)).zip(velocity.chunks(PARTS));
+    for ((density, wanted), velocity) in runs {
+        for (part, ((density, wanted), v)) in density.iter().zip(wanted).zip(velocity).enumerate() {
+            masses[part] += density;
+            momenta[part] += density * (wanted - v);
+        }
+    }
+    momenta.iter().sum::<f32>() / masses.iter().sum::<f32>()
+}
