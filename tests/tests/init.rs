@@ -161,6 +161,27 @@ fn a_catalogued_star_is_shown_and_its_sobolev_wind_is_named_so() {
 }
 
 #[test]
+fn an_opaque_wind_draws_a_warning() {
+    let is_warned_of = |log_g| {
+        let star = ["star.teff_k=40000", log_g, "star.radius_rsun=25", "grid.spacing_rstar=0.01"];
+        let args = with_sets(&["--preset", "wind-1d", "-o", "init.nc"], &star);
+        Sandbox::new().run("ldi-init", &args).succeeds().stderr.contains("opaque")
+    };
+    assert!(is_warned_of("star.log_g=3.236") && !is_warned_of("star.log_g=3.4"));
+}
+
+#[test]
+fn both_tools_warn_that_hot_gas_on_a_cold_state_keeps_its_weak_lines() {
+    let sandbox = Sandbox::new();
+    sandbox.init("cold.nc", &["star.auto=true"]);
+    let hot = ["gas.energy=true", "time.end_ks=0"];
+    let widened = sandbox.run("ldi-init", &with_sets(&["--from", "cold.nc", "-o", "hot.nc"], &hot));
+    for finished in [widened, sandbox.evolve("cold.nc", "run", &hot)] {
+        finished.succeeds().says(&["lines.q_max stays", "too few X-rays"]);
+    }
+}
+
+#[test]
 fn scripts_can_ask_whether_a_model_is_the_same_run() {
     let sandbox = Sandbox::new();
     sandbox.init("init.nc", &[]);
@@ -186,7 +207,7 @@ fn an_empty_file_draws_a_warning() {
     sandbox
         .run("ldi-init", &["empty.toml", "--print-config"])
         .succeeds()
-        .says(&["sets no key", "`wind-2d`"]);
+        .says(&["sets no key", "`wind`"]);
 }
 
 #[test]

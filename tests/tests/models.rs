@@ -27,6 +27,7 @@ fn every_config_is_a_described_preset_that_draws_no_warning() {
     let sandbox = Sandbox::new();
     let list = sandbox.run("ldi-init", &["--list-presets"]).succeeds().stdout;
     assert_eq!(list.lines().count(), shipped().len());
+    assert!(list.starts_with("wind "), "{list}");
     for (name, text) in shipped() {
         let description = text.lines().next().unwrap().strip_prefix("# ").expect(&name);
         let is_listed =
@@ -34,7 +35,11 @@ fn every_config_is_a_described_preset_that_draws_no_warning() {
         assert!(list.lines().any(is_listed), "{name}");
         let printed = sandbox.run("ldi-init", &["--preset", &name, "--print-config"]).succeeds();
         assert_eq!(load(&name, &printed.stdout), load(&name, &text));
-        assert_eq!(printed.stderr, "", "{name}");
+        let is_superseded =
+            ["wind-", "star"].iter().any(|old| name.starts_with(old)) || name == "resolved";
+        let note = format!("note: the preset `{name}` is superseded by `");
+        assert_eq!(printed.stderr.lines().count(), is_superseded.into(), "{}", printed.stderr);
+        assert!(printed.stderr.lines().all(|line| line.starts_with(&note)), "{}", printed.stderr);
         if name == "paper" {
             assert_eq!(load(&name, &text), Config::default());
         }

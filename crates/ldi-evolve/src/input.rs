@@ -1,5 +1,6 @@
 //! The state that the command line names, and the configuration that `--set` makes of its own.
 
+use ldi_cli::warn;
 use ldi_io::StateReader;
 use ldi_model::Config;
 
@@ -39,7 +40,12 @@ pub fn read(args: &Args) -> Result<(StateReader, Config)> {
             difference.key
         ))),
         (None, Some(difference)) => Err(refuse(&difference.key)),
-        (None, None) => Ok((input, config)),
+        (None, None) => {
+            if let Some(warning) = config.stale_keys_warning(input.config()) {
+                warn!("{name}: {warning}");
+            }
+            Ok((input, config))
+        }
     }
 }
 

@@ -8,8 +8,8 @@ use crate::presets::{self, Preset};
 
 const EXAMPLES: &str = "\
 Examples:
-  ldi-init --preset demo -o init.nc
-  ldi-init --preset paper --print-config > mine.toml
+  ldi-init --preset wind -o init.nc
+  ldi-init --preset wind --print-config > mine.toml
   ldi-init mine.toml -o init.nc --set star.rotation_kms=300
   ldi-init --from run-1d/snapshots/000200.nc --set grid.n_y=100 -o init.nc";
 
@@ -59,6 +59,11 @@ pub struct Args {
     /// List the built-in models, and stop
     #[arg(long, exclusive = true)]
     pub list_presets: bool,
+
+    /// Threads for the trial runs of a stirred model; the result does not depend on them
+    /// [default: RAYON_NUM_THREADS, OMP_NUM_THREADS, SLURM_CPUS_PER_TASK, or all cores]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=4096))]
+    pub threads: Option<u16>,
 
     /// Replace the output even if it is a snapshot, a checkpoint or a TOML file
     #[arg(long)]

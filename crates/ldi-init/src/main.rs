@@ -2,14 +2,12 @@
 
 mod args;
 mod model;
+mod narrator;
 mod output;
 mod presets;
 mod restart;
-mod smooth;
 mod solver_error;
 mod star;
-mod start;
-mod trial;
 
 use std::process::ExitCode;
 
@@ -18,6 +16,8 @@ use ldi_io::{Header, StateReader, write_state};
 use ldi_model::Config;
 
 use crate::args::Args;
+use crate::narrator::Narrator;
+use crate::solver_error::solver_error;
 
 fn main() -> ExitCode {
     ldi_cli::run(|args: Args| run(&args).map(|()| Outcome::Done))
@@ -34,12 +34,15 @@ fn run(args: &Args) -> anyhow::Result<()> {
         return model::compare(&model, path);
     }
     let config = match &snapshot {
-        Some(snapshot) => model.with_found_in(snapshot.config())?,
-        None => model.config.clone(),
+        Some(snapshot) => model.with_found_in(snapshot.config()).resolve()?,
+        None => model.clone(),
     };
     if args.print_free_keys {
         config.free_settings().iter().for_each(|setting| out!("{setting}"));
         return Ok(());
+    }
+    if let Some(successor) = args.preset.and_then(|preset| preset.succession()) {
+        note!("note: {successor}");
     }
     for warning in config.warnings() {
         warn!("{warning}");
@@ -66,15 +69,16 @@ fn run(args: &Args) -> anyhow::Result<()> {
             (Header::new(&config, snapshot.smooth(), &history), restart::widen(&config, snapshot)?)
         }
         None => {
-            // One column is too little work to share.
-            ldi_cli::start_threads(Some(1))?;
+            // One column is too little work to share, and only a stirred model has wider trial runs.
+            ldi_cli::start_threads(if model.boundary.stirring { args.threads } else { Some(1) })?;
             star::describe(&config);
-            let config = trial::complete(&model)?;
-            let smooth = smooth::relax(&config)?;
-            (Header::new(&config, &smooth, &provenance()), start::wind(&config, &smooth)?)
+            let mut narrator = Narrator::new(&model);
+            let start = ldi_solver::prepare(&model, |stage| narrator.tell(stage));
+            let start = start.map_err(solver_error)?;
+            (Header::new(&start.config, &start.smooth, &provenance()), start.wind)
         }
     };
-    header.found_keys = Some(model.config.keys_to_find());
+    header.found_keys = Some(model.keys_to_find());
     write_state(path, &header, &wind)?;
     note!("wrote {}", path.display());
     Ok(())

@@ -11,28 +11,8 @@ use ldi_model::config::{Difference, MAX_CONFIG_BYTES, Purpose};
 
 use crate::args::Args;
 
-/// A model as the user gave it. It is read once, since it may come through a pipe.
-pub struct Model<'a> {
-    name: String,
-    bytes: Vec<u8>,
-    sets: &'a [String],
-    /// With estimates for the keys that are still to be found.
-    pub config: Config,
-}
-
-impl Model<'_> {
-    /// The configuration with the settings that a trial run found.
-    pub fn with(&self, found: &[String]) -> anyhow::Result<Config> {
-        Ok(Config::load(&self.name, &self.bytes, &[self.sets, found].concat())?)
-    }
-
-    /// The configuration with what was found for a stored run.
-    pub fn with_found_in(&self, stored: &Config) -> anyhow::Result<Config> {
-        self.with(&self.config.settings_found_in(stored))
-    }
-}
-
-pub fn load<'a>(args: &'a Args, snapshot: Option<&StateReader>) -> anyhow::Result<Model<'a>> {
+/// The model that the command line asks for, with estimates for the keys that trial runs must find.
+pub fn load(args: &Args, snapshot: Option<&StateReader>) -> anyhow::Result<Config> {
     let (name, bytes) = match (&args.config, &args.preset, snapshot) {
         (Some(path), ..) => (path.display().to_string(), read(path)?),
         (_, Some(preset), _) => (format!("preset {}", preset.name), preset.text.into()),
@@ -46,17 +26,22 @@ pub fn load<'a>(args: &'a Args, snapshot: Option<&StateReader>) -> anyhow::Resul
     if args.config.is_some() && !bytes.contains(&b'=') {
         warn!("{name} sets no key, so the defaults apply");
     }
-    let is_own = args.preset.is_none()
-        && snapshot.is_none()
-        && args.compare.is_none()
-        && !args.print_free_keys;
-    if is_own && config.has_default_base() {
-        warn!(
-            "{name}: the default base is the paper's, which rings and so raises the clumping; start \
-             from the preset `wind-2d` or `wind-1d`, or from `paper-converged` for the paper's star and rays"
-        );
+    if args.preset.is_some() || args.compare.is_some() || args.print_free_keys {
+        return Ok(config);
     }
-    Ok(Model { name, bytes, sets: &args.set, config })
+    match snapshot {
+        None if config.has_default_base() => warn!(
+            "{name}: the default base is the paper's, which oscillates and so raises the clumping; \
+             start from the preset `wind`, or from `paper-converged` for the paper's star and rays"
+        ),
+        Some(snapshot) if args.config.is_none() => {
+            if let Some(warning) = config.stale_keys_warning(snapshot.config()) {
+                warn!("{name}: {warning}");
+            }
+        }
+        _ => {}
+    }
+    Ok(config)
 }
 
 /// Reads no more than it takes to know that a file is too large.
@@ -71,22 +56,22 @@ fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub fn compare(model: &Model, state: &Path) -> anyhow::Result<()> {
-    let (stored, found) = if state.extension().is_some_and(|extension| extension == "toml") {
-        (Config::load(&state.display().to_string(), &read(state)?, &[])?, None)
+/// Prints a line for each key that makes the model another run than that of a state or a TOML file.
+pub fn compare(model: &Config, path: &Path) -> anyhow::Result<()> {
+    let (stored, found) = if path.extension().is_some_and(|extension| extension == "toml") {
+        (Config::load(&path.display().to_string(), &read(path)?, &[])?, None)
     } else {
-        let reader = StateReader::open(state)?;
-        (reader.config().clone(), reader.attribute("found_keys"))
+        let reader = StateReader::open(path)?;
+        (reader.config().clone(), reader.found_keys())
     };
     // What was found for another star may not even make a model of this one.
-    let config = model.with_found_in(&stored).unwrap_or_else(|_| model.config.clone());
+    let config = model.with_found_in(&stored).resolve().unwrap_or_else(|_| model.clone());
     let differences = stored.run_differences(&config, Purpose::Resume);
     for Difference { key, ours, theirs, .. } in &differences {
         out!("{key} was {ours}, and is now {theirs}");
     }
     if let Some(found) = found.filter(|_| differences.is_empty()) {
-        let was_given = |key: &&str| !found.split('"').any(|name| name == *key);
-        for key in model.config.keys_to_find().into_iter().filter(was_given) {
+        for key in model.keys_to_find().into_iter().filter(|key| !found.contains(key)) {
             out!("{key} was given, and is now left to a trial run");
         }
     }

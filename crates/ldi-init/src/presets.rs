@@ -12,13 +12,36 @@ pub struct Preset {
 const PRESETS: &[Preset] = include!(concat!(env!("OUT_DIR"), "/presets.rs"));
 
 /// The presets for new work, which are listed first.
-const LEADING: [&str; 6] =
-    ["wind-2d", "wind-1d", "wind-3d", "wind-xray", "paper-converged", "paper"];
+const LEADING: [&str; 3] = ["wind", "paper-converged", "paper"];
+
+/// The presets that a better one has replaced, which are listed last, each with its replacement.
+const SUPERSEDED: [(&str, &str); 7] = [
+    ("wind-2d", "`wind`"),
+    ("wind-1d", "`wind`, where a 2D run is affordable"),
+    ("wind-3d", "`wind` with grid.n_z"),
+    ("wind-xray", "`wind` with gas.energy = true"),
+    ("star-2d", "`wind`"),
+    ("star", "`wind`, or `wind-1d` where a 2D run is too slow"),
+    ("resolved", "`paper-converged`"),
+];
 
 impl Preset {
     /// The comment that the file begins with, marks included.
     pub fn heading(&self) -> impl Iterator<Item = &'static str> {
         self.text.lines().take_while(|line| line.starts_with('#'))
+    }
+
+    /// The line that says what replaces this preset, if anything does.
+    pub fn succession(&self) -> Option<String> {
+        let (name, successor) = SUPERSEDED.iter().find(|(name, _)| *name == self.name)?;
+        Some(format!("the preset `{name}` is superseded by {successor}"))
+    }
+
+    /// Where it stands in the list.
+    fn rank(&self) -> (Option<usize>, usize) {
+        let leading = LEADING.iter().position(|name| *name == self.name);
+        let superseded = SUPERSEDED.iter().position(|(name, _)| *name == self.name);
+        (superseded, leading.unwrap_or(LEADING.len()))
     }
 
     fn description(&self) -> &'static str {
@@ -40,11 +63,9 @@ pub fn parser() -> impl TypedValueParser<Value = Preset> {
 
 pub fn list() {
     let width = PRESETS.iter().map(|preset| preset.name.len()).max().unwrap_or(0);
-    let rank = |preset: &&Preset| LEADING.iter().position(|name| *name == preset.name);
-    let (mut leading, others): (Vec<_>, Vec<_>) =
-        PRESETS.iter().partition(|preset| rank(preset).is_some());
-    leading.sort_by_key(rank);
-    for preset in leading.into_iter().chain(others) {
+    let mut presets = PRESETS.to_vec();
+    presets.sort_by_key(Preset::rank);
+    for preset in presets {
         out!("{:width$}  {}", preset.name, preset.description());
     }
 }

@@ -21,7 +21,7 @@ const RADIAL_GRID: [&str; 8] = [
     "grid.riding",
 ];
 /// Keys that the snapshot's wind has settled under.
-const PHYSICS: [&str; 4] = ["star.", "lines.", "boundary.", "radiation."];
+const PHYSICS: [&str; 5] = ["star.", "lines.", "gas.", "boundary.", "radiation."];
 
 pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {
     let name = snapshot.path().display();

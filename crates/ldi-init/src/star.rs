@@ -1,7 +1,7 @@
 //! Shows the star that the configuration comes to, so that a slip in a catalogue value is seen.
 
 use ldi_cli::out;
-use ldi_model::units::{KMS, MSUN_PER_YEAR};
+use ldi_model::units::KMS;
 use ldi_model::{Config, Recipe};
 
 pub fn describe(config: &Config) {
@@ -22,24 +22,14 @@ pub fn describe(config: &Config) {
         star.escape_speed() / KMS
     );
     for (heading, recipe) in ["recipes", "", ""].into_iter().zip(Recipe::ALL) {
+        let jump = recipe.jump_near(star).map(|jump| format!(", near its jump at {jump:.0} K"));
         match recipe.mass_loss_rate_msun_yr(star) {
-            Ok(rate) => out!("{heading:16}{rate:.3e} M☉/yr by {}", recipe.credit()),
+            Ok(rate) => out!(
+                "{heading:16}{rate:.3e} M☉/yr by {}{}",
+                recipe.credit(),
+                jump.unwrap_or_default()
+            ),
             Err(outside) => out!("{heading:16}none by {}, which {outside}", recipe.credit()),
         }
     }
-}
-
-pub fn describe_lines(config: &Config) {
-    let lines = &config.lines;
-    out!(
-        "lines           α {}, Q̄ {}, Q0 {}, cut off at {}",
-        lines.alpha,
-        lines.q_bar,
-        lines.q0,
-        lines.q_max
-    );
-    out!(
-        "CAK theory      {:.3e} M☉/yr, from a finite disk and without the cut-off",
-        config.analytic_mass_loss_rate() / MSUN_PER_YEAR
-    );
 }

@@ -5,6 +5,7 @@
 //! |---|---|
 //! | read the snapshots of a run | [`RunSnapshots`] |
 //! | read or write one state | [`StateReader`], [`write_state`], [`StateWriter`] |
+//! | save a simulation, and restore it | [`write_checkpoint`], [`read_checkpoint`] |
 //! | read or write a table | [`Table`], [`TableWriter`] |
 //! | write any other file safely | [`write_atomically`], [`AtomicFile`], [`OutputFolder`] |
 //! | look at a running job | [`RunStatus`] |
@@ -62,6 +63,7 @@ pub use state::header::Header;
 pub use state::layout::row_blocks;
 pub use state::reader::StateReader;
 pub use state::record::Record;
+pub use state::saved::{read_checkpoint, write_checkpoint};
 pub use state::writer::{StateWriter, write_state};
 pub use table::columns::{Column, Table, Values};
 pub use table::write::TableWriter;

@@ -16,10 +16,16 @@
 //! # Ok::<(), ldi_model::config::ConfigErrors>(())
 //! ```
 //!
+//! A [`Request`](config::Request) holds only the keys that were given, and can hold one at its default.
+//! Neither makes the trial runs that a target Ṁ or v∞ and the riding grid need: `ldi_solver::Simulation::start` does.
+//!
 //! Quantities are in cgs unless their name ends in a unit.
 
 #![warn(missing_docs)]
 
+mod beta_law;
+mod checkpoint;
+mod composition;
 pub mod config;
 mod exchange;
 mod geometry;
@@ -37,6 +43,7 @@ mod stretching;
 pub mod units;
 mod wind;
 
+pub use checkpoint::Checkpoint;
 pub use config::Config;
 pub use exchange::{Alone, Exchange, share};
 pub use geometry::Geometry;
@@ -45,6 +52,8 @@ pub use recipes::Recipe;
 pub use wind::{Force, Heat, SmoothWind, Wind};
 #[doc(hidden)]
 pub use {
+    beta_law::BetaFit,
+    composition::Composition,
     heat_integrals::{HeatIntegrals, HeatSum, Spread},
     plasma::Plasma,
     riding::relative_speed,

@@ -1,7 +1,7 @@
 //! How fully ionised gas cools and shines, in cgs. `data/NOTICE` credits the two tables.
 
 use crate::Config;
-use crate::units::{BOLTZMANN, PROTON_MASS};
+use crate::composition::Composition;
 
 const COOLING: &str = include_str!("../data/cooling.csv");
 const EMISSIVITY: &str = include_str!("../data/xray_emissivity.csv");
@@ -16,7 +16,7 @@ const LINES_END_K: f64 = 3e5;
 #[derive(Clone, Debug)]
 pub struct Plasma {
     floor_k: f64,
-    helium: f64,
+    composition: Composition,
     metallicity: f64,
     /// The logarithms of T and of the rate.
     cooling: Vec<[f64; 2]>,
@@ -28,10 +28,12 @@ impl Plasma {
     /// The gas of a model.
     pub fn new(config: &Config) -> Self {
         let (star, given) = (&config.star, &config.gas.cooling);
-        let molecular_weight = (1.0 + 4.0 * star.helium) / (2.0 + 3.0 * star.helium);
+        // One molecular weight serves all temperatures, and it is that of the shocked gas. Where the
+        // surface has singly ionised helium, the floor therefore lies some 4% below T_eff.
+        let composition = Composition::fully_ionised(star.helium);
         Self {
-            floor_k: molecular_weight * PROTON_MASS * star.sound_speed().powi(2) / BOLTZMANN,
-            helium: star.helium,
+            floor_k: composition.temperature_k(star.sound_speed()),
+            composition,
             metallicity: star.metallicity,
             cooling: if given.is_empty() { points(COOLING).collect() } else { given.clone() },
             is_cooling_given: !given.is_empty(),
@@ -46,7 +48,7 @@ impl Plasma {
 
     /// n_e n_H at a density.
     pub fn pairs(&self, rho: f64) -> f64 {
-        (1.0 + 2.0 * self.helium) * (rho / ((1.0 + 4.0 * self.helium) * PROTON_MASS)).powi(2)
+        self.composition.electron_proton_pairs(rho)
     }
 
     /// Λ: all that the gas radiates.
@@ -77,7 +79,7 @@ impl Plasma {
     }
 
     fn free_free(&self, temperature_k: f64) -> f64 {
-        FREE_FREE * temperature_k.sqrt() * (1.0 + 4.0 * self.helium)
+        FREE_FREE * temperature_k.sqrt() * self.composition.squared_charge_per_hydrogen()
     }
 
     /// All but the bremsstrahlung of hydrogen and helium is taken to come from metals.

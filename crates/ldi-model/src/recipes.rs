@@ -2,11 +2,15 @@
 
 use crate::config::Star;
 
+/// How near a jump a star gets a warning, in K. We chose about twice the usual error of T_eff.
+const NEAR_JUMP_K: f64 = 2000.0;
+
 /// A fit of the mass-loss rate to a grid of wind models.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Recipe {
-    /// Vink, de Koter & Lamers (2001, A&A 369, 574), with v∞/v_esc = 2.6 above the jump and 1.3 below.
+    /// Vink, de Koter & Lamers (2001, A&A 369, 574), with v∞/v_esc = 2.6 above the first
+    /// bistability jump, 1.3 between the two, and 0.7 below the second.
     Vink,
     /// Björklund, Sundqvist, Singh, Puls & Najarro (2023).
     Bjorklund,
@@ -50,23 +54,46 @@ impl Recipe {
                 return Err(format!("holds only for {quantity} from {least} to {most}"));
             }
         }
+        if self == Self::Vink && matches!(vink_jumps(star), [first, second] if first < second) {
+            return Err("holds only where its two bistability jumps are in order".to_owned());
+        }
         Ok(10f64.powf(log_rate(star)))
+    }
+
+    /// The temperature, in K, of a bistability jump so near the star's T_eff that the star could lie
+    /// on either side. The rate changes some tenfold there. Only Vink's recipe has jumps.
+    pub fn jump_near(self, star: &Star) -> Option<f64> {
+        let is_near = |jump: &f64| (jump - star.effective_temperature()).abs() < NEAR_JUMP_K;
+        vink_jumps(star).into_iter().filter(|_| self == Self::Vink).find(is_near)
     }
 }
 
+/// The temperatures of the first and second bistability jump, in K, as the authors' own routine
+/// places them: both follow from a characteristic density, which rises with L/M and Z.
+fn vink_jumps(star: &Star) -> [f64; 2] {
+    // Their Γ takes κe = 0.325 cm²/g for every star.
+    let eddington = 7.66e-5 * 0.325 * star.luminosity_lsun / star.mass_msun;
+    let log_density = -14.94 + 3.1857 * eddington + 0.85 * star.metallicity.log10();
+    [61.2 + 2.59 * log_density, 100.0 + 6.0 * log_density].map(|kilokelvin| 1e3 * kilokelvin)
+}
+
 fn vink(star: &Star) -> f64 {
-    let (temperature, z) = (star.effective_temperature(), star.metallicity.log10());
+    let (temperature, [first_jump, second_jump]) = (star.effective_temperature(), vink_jumps(star));
     let (l, m) = ((star.luminosity_lsun / 1e5).log10(), (star.mass_msun / 30.0).log10());
-    // Their equations 14 and 15.
-    let jump = 1e3 * (61.2 + 2.59 * (-13.636 + 0.889 * z));
-    let at_solar = if temperature >= jump {
+    // `ratio` is v∞/v_esc.
+    let cool = |constant: f64, ratio: f64| {
+        let t = (temperature / 20e3).log10();
+        constant + 2.210 * l - 1.339 * m - 1.601 * (ratio / 2.0).log10() + 1.07 * t
+    };
+    let at_solar = if temperature >= first_jump {
         let t = (temperature / 40e3).log10();
         -6.697 + 2.194 * l - 1.313 * m - 1.226 * (2.6f64 / 2.0).log10() + 0.933 * t - 10.92 * t * t
+    } else if temperature >= second_jump {
+        cool(-6.688, 1.3)
     } else {
-        let t = (temperature / 20e3).log10();
-        -6.688 + 2.210 * l - 1.339 * m - 1.601 * (1.3f64 / 2.0).log10() + 1.07 * t
+        cool(-5.99, 0.7)
     };
-    at_solar + 0.85 * z
+    at_solar + 0.85 * star.metallicity.log10()
 }
 
 fn bjorklund(star: &Star) -> f64 {

@@ -2,19 +2,12 @@
 
 use std::f64::consts::PI;
 
+use crate::composition::Composition;
 use crate::config::Star;
-use crate::units::{
-    BOLTZMANN, KMS, PROTON_MASS, SOLAR_GM, SOLAR_LUMINOSITY, SOLAR_RADIUS, SPEED_OF_LIGHT,
-};
+use crate::units::{KMS, SOLAR_GM, SOLAR_LUMINOSITY, SOLAR_RADIUS, SPEED_OF_LIGHT};
 
 /// The IAU 2015 nominal value, in K.
 const SOLAR_TEMPERATURE: f64 = 5772.0;
-/// Boltzmann's constant over the proton's mass, in cm²/(s² K).
-const GAS_CONSTANT: f64 = BOLTZMANN / PROTON_MASS;
-/// Thomson's cross-section over the proton's mass, in cm²/g: the opacity of ionised hydrogen.
-pub(crate) const HYDROGEN_OPACITY: f64 = 0.398;
-/// Helium is taken to be doubly ionised from this temperature on, in K, and singly below it.
-const HELIUM_III_TEMPERATURE: f64 = 30_000.0;
 
 impl Star {
     /// R*, in cm.
@@ -42,6 +35,13 @@ impl Star {
     pub fn electron_opacity(&self) -> f64 {
         4.0 * PI * self.mass_msun * SOLAR_GM * SPEED_OF_LIGHT * self.eddington_factor
             / (self.luminosity_lsun * SOLAR_LUMINOSITY)
+    }
+
+    /// The mass-loss rate, in g/s, at which a wind of terminal speed `v_inf`, in cm/s, turns opaque:
+    /// its electron-scattering depth κe Ṁ/(4πR* v∞) is then 1.
+    #[doc(hidden)]
+    pub fn opaque_mass_loss_rate(&self, v_inf: f64) -> f64 {
+        4.0 * PI * self.radius() * v_inf / self.electron_opacity()
     }
 
     /// The effective escape speed from the surface, in cm/s.
@@ -82,16 +82,9 @@ impl Star {
         10f64.powf(self.log_g) * SOLAR_RADIUS.powi(2) / SOLAR_GM
     }
 
-    /// Free electrons for each hydrogen atom.
-    fn electrons(&self) -> f64 {
-        let per_helium =
-            if self.effective_temperature() >= HELIUM_III_TEMPERATURE { 2.0 } else { 1.0 };
-        1.0 + per_helium * self.helium
-    }
-
-    /// κe = 0.398 (1 + IY)/(1 + 4Y) cm²/g, with I free electrons from each of Y helium atoms.
+    /// κe of the gas at the surface, in cm²/g, whatever `eddington_factor` is.
     pub(crate) fn plasma_opacity(&self) -> f64 {
-        HYDROGEN_OPACITY * self.electrons() / (1.0 + 4.0 * self.helium)
+        Composition::at_surface(self).electron_opacity()
     }
 
     /// Γe = κe L/(4πGMc), with that κe.
@@ -100,9 +93,8 @@ impl Star {
             / (4.0 * PI * self.mass_msun * SOLAR_GM * SPEED_OF_LIGHT)
     }
 
-    /// a = √(kT_eff/μm_p), in cm/s, with μ = (1 + 4Y)/(2 + (1 + I)Y).
+    /// The isothermal sound speed of that gas at T_eff, in cm/s.
     pub(crate) fn plasma_sound_speed(&self) -> f64 {
-        let particles = 1.0 + self.helium + self.electrons();
-        (GAS_CONSTANT * self.effective_temperature() * particles / (1.0 + 4.0 * self.helium)).sqrt()
+        Composition::at_surface(self).sound_speed(self.effective_temperature())
     }
 }

@@ -1,6 +1,7 @@
 //! What can stop the solver.
 
 use ldi_model::Config;
+use ldi_model::config::ConfigErrors;
 
 /// Why the solver cannot start or go on. Its text names the cure.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -93,6 +94,12 @@ impl Error {
     }
 
     pub(crate) fn unless_valid(config: &Config) -> Result<(), Self> {
-        config.check().map_err(|faults| Self::InvalidConfig(faults.to_string()))
+        Ok(config.check()?)
+    }
+}
+
+impl From<ConfigErrors> for Error {
+    fn from(faults: ConfigErrors) -> Self {
+        Self::InvalidConfig(faults.to_string())
     }
 }

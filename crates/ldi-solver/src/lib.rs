@@ -1,8 +1,13 @@
 //! The radiation-hydrodynamic time step and the initial wind, after Sundqvist, Owocki & Puls
 //! (2018, arXiv:1710.07780).
 //!
-//! [`relax`] finds the smooth wind, [`initial_wind`] fills the box with it (or [`settle`] and
-//! [`widen`] with a settled one), and a [`Simulation`] steps it on the current rayon pool.
+//! [`Simulation::start`] gives the simulation that the tools would run for a request, trial runs
+//! included, and [`Simulation::step`] advances it on the current rayon pool. [`Simulation::save`] and
+//! [`Simulation::restore`] interrupt it and go on with the same bits.
+//!
+//! To choose the initial state yourself, use the parts: [`relax`] finds the smooth wind, and
+//! [`initial_wind`] fills the box with it, or [`settle`] and [`widen`] with a settled one. The parts
+//! make no trial runs, so a target Ṁ or v∞ and the riding grid then rest on first estimates.
 //!
 //! ```
 //! use std::rc::Rc;
@@ -36,9 +41,11 @@ mod diagnostics;
 mod error;
 mod hot;
 mod initial;
+mod lifecycle;
 mod memory;
 mod moments;
 mod outer_wind;
+mod prepare;
 mod relax;
 mod riding_speed;
 mod row_sums;
@@ -62,6 +69,7 @@ pub use settle::settle;
 pub use simulation::Simulation;
 #[doc(hidden)]
 pub use {
+    prepare::{Stage, prepare},
     riding_speed::find_riding_speed,
-    targets::{TrialWind, find_lines},
+    trial::TrialWind,
 };

@@ -6,7 +6,7 @@ use std::time::Instant;
 
 use ldi_hydro::{Base, Hydro, MaxSpeeds};
 use ldi_model::units::{KMS, SPEED_OF_LIGHT};
-use ldi_model::{Config, Exchange, Force, Heat, TimeIntegrals, Wind};
+use ldi_model::{Config, Exchange, Force, Heat, SmoothWind, TimeIntegrals, Wind};
 use ldi_radiation::{GasView, LineForce, MOST_DOPPLER_WIDTHS};
 use ldi_simd::InstructionSet;
 use ndarray::Array3;
@@ -44,6 +44,8 @@ pub struct Simulation {
     /// Over all ranks, once it is known.
     max_speeds: Option<MaxSpeeds>,
     timings: Timings,
+    /// The smooth wind of the checkpoint that this was restored from, to be saved with the next.
+    pub(crate) smooth: Option<SmoothWind>,
 }
 
 impl Simulation {
@@ -95,6 +97,7 @@ impl Simulation {
             clock: Clock::default(),
             max_speeds: None,
             timings: Timings::default(),
+            smooth: None,
         })
     }
 
@@ -107,6 +110,11 @@ impl Simulation {
         acceleration: impl Fn(&Cell) -> [f64; 3] + Send + Sync + 'static,
     ) {
         self.accelerations.push(Box::new(acceleration));
+    }
+
+    /// The model that is simulated.
+    pub fn config(&self) -> &Config {
+        &self.config
     }
 
     /// The rows that this rank holds.

@@ -3,13 +3,13 @@
 //! Winds of one α are similar, because the cut-off and the base follow the lines. So v∞ depends on α
 //! alone, and Ṁ is in proportion to the analytic rate: α is found first, and one more trial scales Ṁ.
 
+use ldi_model::Config;
 use ldi_model::config::Aim;
 use ldi_model::units::KMS;
-use ldi_model::{Config, relative_speed};
 
 use crate::Error;
 use crate::sobolev_column::beta_law;
-use crate::trial::{MeanFlow, column};
+use crate::trial::{MeanFlow, TrialWind, trial_model};
 
 /// A trial that comes this near to the target speed needs only a last correction.
 const SPEED_TOLERANCE: f64 = 0.04;
@@ -39,19 +39,11 @@ const FOR_SPEED: Plan = Plan { coarsening: 3.0, outer_rstar: 6.0, settling: 10.0
 /// Ṁ is set near the star, but depends on the rows by some per cent and needs a long average.
 const FOR_RATE: Plan = Plan { coarsening: 1.0, outer_rstar: 1.4, settling: 5.0, averaging: 35.0 };
 
-/// What one trial was given, and what it gave.
-#[derive(Clone, Copy, Debug)]
-#[allow(missing_docs)]
-pub struct TrialWind {
-    pub alpha: f64,
-    pub q_bar: f64,
-    pub mdot_msun_yr: f64,
-    /// `None` for a trial that ends near the star.
-    pub v_inf_kms: Option<f64>,
-}
-
-/// The line keys that were left to the targets, as `table.key=value`. `show` is told of each trial.
-pub fn find_lines(config: &Config, mut show: impl FnMut(&TrialWind)) -> Result<Vec<String>, Error> {
+/// The model with the lines that meet its targets. `show` is told of each trial.
+pub(crate) fn find_lines(
+    config: &Config,
+    mut show: impl FnMut(&TrialWind),
+) -> Result<Config, Error> {
     let ([for_rate, for_speed], target) = (config.solves_for(), config.star.mdot_msun_yr);
     let mut aim = config.first_aim();
     let mut run = |aim: Aim, plan: &Plan| try_lines(config, aim, plan).inspect(&mut show);
@@ -77,7 +69,7 @@ pub fn find_lines(config: &Config, mut show: impl FnMut(&TrialWind)) -> Result<V
             if factor.ln().abs()
                 < if config.lines_are_similar() { SIMILAR_RATE_TOLERANCE } else { RATE_TOLERANCE }
             {
-                return Ok(config.settings_for(aim));
+                return Ok(config.aimed_at(aim).resolve()?);
             }
         }
         return Err(Error::OutOfReach(format!(
@@ -85,30 +77,27 @@ pub fn find_lines(config: &Config, mut show: impl FnMut(&TrialWind)) -> Result<V
              and boundary.base_density_gcm3, or lower boundary.amplitude"
         )));
     }
-    Ok(config.settings_for(aim))
+    Ok(config.aimed_at(aim).resolve()?)
 }
 
 fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error> {
     let is_far = plan.outer_rstar > FAR_FROM_RSTAR;
     let is_calmed = is_far && config.grid.dimensions() > 1;
     let seed = config.boundary.amplitude.min(if is_calmed { CALM_SEED } else { 1.0 });
-    let settings = [
-        format!("boundary.amplitude={seed}"),
-        "grid.riding=true".to_owned(),
-        "grid.riding_speed_kms=0".to_owned(),
-        "grid.riding_beta=0".to_owned(),
-        "grid.grow_from_rstar=2".to_owned(),
-        format!("grid.spacing_rstar={}", plan.coarsening * config.grid.spacing_rstar),
-        format!("grid.outer_rstar={}", plan.outer_rstar),
-    ];
-    let trial = column(config, &[&config.settings_for(aim)[..], &settings].concat())?;
+    let mut request = config.aimed_at(aim);
+    request
+        .set(|c| &mut c.boundary.amplitude, seed)
+        .set(|c| &mut c.grid.riding, true)
+        .set(|c| &mut c.grid.riding_speed_kms, 0.0)
+        .set(|c| &mut c.grid.riding_beta, 0.0)
+        .set(|c| &mut c.grid.grow_from_rstar, 2.0)
+        .set(|c| &mut c.grid.spacing_rstar, plan.coarsening * config.grid.spacing_rstar)
+        .set(|c| &mut c.grid.outer_rstar, plan.outer_rstar);
+    let trial = trial_model(&mut request, 1)?;
     let unit_s = config.dynamical_time();
     let flow =
         MeanFlow::of(&trial, &beta_law(&trial), plan.settling * unit_s, plan.averaging * unit_s)?;
-    let v_inf_kms = is_far.then(|| {
-        let (speed, beta) = flow.beta_law(FAR_FROM_RSTAR);
-        speed * relative_speed(f64::INFINITY, beta) / KMS
-    });
+    let v_inf_kms = is_far.then(|| flow.beta_law(FAR_FROM_RSTAR).v_inf / KMS);
     let (alpha, q_bar) = (trial.lines.alpha, trial.lines.q_bar);
     Ok(TrialWind { alpha, q_bar, mdot_msun_yr: flow.mdot_msun_yr, v_inf_kms })
 }

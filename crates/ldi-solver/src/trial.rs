@@ -2,27 +2,37 @@
 
 use std::rc::Rc;
 
+use ldi_model::config::{Kernel, Request};
 use ldi_model::units::MSUN_PER_YEAR;
-use ldi_model::{Alone, Config, Moment, Wind, relative_speed};
+use ldi_model::{Alone, BetaFit, Config, Moment, Wind};
 
 use crate::{Error, Simulation};
 
 /// Below this share of the speed at 2 R*, the wind is still leaving the base and follows no β law.
 const SLOWEST_FITTED: f64 = 0.3;
 
-/// One column of the model with more settings.
-pub(crate) fn column(config: &Config, settings: &[String]) -> Result<Config, Error> {
-    let common = [
-        "grid.n_y=1",
-        "grid.n_z=1",
-        "grid.refinement=1",
-        "radiation.kernel=fast",
-        "init.noise=0",
-        "time.end_ks=0",
-    ];
-    let sets = [&common.map(str::to_owned), settings].concat();
-    config
-        .with_settings(&sets)
+/// The lines that one trial was given, and the wind that they drove.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct TrialWind {
+    pub alpha: f64,
+    pub q_bar: f64,
+    pub mdot_msun_yr: f64,
+    /// `None` for a trial that ends near the star.
+    pub v_inf_kms: Option<f64>,
+}
+
+/// The model of a trial with `n_y` columns. It ignores the keys that a convergence study varies, so
+/// that all runs of such a study get the same lines and the same riding speed.
+pub(crate) fn trial_model(request: &mut Request, n_y: usize) -> Result<Config, Error> {
+    request
+        .set(|c| &mut c.grid.n_y, n_y)
+        .set(|c| &mut c.grid.n_z, 1)
+        .set(|c| &mut c.grid.refinement, 1)
+        .set(|c| &mut c.radiation.kernel, Kernel::Fast)
+        .set(|c| &mut c.init.noise, 0.0)
+        .set(|c| &mut c.time.end_ks, 0.0)
+        .resolve()
         .map_err(|faults| Error::InvalidConfig(format!("in a trial run: {faults}")))
 }
 
@@ -64,19 +74,14 @@ impl MeanFlow {
         })
     }
 
-    /// The speed at 2 R* and the exponent, by least squares in the logarithm from `from_rstar` on.
-    pub fn beta_law(&self, from_rstar: f64) -> (f64, f64) {
+    /// The β law of the rows from `from_rstar` on, in cm/s.
+    pub fn beta_law(&self, from_rstar: f64) -> BetaFit {
         let Self { radii, speeds, .. } = self;
         let at_reference = speeds[radii.partition_point(|&r| r < 2.0).min(radii.len() - 1)];
         let is_fitted =
             |&(&r, &v): &(&f64, &f64)| r >= from_rstar && v > SLOWEST_FITTED * at_reference;
-        let fitted = radii.iter().zip(speeds).filter(is_fitted);
-        let points: Vec<_> = fitted.map(|(&r, v)| (relative_speed(r, 1.0).ln(), v.ln())).collect();
-        let mean = |of: &dyn Fn(f64, f64) -> f64| {
-            points.iter().map(|&(x, y)| of(x, y)).sum::<f64>() / points.len() as f64
-        };
-        let (x0, y0) = (mean(&|x, _| x), mean(&|_, y| y));
-        let beta = mean(&|x, y| (x - x0) * (y - y0)) / mean(&|x, _| (x - x0).powi(2));
-        ((y0 - beta * x0).exp(), beta)
+        BetaFit::least_squares(
+            radii.iter().zip(speeds).filter(is_fitted).map(|(&r, &v)| [r, v, 1.0]),
+        )
     }
 }

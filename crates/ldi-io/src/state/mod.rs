@@ -14,6 +14,7 @@ mod packing;
 mod plausibility;
 pub(crate) mod reader;
 pub(crate) mod record;
+pub(crate) mod saved;
 mod seal;
 mod signature;
 mod units;

@@ -108,6 +108,14 @@ impl StateReader {
         text_attribute(self.container.file.attribute(name))
     }
 
+    /// The keys whose values trial runs found. Only an `init.nc` since release 0.3.0 records them.
+    #[doc(hidden)]
+    pub fn found_keys(&self) -> Option<Vec<&'static str>> {
+        let list = self.attribute("found_keys")?;
+        let names = Config::KEYS.iter().map(|key| key.name);
+        Some(names.filter(|name| list.split('"').any(|quoted| quoted == *name)).collect())
+    }
+
     /// What made the file. A missing attribute is empty.
     pub fn provenance(&self) -> Provenance {
         let text = |name| self.attribute(name).unwrap_or_default();

@@ -83,7 +83,7 @@ fn agree(
     }
     let message = format!(
         "the star contradicts itself: {} = {other} and a radius of {} R☉ give {} = {}, but it is {}; \
-         correct one, or leave one out (the preset `star` sets none)",
+         correct one, or leave one out (the preset `wind` sets none)",
         keys[1],
         brief(star.radius_rsun),
         keys[0],

@@ -188,6 +188,13 @@ fn snapshots(config: &Config) -> Option<Conflict> {
     })
 }
 
+impl Config {
+    /// The key that sets the length of a step.
+    pub(super) fn step_key(&self) -> &'static str {
+        if self.grid.riding { "grid.spacing_rstar" } else { "time.max_step_s" }
+    }
+}
+
 fn steps(config: &Config) -> Option<Conflict> {
     let steps = config.time.end_ks * KS / config.longest_step_s();
     (steps > MAX_STEPS).then(|| Conflict {

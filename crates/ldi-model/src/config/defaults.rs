@@ -2,6 +2,7 @@
 //!
 //! A stored file that lacks a key gets its default, so a new key's default changes nothing.
 
+use super::source::Pedigree;
 use super::tables::*;
 
 impl Default for Config {
@@ -88,7 +89,7 @@ impl Default for Config {
                 forces: false,
                 bursts: vec![Burst { from_ks: 390.0, to_ks: 392.0, every_ks: 0.5 }],
             },
-            left_out: LeftOut::default(),
+            pedigree: Pedigree::default(),
         }
     }
 }

@@ -1,54 +1,83 @@
-//! A configuration while it is being read: its values, where each came from, and its faults so far.
+//! A request while it is being resolved: the values so far, their sources, and the faults so far.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
-use super::errors::{Fault, Origin};
+use super::checks::Conflict;
+use super::errors::{ConfigErrors, Fault, Origin, Subject};
+use super::keys::table_of;
+use super::request::Request;
+use super::source::{Basis, Pedigree, Resolution};
 use super::tables::Config;
 
-#[derive(Clone, Default)]
-pub(super) struct Draft {
+pub(super) struct Draft<'a> {
+    pub request: &'a Request,
     pub config: Config,
-    /// The keys that were given.
+    /// The keys that count as given. A given 0 can mean that a key is left out.
     pub origins: HashMap<&'static str, Origin>,
-    /// The keys that followed others, each with what it followed from.
-    pub sources: HashMap<&'static str, &'static str>,
-    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
+    /// The keys that have followed others.
+    pub bases: HashMap<&'static str, Basis>,
+    /// Keys whose value was refused or is unknown. No conclusion is drawn from them.
     pub refused: HashSet<&'static str>,
-    pub unreadable_lines: HashSet<usize>,
-    /// Whether the file alone has a grid, in which `grid.n_r` follows from `grid.outer_rstar`.
-    pub file_has_its_rows: bool,
-    pub faults: Vec<Fault>,
-    /// The given keys whose number may be in another convention, each with a sentence on that.
-    pub slips: BTreeMap<&'static str, String>,
+    faults: Vec<Fault>,
 }
 
-impl Draft {
-    pub fn fault(&mut self, origin: Origin, message: String) {
-        self.faults.push(Fault { origin, message });
-    }
-
-    /// Adds each slip to the fault at its own key, or else to the first that concerns the star.
-    pub fn blame_slips(&mut self) {
-        for (key, slip) in &self.slips {
-            let own = self.faults.iter().position(|fault| fault.message.contains(key));
-            let is_of_star = |fault: &Fault| {
-                ["the star", "the lines", "follows from", "the base"]
-                    .iter()
-                    .any(|words| fault.message.contains(words))
-            };
-            let derived =
-                self.faults.iter().position(is_of_star).filter(|_| key.starts_with("star."));
-            if let Some(position) = own.or(derived) {
-                self.faults[position].message += &format!("; {slip}");
-            }
+impl<'a> Draft<'a> {
+    pub fn of(request: &'a Request) -> Self {
+        Self {
+            request,
+            config: request.values.clone(),
+            origins: request.origins.clone(),
+            bases: HashMap::new(),
+            refused: request.refused.clone(),
+            faults: request.faults.clone(),
         }
     }
 
     /// Reports a fault of several keys at the one that was given last.
-    pub fn report(&mut self, keys: &[&str], message: String) {
+    pub fn report(&mut self, Conflict { keys, message }: Conflict) {
         if !keys.iter().any(|key| self.refused.contains(key)) {
             let origin = keys.iter().filter_map(|key| self.origins.get(key)).max();
-            self.fault(origin.cloned().unwrap_or(Origin::File), message);
+            let origin = origin.cloned().unwrap_or(Origin::File);
+            self.faults.push(Fault { origin, subject: Subject::Conflict(keys), message });
         }
     }
+
+    pub fn finish(mut self) -> Result<Config, ConfigErrors> {
+        if !self.faults.is_empty() {
+            self.blame_slips();
+            return Err(ConfigErrors::new(&self.request.name, self.faults));
+        }
+        let Self { request, mut config, origins, bases, .. } = self;
+        let resolution =
+            Resolution { request: request.clone(), values: config.clone(), origins, bases };
+        config.pedigree = Pedigree(Some(Arc::new(resolution)));
+        Ok(config)
+    }
+
+    /// Adds each slip's hint to a fault of its own key. A slip in the star can also cause a fault
+    /// in anything that is computed from the star.
+    fn blame_slips(&mut self) {
+        for (key, hint) in &self.request.slips {
+            let is_own = |fault: &Fault| match fault.subject {
+                Subject::Text => false,
+                Subject::Value(name) => name == *key,
+                Subject::Conflict(keys) => keys.contains(key),
+            };
+            let rests_on_star = |fault: &Fault| match fault.subject {
+                Subject::Text | Subject::Value(_) => false,
+                Subject::Conflict(keys) => keys.is_empty() || keys.iter().any(is_of_star_or_lines),
+            };
+            let caused =
+                self.faults.iter().position(rests_on_star).filter(|_| table_of(key) == "star");
+            if let Some(position) = self.faults.iter().position(is_own).or(caused) {
+                self.faults[position].message += &format!("; {hint}");
+            }
+        }
+    }
+}
+
+/// Whether a key is one of those that all derived values rest on.
+pub(super) fn is_of_star_or_lines(key: &&str) -> bool {
+    matches!(table_of(key), "star" | "lines")
 }

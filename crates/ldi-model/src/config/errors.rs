@@ -5,20 +5,53 @@ use std::fmt;
 const MOST_FAULTS_SHOWN: usize = 50;
 const LONGEST_QUOTE: usize = 80;
 
-/// Where a value came from.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// Where a value was given. A later origin sorts after an earlier one, and overrides it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) enum Origin {
     /// The file as a whole, or a default.
     File,
     Line(usize),
-    /// The position and the text of a `--set`.
-    Set(usize, String),
+    /// After the file, with its position among the overrides.
+    Override(usize, Via),
+}
+
+/// What overrode the file.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(super) enum Via {
+    /// A `--set`, with its text.
+    Flag(String),
+    Program,
+    Trial,
+}
+
+impl Origin {
+    pub fn is_override(&self) -> bool {
+        matches!(self, Self::Override(..))
+    }
+}
+
+/// What a fault is about.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Subject {
+    /// The syntax, or a name that is no key.
+    Text,
+    /// The value of this key.
+    Value(&'static str),
+    /// These keys together. With none, a value that was derived from the star and the lines.
+    Conflict(&'static [&'static str]),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Fault {
     pub origin: Origin,
+    pub subject: Subject,
     pub message: String,
+}
+
+impl Fault {
+    pub fn in_text(origin: Origin, message: String) -> Self {
+        Self { origin, subject: Subject::Text, message }
+    }
 }
 
 /// Every fault of a configuration, one to a line, each with its place.
@@ -41,14 +74,18 @@ impl fmt::Display for ConfigErrors {
         if count > 1 {
             write!(f, "{count} faults in the configuration:")?;
         }
-        for Fault { origin, message } in self.faults.iter().take(MOST_FAULTS_SHOWN) {
+        for Fault { origin, message, .. } in self.faults.iter().take(MOST_FAULTS_SHOWN) {
             if count > 1 {
                 write!(f, "\n  ")?;
             }
             match origin {
-                Origin::File => write!(f, "{name}: {message}")?,
                 Origin::Line(line) => write!(f, "{name}, line {line}: {message}")?,
-                Origin::Set(_, text) => write!(f, "--set {}: {message}", excerpt(text))?,
+                Origin::Override(_, Via::Flag(text)) => {
+                    write!(f, "--set {}: {message}", excerpt(text))?
+                }
+                Origin::File | Origin::Override(_, Via::Program | Via::Trial) => {
+                    write!(f, "{name}: {message}")?
+                }
             }
         }
         if count > MOST_FAULTS_SHOWN {

@@ -5,6 +5,7 @@
 use std::f64::consts::PI;
 
 use super::number::rounded;
+use super::source::Basis::{self, Formula, Key, RidingTrial};
 use super::tables::{Config, Perturbation, Rays, Sampling};
 use crate::rays::{are_from_disk, thick_line_factor};
 use crate::scales::ESTIMATED_BETA;
@@ -16,19 +17,20 @@ const BASE_OVER_SONIC_DENSITY: f64 = 5.0;
 /// between the boundary and the turbulence.
 const STIRRED_OVER_QUIET_BASE: f64 = 30.0;
 
+/// The rule for one key.
 pub(super) struct Follower {
     pub key: &'static str,
-    /// Completes "follows from".
-    pub source: &'static str,
+    pub basis: Basis,
     pub applies: fn(&Config) -> bool,
     pub set: fn(&mut Config),
 }
 
+/// Each line reads `condition => table.key = rule, basis;`. The first line that applies to a key sets it.
 macro_rules! followers {
-    ($($applies:expr => $table:ident.$field:ident = $value:expr, $source:literal;)+) => {
+    ($($applies:expr => $table:ident.$field:ident = $value:expr, $basis:expr;)+) => {
         &[$(Follower {
             key: concat!(stringify!($table), ".", stringify!($field)),
-            source: $source,
+            basis: $basis,
             applies: $applies,
             set: |config| {
                 config.$table.$field = evaluate($value, config);
@@ -39,68 +41,68 @@ macro_rules! followers {
 
 pub(super) const OF_THE_STAR: &[Follower] = followers! {
     is_catalogued => star.eddington_factor = |c| rounded(c.star.plasma_eddington_factor(), 4),
-        "the luminosity, the mass, T_eff and star.helium";
+        Formula("the luminosity, the mass, T_eff and star.helium");
     is_catalogued => star.sound_speed_kms = |c| rounded(c.star.plasma_sound_speed() / KMS, 4),
-        "T_eff and star.helium";
+        Formula("T_eff and star.helium");
     is_stirred => star.v_macro_kms = |c| rounded(c.star.typical_v_macro_kms(), 3),
-        "T_eff and L/M, by a fit to the stars of Bowman et al. (2020)";
+        Formula("T_eff and L/M, by a fit to the stars of Bowman et al. (2020)");
     is_stirred => star.nu_char_per_day = |c| rounded(c.star.typical_nu_char_per_day(), 3),
-        "T_eff and L/M, by a fit to the stars of Bowman et al. (2020)";
+        Formula("T_eff and L/M, by a fit to the stars of Bowman et al. (2020)");
 };
 
 /// Those that the radial grid rests on.
 pub(super) const BEFORE_THE_GRID: &[Follower] = followers! {
-    |c| c.star.metallicity != 1.0 => lines.q_bar = |c| c.q_bar_of_metallicity(), "star.metallicity";
-    |_| true => lines.q0 = |c| c.lines.q_bar, "lines.q_bar";
-    |c| is_auto(c) && c.gas.energy => lines.q_max = |c| c.lines.q0, "lines.q0: hot gas needs no cut-off";
+    |c| c.star.metallicity != 1.0 => lines.q_bar = |c| c.q_bar_of_metallicity(), Key("star.metallicity");
+    |_| true => lines.q0 = |c| c.lines.q_bar, Key("lines.q_bar");
+    |c| is_auto(c) && c.gas.energy => lines.q_max = |c| c.lines.q0, Formula("lines.q0, since hot gas needs no cut-off");
     |c| is_auto(c) && !c.gas.energy => lines.q_max = cut_off,
-        "the star and the lines, so that the cut-off costs every star the same share of its wind";
+        Formula("the star and the lines, so that the cut-off costs every star the same share of its wind");
     |c| is_auto(c) && c.gas.energy => radiation.rays =
-        |c| if is_one_column(c) { Rays::Disk } else { Rays::DiskTriad }, "gas.energy and the box";
+        |c| if is_one_column(c) { Rays::Disk } else { Rays::DiskTriad }, Formula("gas.energy and the box");
     |c| is_auto(c) && are_from_disk(&c.radiation.rays) => lines.base_strength = |_| 1.0,
-        "radiation.rays: rays from the disk need no ramp";
+        Formula("radiation.rays, since rays from the disk need no ramp");
     is_auto => grid.spacing_rstar = |c| spacing(c) * if is_stirred(c) { 2.0 } else { 1.0 },
-        "the Sobolev length, which goes as v_th/v_esc";
+        Formula("the Sobolev length, which goes as v_th/v_esc");
     is_stirred => boundary.stirring_length_rstar = |c| rounded(96.0 * spacing(c), 3),
-        "the Sobolev length, so that it is half the width of the preset's box; no observation fixes it";
-    |c| is_auto(c) && !is_riding(c) => grid.cells_per_scale_height = |_| 5.0, "star.auto";
-    is_riding => grid.cells_per_scale_height = |_| 5.0, "grid.riding";
-    is_riding => grid.riding_speed_kms = |c| rounded(c.estimated_speed_kms(), 3), "a trial run in ldi-init; this is an estimate";
-    is_riding => grid.riding_beta = |_| ESTIMATED_BETA, "a trial run in ldi-init; this is an estimate";
-    is_riding => grid.turning = |_| true, "grid.riding";
-    is_riding => radiation.sampling = |_| Sampling::Nearest, "grid.riding";
-    |c| is_auto(c) && !is_riding(c) => grid.grow_from_rstar = |_| 2.0, "star.auto";
-    is_auto => grid.outer_rstar = |c| if is_stirred(c) && c.gas.energy { 3.0 } else { 2.0 }, "star.auto";
+        Formula("the Sobolev length, so that it is half the width of the preset's box; no observation fixes it");
+    |c| is_auto(c) && !is_riding(c) => grid.cells_per_scale_height = |_| 5.0, Key("star.auto");
+    is_riding => grid.cells_per_scale_height = |_| 5.0, Key("grid.riding");
+    is_riding => grid.riding_speed_kms = |c| rounded(c.estimated_speed_kms(), 3), RidingTrial;
+    is_riding => grid.riding_beta = |_| ESTIMATED_BETA, RidingTrial;
+    is_riding => grid.turning = |_| true, Key("grid.riding");
+    is_riding => radiation.sampling = |_| Sampling::Nearest, Key("grid.riding");
+    |c| is_auto(c) && !is_riding(c) => grid.grow_from_rstar = |_| 2.0, Key("star.auto");
+    is_auto => grid.outer_rstar = |c| if is_stirred(c) && c.gas.energy { 3.0 } else { 2.0 }, Key("star.auto");
 };
 
 pub(super) const AFTER_THE_GRID: &[Follower] = followers! {
     |c| !is_auto(c) => boundary.base_density_gcm3 = Config::scaled_base_density,
-        "the CAK mass-loss rate, the radius and the sound speed";
+        Formula("the CAK mass-loss rate, the radius and the sound speed");
     |c| is_auto(c) && is_stirred(c) => boundary.base_density_gcm3 =
         |c| rounded(STIRRED_OVER_QUIET_BASE * base_density(c), 3),
-        "the CAK mass-loss rate with these rays and force_scale: 150 times the sonic density";
+        Formula("the CAK mass-loss rate with these rays and force_scale: 150 times the sonic density");
     |c| is_auto(c) && is_stirred(c) => radiation.density_cap_gcm3 =
         |c| rounded(2.0 * c.boundary.base_density_gcm3 / STIRRED_OVER_QUIET_BASE, 3),
-        "the base density, so that the deep rows do not slow the line force down";
+        Formula("the base density, so that the deep rows do not slow the line force down");
     |c| is_auto(c) && is_stirred(c) => boundary.photosphere_column = |c| rounded(photosphere(c) / 10.0, 2),
-        "lines.alpha, so that the deep base stays in the shadow of the photospheric line";
+        Formula("lines.alpha, so that the deep base stays in the shadow of the photospheric line");
     |c| is_auto(c) && !is_stirred(c) => boundary.base_density_gcm3 = base_density,
-        "the CAK mass-loss rate with these rays and force_scale: five times the sonic density";
+        Formula("the CAK mass-loss rate with these rays and force_scale: five times the sonic density");
     |c| is_auto(c) && (is_riding(c) || c.has_target()) && !c.gas.energy && !is_stirred(c) => boundary.photosphere_column = photosphere,
-        "lines.alpha, so that the base of a thin wind stays still";
-    Config::has_target => boundary.floor_scale = |_| 0.01, "the targets, whose wind may be fast and so leave emptier voids";
-    is_auto => boundary.absorber = |_| true, "star.auto";
-    |c| is_auto(c) && !is_stirred(c) => boundary.perturbation = |_| Perturbation::Turbulence, "star.auto";
-    is_auto => boundary.amplitude = |_| 0.03, "star.auto";
+        Formula("lines.alpha, so that the base of a thin wind stays still");
+    Config::has_target => boundary.floor_scale = |_| 0.01, Formula("the targets, whose wind may be fast and so leave emptier voids");
+    is_auto => boundary.absorber = |_| true, Key("star.auto");
+    |c| is_auto(c) && !is_stirred(c) => boundary.perturbation = |_| Perturbation::Turbulence, Key("star.auto");
+    is_auto => boundary.amplitude = |_| 0.03, Key("star.auto");
     is_auto => boundary.period_ks = |c| rounded(c.star.cutoff_period() / KS, 2),
-        "the acoustic cut-off period";
-    is_auto => init.noise = |_| 1e-3, "star.auto";
+        Formula("the acoustic cut-off period");
+    is_auto => init.noise = |_| 1e-3, Key("star.auto");
     |c| is_auto(c) && !c.gas.energy => init.settle_ks = |c| rounded(8.0 * dynamical_ks(c) + 1.5 * c.flow_time() / KS, 2),
-        "R*/v_esc and the time to cross the grid";
-    |c| is_auto(c) && !is_riding(c) => time.max_step_s = step, "the time to cross a cell at v_esc";
-    is_auto => output.snapshot_every_ks = snapshot_interval, "R*/v_esc";
-    is_auto => output.bursts = |_| Vec::new(), "star.auto";
-    is_auto => time.end_ks = end, "R*/v_esc and the time to cross the grid";
+        Formula("R*/v_esc and the time to cross the grid");
+    |c| is_auto(c) && !is_riding(c) => time.max_step_s = step, Formula("the time to cross a cell at v_esc");
+    is_auto => output.snapshot_every_ks = snapshot_interval, Formula("R*/v_esc");
+    is_auto => output.bursts = |_| Vec::new(), Key("star.auto");
+    is_auto => time.end_ks = end, Formula("R*/v_esc and the time to cross the grid");
 };
 
 pub(super) fn all() -> impl Iterator<Item = &'static Follower> {
@@ -113,6 +115,11 @@ fn evaluate<T>(rule: fn(&Config) -> T, config: &Config) -> T {
 }
 
 impl Config {
+    /// The rule that would set a key of this model, were it left out.
+    pub(super) fn follower_of(&self, name: &str) -> Option<&'static Follower> {
+        all().find(|follower| follower.key == name && (follower.applies)(self))
+    }
+
     pub(super) fn q_bar_of_metallicity(&self) -> f64 {
         rounded(Config::default().lines.q_bar * self.star.metallicity, 6)
     }

@@ -1,49 +1,57 @@
-//! The keys that only a trial run can find. Until `ldi-init` has made one, they hold estimates.
+//! The keys that only trial runs can find. Until they have been made, these keys hold estimates.
 
 use super::draft::Draft;
+use super::errors::Via;
 use super::keys::KEYS;
-use super::tables::{Config, LeftOutKey};
+use super::request::Request;
+use super::source::{Basis, Source};
+use super::tables::Config;
 
-const RIDING: [&str; 2] = ["grid.riding_speed_kms", "grid.riding_beta"];
-
+#[doc(hidden)]
 impl Config {
-    /// The keys that were left to `ldi-init` to find.
-    #[doc(hidden)]
+    /// The keys that still hold estimates.
     pub fn keys_to_find(&self) -> Vec<&'static str> {
-        let riding = RIDING.into_iter().filter(|_| self.grid.riding);
-        self.keys_of_targets()
-            .into_iter()
-            .chain(riding.filter(|key| self.is_left_out(key)))
-            .collect()
+        let names = KEYS.iter().map(|key| key.name);
+        names.filter(|name| self.source(name) == Some(Source::Estimated)).collect()
     }
 
-    pub(super) fn is_left_out(&self, name: &str) -> bool {
-        self.left_out_key(name).is_some()
+    /// Whether a trial run must find the mean wind that the riding grid follows.
+    pub fn needs_riding_trial(&self) -> bool {
+        !self.keys_from(Basis::RidingTrial).is_empty()
     }
 
-    pub(super) fn left_out_key(&self, name: &str) -> Option<&LeftOutKey> {
-        self.still_left_out(KEYS.iter().find(|key| key.name == name)?)
+    /// This request, with the values that trial runs found for a stored model in place of its estimates.
+    pub fn with_found_in(&self, stored: &Self) -> Request {
+        self.adopt(&self.keys_to_find(), stored)
     }
 
-    /// Those keys as `table.key=value`, with the values that they have in a stored configuration.
-    #[doc(hidden)]
-    pub fn settings_found_in(&self, stored: &Self) -> Vec<String> {
-        let wanted = self.keys_to_find();
-        let keys = KEYS.iter().filter(|key| wanted.contains(&key.name));
-        keys.map(|key| format!("{}={}", key.name, stored.value_text(key))).collect()
+    /// This request, with a trial run's mean wind in place of its estimates for the riding grid.
+    pub fn riding_on(&self, speed_kms: f64, beta: f64) -> Request {
+        let mut found = self.clone();
+        (found.grid.riding_speed_kms, found.grid.riding_beta) = (speed_kms, beta);
+        self.adopt(&self.keys_from(Basis::RidingTrial), &found)
     }
 
-    /// The key that sets the length of a step.
-    pub(super) fn step_key(&self) -> &'static str {
-        if self.grid.riding { "grid.spacing_rstar" } else { "time.max_step_s" }
+    pub(super) fn keys_from(&self, basis: Basis) -> Vec<&'static str> {
+        KEYS.iter().map(|key| key.name).filter(|name| self.basis(name) == Some(basis)).collect()
+    }
+
+    /// This request, with the values that `found` has for some keys, as results of trial runs.
+    pub(super) fn adopt(&self, names: &[&str], found: &Self) -> Request {
+        let mut request = self.request();
+        request.copy_keys(found, KEYS.iter().filter(|key| names.contains(&key.name)), Via::Trial);
+        request
     }
 }
 
-impl Draft {
-    /// A stored model of the fixed grid gives these keys as 0, which is as good as left out.
-    pub fn forget_keys_to_find(&mut self) {
+impl Draft<'_> {
+    /// A stored model of the fixed grid has 0 for the riding grid's keys, which means left out.
+    pub fn leave_out_unset_riding_keys(&mut self) {
         let grid = &self.config.grid;
-        for (key, value) in RIDING.into_iter().zip([grid.riding_speed_kms, grid.riding_beta]) {
+        for (key, value) in [
+            ("grid.riding_speed_kms", grid.riding_speed_kms),
+            ("grid.riding_beta", grid.riding_beta),
+        ] {
             if value == 0.0 && !self.refused.contains(key) {
                 self.origins.remove(key);
             }

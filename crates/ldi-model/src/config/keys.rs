@@ -111,6 +111,15 @@ impl Config {
     pub const KEYS: &[Key] = KEYS;
 }
 
+pub(super) fn key_named(name: &str) -> Option<&'static Key> {
+    KEYS.iter().find(|key| key.name == name)
+}
+
+/// The table of `table.key`.
+pub(super) fn table_of(name: &str) -> &str {
+    name.split_once('.').map_or(name, |(table, _)| table)
+}
+
 /// The names of the tables, in order.
 pub(super) fn tables() -> Vec<&'static str> {
     let mut tables: Vec<&str> = KEYS.iter().map(|key| key.table).collect();

@@ -1,8 +1,15 @@
 //! The configuration of a model. Field names are the TOML keys.
 //!
-//! Bytes become text (`text`), text becomes entries (`syntax`), and the table in `keys` says where
-//! each entry goes and what it may hold. `resolve` fills in what follows from them, and `checks`
-//! then looks at the keys together.
+//! A [`Request`] holds the keys that were given, and resolving it gives a [`Config`], in which every
+//! key has a value and a [`Source`].
+//!
+//! | stage | modules |
+//! |---|---|
+//! | the keys, their ranges and their defaults | `tables`, `keys`, `defaults` |
+//! | from bytes to a request | `text`, `syntax`, `parse`, `request` |
+//! | the keys that were left out | `resolve`, `catalogue`, `followers`, `targets`, `found` |
+//! | faults of several keys together | `checks`, `impossible` |
+//! | valid models that are probably not meant | `warnings`, `slips`, `stale` |
 
 mod catalogue;
 mod checks;
@@ -11,6 +18,7 @@ mod defaults;
 mod draft;
 mod errors;
 mod followers;
+mod foreign_keys;
 mod found;
 mod gas;
 mod impossible;
@@ -18,10 +26,14 @@ mod keys;
 mod lists;
 mod load;
 mod number;
+mod parse;
+mod request;
 mod resolve;
 mod setting;
 mod slips;
 mod slot;
+mod source;
+mod stale;
 mod syntax;
 mod tables;
 mod targets;
@@ -33,6 +45,8 @@ mod write;
 pub use compare::{Difference, Purpose};
 pub use errors::ConfigErrors;
 pub use gas::Gas;
+pub use request::Request;
+pub use source::Source;
 pub use tables::*;
 #[doc(hidden)]
 pub use targets::Aim;

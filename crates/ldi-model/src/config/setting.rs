@@ -5,6 +5,14 @@ use super::slot::Slot;
 use super::value::Value;
 use super::{syntax, text};
 
+/// The endings that give a key's unit.
+const UNITS: [&str; 12] = [
+    "_msun_yr", "_per_day", "_kms", "_rstar", "_rsun", "_msun", "_lsun", "_gcm3", "_min", "_ks",
+    "_k", "_s",
+];
+/// A name is suggested only if more than this share of its letters is right.
+const NEAR_SPELLING: f64 = 0.6;
+
 /// One field of a `T`.
 pub struct Key<T> {
     /// The table that holds it.
@@ -19,6 +27,10 @@ pub struct Key<T> {
     pub about: &'static str,
     /// Where it is kept, and what it may hold.
     pub slot: fn(&mut T) -> Slot<'_>,
+    /// Whether two `T`s have the same value in it.
+    pub is_same: fn(&T, &T) -> bool,
+    /// Copies its value from the first `T` to the second.
+    pub copy: fn(&T, &mut T),
 }
 
 /// A table of keys. It takes each key's name from its field, so that the two cannot differ.
@@ -33,6 +45,8 @@ macro_rules! keys {
             unit: $unit,
             about: $about,
             slot: |all| $kind(&mut all.$table.$field, $($limit),*),
+            is_same: |one, other| one.$table.$field == other.$table.$field,
+            copy: |from, to| to.$table.$field.clone_from(&from.$table.$field),
         }),+]
     };
 }
@@ -42,7 +56,8 @@ macro_rules! keys {
 pub fn apply_sets<T>(to: &mut T, keys: &[Key<T>], sets: &[String], listing: &str) -> Vec<String> {
     let mut faults = Vec::new();
     for set in sets {
-        let read = split(set, keys, listing)
+        let read = split(set)
+            .and_then(|(name, value)| Ok((find(&name, keys, listing)?, value)))
             .map_err(|fault| vec![fault])
             .and_then(|(key, value)| key.assign(to, value.as_ref()));
         let quoted = |fault| format!("--set {}: {fault}", excerpt(set));
@@ -61,19 +76,24 @@ impl<T> Key<T> {
         value
             .map_err(|error| vec![format!("is not valid TOML: {error}")])
             .and_then(|value| (self.slot)(to).read(value))
-            .map_err(|faults| faults.iter().map(|fault| format!("{} {fault}", self.name)).collect())
+            .map_err(|faults| self.named(&faults))
+    }
+
+    /// The same faults, for the value that `of` holds.
+    pub(super) fn check(&self, of: &mut T) -> Result<(), Vec<String>> {
+        (self.slot)(of).check().map_err(|faults| self.named(&faults))
+    }
+
+    fn named(&self, faults: &[String]) -> Vec<String> {
+        faults.iter().map(|fault| format!("{} {fault}", self.name)).collect()
     }
 }
 
-/// The key of a `table.key=value`, and its value or what is wrong with that.
-pub(super) fn split<'a, T>(
-    set: &str,
-    keys: &'a [Key<T>],
-    listing: &str,
-) -> Result<(&'a Key<T>, Result<Value, String>), String> {
+/// The name in a `table.key=value`, and its value or what is wrong with the value.
+pub(super) fn split(set: &str) -> Result<(String, Result<Value, String>), String> {
     let set = text::plain(set);
     let (name, value) = set.split_once('=').ok_or("write it as table.key=value")?;
-    Ok((find(name.trim(), keys, listing)?, syntax::parse_value(value.trim())))
+    Ok((name.trim().to_owned(), syntax::parse_value(value.trim())))
 }
 
 /// The key of this name, in any letter case.
@@ -83,15 +103,28 @@ pub(super) fn find<'a, T>(
     listing: &str,
 ) -> Result<&'a Key<T>, String> {
     keys.iter().find(|key| key.name.eq_ignore_ascii_case(name)).ok_or_else(|| {
-        let (table, field) = name.rsplit_once('.').unwrap_or(("", name));
-        let score = |known: &str| {
-            let (known_table, known_field) = known.rsplit_once('.').unwrap_or(("", known));
-            likeness(field, known_field) + 0.1 * likeness(table, known_table)
-        };
-        let cure = match best(keys.iter().map(|key| (score(key.name), key.name))) {
+        let cure = match nearest(name, keys) {
             Some(guess) => format!(" (did you mean {guess}?)"),
             None => format!("; `{listing}` lists the keys"),
         };
         format!("unknown key {}{cure}", excerpt(name))
     })
+}
+
+/// The key that `name` is probably a misspelling of. A shared unit or table is no evidence of that,
+/// and only decides between keys that are equally near.
+fn nearest<T>(name: &str, keys: &[Key<T>]) -> Option<&'static str> {
+    let name = excerpt(name).to_lowercase();
+    let (table, field) = name.rsplit_once('.').unwrap_or(("", &name));
+    let score = |key: &Key<T>| {
+        let spelling = likeness(without_unit(field), without_unit(key.field));
+        let context = likeness(table, key.table) + likeness(field, key.field);
+        (spelling > NEAR_SPELLING).then_some((spelling + 0.1 * context, key.name))
+    };
+    best(keys.iter().filter_map(score))
+}
+
+/// A field's name without the unit that it ends in.
+pub(super) fn without_unit(field: &str) -> &str {
+    UNITS.iter().find_map(|unit| field.strip_suffix(unit)).unwrap_or(field)
 }

@@ -1,9 +1,9 @@
 //! The kinds of key: how each is read from a value and written as TOML.
 
-use super::lists;
 use super::number::number_text;
 use super::tables::{Burst, InitForce, Kernel, Perturbation, Rays, Sampling};
 use super::value::{Allowed, Value};
+use super::{lists, syntax};
 use crate::Recipe;
 
 /// The largest integer that every TOML reader takes.
@@ -45,6 +45,34 @@ impl Slot<'_> {
         Ok(())
     }
 
+    /// Whether the value that it holds is allowed, which is so if the stored form loads again.
+    pub(super) fn check(self) -> Result<(), Vec<String>> {
+        let stored = syntax::parse_value(&self.to_toml()).map_err(|fault| vec![fault])?;
+        self.read(&stored)
+    }
+
+    pub(super) fn number(&self) -> Option<f64> {
+        match self {
+            Self::Number(field, _) => Some(**field),
+            _ => None,
+        }
+    }
+
+    /// The address and the size of the field, which identify it.
+    pub(super) fn place(&self) -> (usize, usize) {
+        match self {
+            Self::Number(field, _) => place_of(*field),
+            Self::Optional(field, _) => place_of(*field),
+            Self::Count(field, ..) => place_of(*field),
+            Self::Seed(field) => place_of(*field),
+            Self::Flag(field) => place_of(*field),
+            Self::Word(field) => place_of(*field),
+            Self::RaySet(field) => place_of(*field),
+            Self::Bursts(field) => place_of(*field),
+            Self::Curve(field) => place_of(*field),
+        }
+    }
+
     /// What it holds. Empty for a number that is left out.
     pub fn to_toml(&self) -> String {
         match self {
@@ -73,6 +101,11 @@ impl Slot<'_> {
             Self::Curve(_) => super::gas::CURVE_ALLOWED.to_owned(),
         }
     }
+}
+
+/// The address and the size of a value.
+pub(super) fn place_of<T: ?Sized>(value: &T) -> (usize, usize) {
+    (std::ptr::from_ref(value).addr(), size_of_val(value))
 }
 
 /// An enum whose variants are words in a configuration.

@@ -28,7 +28,7 @@ pub(super) fn parse_file(text: &str) -> (Vec<Entry>, Vec<Fault>) {
     let faults = errors.into_iter().map(|(line, error)| {
         let text = typed[line - 1];
         let message = format!("cannot read `{}`: {}", excerpt(text), explain(text, &error));
-        Fault { origin: Origin::Line(line), message }
+        Fault::in_text(Origin::Line(line), message)
     });
     (entries, faults.collect())
 }

@@ -2,13 +2,13 @@
 //!
 //! Every type is `non_exhaustive`, so that a new key breaks no program. Start from `Config::default()`.
 
-use std::sync::Arc;
-
+use super::source::Pedigree;
 use crate::Recipe;
 
 /// A whole model. Its default is that of Sundqvist, Owocki & Puls (2018, arXiv:1710.07780).
 ///
 /// After editing fields, call [`resolve`](Self::resolve), since some keys follow others.
+/// [`source`](Self::source) says where a value came from.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Config {
@@ -30,27 +30,7 @@ pub struct Config {
     pub time: Time,
     /// `[output]`.
     pub output: Output,
-    pub(super) left_out: LeftOut,
-}
-
-/// The keys that were not given when a configuration was loaded; `None` if it never was.
-#[derive(Clone, Debug, Default)]
-pub(super) struct LeftOut(pub Option<Arc<[LeftOutKey]>>);
-
-#[derive(Clone, Debug)]
-pub(super) struct LeftOutKey {
-    pub name: &'static str,
-    /// As TOML. Once the key holds another value, it has been given.
-    pub value: String,
-    /// What it followed from; `None` for a plain default.
-    pub source: Option<&'static str>,
-}
-
-/// How a value came about makes no other model.
-impl PartialEq for LeftOut {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
+    pub(super) pedigree: Pedigree,
 }
 
 /// The star.

@@ -1,11 +1,11 @@
 //! The lines that should give a wind its target Ṁ and v∞. Trial runs then correct the aim.
 
-use std::f64::consts::PI;
-
 use super::checks::Conflict;
 use super::draft::Draft;
-use super::errors::Origin;
+use super::errors::{Origin, Via};
 use super::number::{brief, number_text, rounded};
+use super::request::Request;
+use super::source::Basis;
 use super::tables::Config;
 use crate::units::{KMS, MSUN_PER_YEAR, SOLAR_LUMINOSITY, SPEED_OF_LIGHT};
 
@@ -15,8 +15,6 @@ const RECIPE: &str = "star.mdot_recipe";
 const ALPHA: &str = "lines.alpha";
 const Q_BAR: &str = "lines.q_bar";
 const Q0: &str = "lines.q0";
-
-const ESTIMATE: &str = "the targets, by trial runs in ldi-init; this is an estimate";
 
 /// The standard lines' v∞ over the effective escape speed.
 pub(crate) const USUAL_SPEED_RATIO: f64 = 2.4;
@@ -53,17 +51,10 @@ impl Config {
         self.star.mdot_msun_yr > 0.0 || self.star.v_inf_kms > 0.0
     }
 
-    /// The keys that hold estimates for the targets.
-    pub(super) fn keys_of_targets(&self) -> Vec<&'static str> {
-        let is_estimate =
-            |key: &&str| self.left_out_key(key).is_some_and(|key| key.source == Some(ESTIMATE));
-        [ALPHA, Q_BAR, Q0].into_iter().filter(is_estimate).collect()
-    }
-
     /// Whether `ldi-init` solves for the target rate, and for the target speed.
     #[doc(hidden)]
     pub fn solves_for(&self) -> [bool; 2] {
-        let free = self.keys_of_targets();
+        let free = self.keys_from(Basis::TargetTrials);
         [
             self.star.mdot_msun_yr > 0.0 && free.iter().any(|&key| key != ALPHA),
             free.contains(&ALPHA),
@@ -94,14 +85,12 @@ impl Config {
             .all(|key| self.is_left_out(key))
     }
 
-    /// The line keys that were left to the targets, as `table.key=value` for this aim.
+    /// This request, with the lines of an aim in place of its estimates for the targets.
     #[doc(hidden)]
-    pub fn settings_for(&self, aim: Aim) -> Vec<String> {
-        let (free, mut aimed) = (self.keys_of_targets(), self.clone());
+    pub fn aimed_at(&self, aim: Aim) -> Request {
+        let (free, mut aimed) = (self.keys_from(Basis::TargetTrials), self.clone());
         aimed.take_aim(aim, &free);
-        let values = [(ALPHA, aimed.lines.alpha), (Q_BAR, aimed.lines.q_bar), (Q0, aimed.lines.q0)];
-        let found = values.into_iter().filter(|(key, _)| free.contains(key));
-        found.map(|(key, value)| format!("{key}={}", number_text(value))).collect()
+        self.adopt(&free, &aimed)
     }
 
     /// The rate fixes only Q̄·Q0^−α. Q0 is Q̄ unless that would leave too few lines for the standard
@@ -132,7 +121,7 @@ impl Config {
     }
 
     /// The target speed, or else the usual one, in cm/s.
-    fn expected_terminal_speed(&self) -> f64 {
+    pub(super) fn expected_terminal_speed(&self) -> f64 {
         USUAL_SPEED_RATIO * self.wind_speed_unit()
     }
 
@@ -142,12 +131,10 @@ impl Config {
         momentum * SPEED_OF_LIGHT / (self.star.luminosity_lsun * SOLAR_LUMINOSITY)
     }
 
-    /// The greatest rate makes the wind opaque: κe Ṁ/(4πR* v∞) = 1.
     fn rate_out_of_reach(&self) -> Option<Conflict> {
         let star = &self.star;
         let least = LEAST_RATE * star.luminosity_lsun * SOLAR_LUMINOSITY / SPEED_OF_LIGHT.powi(2);
-        let most =
-            4.0 * PI * star.radius() * self.expected_terminal_speed() / star.electron_opacity();
+        let most = star.opaque_mass_loss_rate(self.expected_terminal_speed());
         let [least, most] = [least, most].map(|rate| rate / MSUN_PER_YEAR);
         (star.mdot_msun_yr > 0.0 && !(least..=most).contains(&star.mdot_msun_yr)).then(|| {
             Conflict {
@@ -164,7 +151,7 @@ impl Config {
     }
 }
 
-impl Draft {
+impl Draft<'_> {
     /// Gives the keys that the targets decide their first estimates.
     pub fn aim_at_targets(&mut self) -> Result<(), Conflict> {
         self.follow_recipe()?;
@@ -172,7 +159,7 @@ impl Draft {
         if config.has_target() && !config.star.auto {
             let message = format!(
                 "{MDOT}, {RECIPE} and {V_INF} need star.auto = true, so that the cut-off and the \
-                 base can follow the lines; start from the preset `wind-1d` or `wind-2d`"
+                 base can follow the lines; start from the preset `wind`"
             );
             return Err(Conflict { keys: &[MDOT, RECIPE, V_INF], message });
         }
@@ -182,7 +169,7 @@ impl Draft {
 
         let free = self.keys_left_to_targets();
         self.config.take_aim(self.config.first_aim(), &free);
-        free.into_iter().try_for_each(|key| self.accept(key, ESTIMATE))
+        free.into_iter().try_for_each(|key| self.accept(key, Basis::TargetTrials))
     }
 
     pub fn keys_left_to_targets(&self) -> Vec<&'static str> {
@@ -213,18 +200,20 @@ impl Draft {
         })?;
         star.mdot_msun_yr = rounded(rate, 3);
         self.origins.remove(MDOT);
-        self.accept(MDOT, RECIPE)
+        self.accept(MDOT, Basis::Key(RECIPE))
     }
 
-    /// A stored configuration has its targets and the lines that were found for them, so only a
-    /// `--set` of a target is sure to be at odds with a file's lines.
+    /// A stored configuration holds both its targets and the lines that were found for them. So a
+    /// target conflicts with a file's lines only if it overrides the file.
     fn refuse_overruled(
         &self,
         value: f64,
         targets: &'static [&'static str],
         lines: &[&str],
     ) -> Result<(), Conflict> {
-        let is_set = |key: &&&str| matches!(self.origins.get(*key), Some(Origin::Set(..)));
+        let is_set = |key: &&&str| {
+            matches!(self.origins.get(*key), Some(Origin::Override(_, Via::Flag(_) | Via::Program)))
+        };
         let is_fixed =
             |key: &&str| value > 0.0 && matches!(self.origins.get(key), Some(Origin::Line(_)));
         let Some(target) = targets.iter().find(is_set).filter(|_| lines.iter().all(is_fixed))
@@ -233,7 +222,7 @@ impl Draft {
         };
         let message = format!(
             "{target} would do nothing, because the file fixes {}; give it to ldi-init with a model \
-             that leaves the lines out, such as the preset `wind-1d` or `wind-2d`",
+             that leaves the lines out, such as the preset `wind`",
             lines.join(" and ")
         );
         Err(Conflict { keys: targets, message })

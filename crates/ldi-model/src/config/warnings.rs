@@ -1,18 +1,20 @@
 //! Configurations that run, but probably not as their author means.
 
 use super::followers::is_catalogued;
-use super::keys::KEYS;
+use super::keys::{KEYS, Key};
 use super::number::{brief, rounded};
 use super::slips::slip;
 use super::tables::{Config, Perturbation, Rays};
-use crate::star::HYDROGEN_OPACITY;
-use crate::units::KS;
+use crate::composition::HYDROGEN_OPACITY;
+use crate::units::{KS, MSUN_PER_YEAR};
 
 /// The standard model has two.
 const LEAST_CELLS_PER_SCALE_HEIGHT: f64 = 1.5;
 /// The standard model has about thirteen.
 const LEAST_CELLS_PER_SOBOLEV_LENGTH: f64 = 4.0;
 const LEAST_STEPS_PER_PERIOD: f64 = 10.0;
+/// Q_max/Q0 below which hot gas lacks its shocks. The isothermal presets have 0.004.
+const LEAST_HOT_CUT_OFF: f64 = 0.1;
 /// Terminal over escape speed, as observed in O stars.
 const TERMINAL_SPEED_RATIO: f64 = 2.6;
 /// Marcolino et al. (2009, arXiv:0902.1833) found the weak winds of O dwarfs below this luminosity.
@@ -27,7 +29,9 @@ impl Config {
             self.impossible_opacity(),
             self.idle_metallicity(),
             self.idle_recipe(),
+            self.recipe_at_jump(),
             self.idle_cooling(),
+            self.hot_gas_without_strong_lines(),
             self.idle_turbulence(),
             self.idle_scattered_rays(),
             self.extrapolated_turbulence(),
@@ -55,7 +59,7 @@ impl Config {
     fn slips(&self) -> impl Iterator<Item = String> {
         // A low gravity that passes the Eddington limit is that of a cool supergiant.
         let keys = KEYS.iter().filter(|key| key.name != "star.log_g");
-        let number = |key| self.value_text(key).parse().ok().filter(|&number| number != 0.0);
+        let number = |key: &Key| (key.slot)(&mut self.clone()).number().filter(|&x| x != 0.0);
         keys.filter_map(move |key| slip(key.name, number(key)?))
             .map(|slip| format!("this value is taken as it stands, but {slip}"))
     }
@@ -65,6 +69,47 @@ impl Config {
         let rate = recipe.mass_loss_rate_msun_yr(star).map(|rate| rounded(rate, 3));
         (rate != Ok(star.mdot_msun_yr))
             .then(|| "star.mdot_recipe does nothing, because star.mdot_msun_yr is given".to_owned())
+    }
+
+    fn recipe_at_jump(&self) -> Option<String> {
+        let (star, recipe) = (&self.star, self.star.mdot_recipe?);
+        let jump = recipe.jump_near(star).filter(|_| self.idle_recipe().is_none())?;
+        Some(format!(
+            "T_eff = {:.0} K is near a bistability jump of {}, at {} K, across which the rate changes \
+             some tenfold; give star.mdot_msun_yr, or compare with another star.mdot_recipe",
+            star.effective_temperature(),
+            recipe.credit(),
+            brief(jump)
+        ))
+    }
+
+    fn hot_gas_without_strong_lines(&self) -> Option<String> {
+        let (q_max, q0) = (self.lines.q_max, self.lines.q0);
+        (self.gas.energy && q_max < LEAST_HOT_CUT_OFF * q0).then(|| {
+            format!(
+                "lines.q_max = {q_max} leaves out the strongest lines, which drive the fast shocks, so \
+                 this model gives far too few X-rays; start from the preset `wind` with gas.energy = \
+                 true, or set lines.q_max = {q0}"
+            )
+        })
+    }
+
+    /// A warning if a wind of this rate, in M☉/yr, is opaque. The rate must come from the relaxed
+    /// wind, because gas pressure raises it well above CAK theory's near the Eddington limit. A target
+    /// that is so high has been refused already.
+    #[doc(hidden)]
+    pub fn opaque_wind_warning(&self, mdot_msun_yr: f64) -> Option<String> {
+        let rate = mdot_msun_yr * MSUN_PER_YEAR;
+        let depth = rate / self.star.opaque_mass_loss_rate(self.expected_terminal_speed());
+        (depth > 1.0 && self.star.mdot_msun_yr == 0.0).then(|| {
+            format!(
+                "the lines drive about {} M☉/yr at Γe = {}, so the wind's electron-scattering depth \
+                 is {depth:.1}. The model assumes a transparent wind, and its results do not hold for \
+                 an opaque one; check the star's gravity, or give its observed star.mdot_msun_yr",
+                brief(mdot_msun_yr),
+                self.star.eddington_factor
+            )
+        })
     }
 
     fn idle_turbulence(&self) -> Option<String> {
@@ -136,7 +181,7 @@ impl Config {
         let real = star.plasma_eddington_factor();
         let cure = match real < 1.0 {
             true => format!(
-                "use star.eddington_factor = {}, or start from the preset `star`",
+                "use star.eddington_factor = {}, or start from the preset `wind`",
                 brief(real)
             ),
             false => format!(

@@ -1,8 +1,8 @@
 //! A configuration as TOML.
 
-use super::followers;
 use super::keys::{KEYS, Key};
-use super::tables::{Config, LeftOutKey};
+use super::source::Basis;
+use super::tables::Config;
 
 impl Config {
     /// Every key with its value. Loading the text gives exactly this configuration.
@@ -17,19 +17,9 @@ impl Config {
             let Key { about, unit, slot, .. } = key;
             let unit = if unit.is_empty() { String::new() } else { format!("{unit}, ") };
             let allowed = slot(&mut self.clone()).allowed();
-            let off = self.source(key).map(|source| format!("# It follows from {source}:\n# "));
+            let off = self.would_follow(key).map(|basis| format!("# It follows from {basis}:\n# "));
             format!("# {about} ({unit}{allowed})\n{}{}", off.unwrap_or_default(), self.line(key))
         })
-    }
-
-    /// Only the keys that were given, or have been edited since.
-    pub(super) fn given_toml(&self) -> String {
-        let default = Self::default();
-        let is_left_out = |key: &Key| match self.left_out.0 {
-            Some(_) => self.still_left_out(key).is_some(),
-            None => self.value_text(key) == default.value_text(key),
-        };
-        by_table(|key| if is_left_out(key) { String::new() } else { self.line(key) })
     }
 
     pub(super) fn value_text(&self, key: &Key) -> String {
@@ -40,23 +30,14 @@ impl Config {
         format!("{} = {}\n", key.field, self.value_text(key))
     }
 
-    pub(super) fn still_left_out(&self, key: &Key) -> Option<&LeftOutKey> {
-        let record = self.left_out.0.as_deref()?.iter().find(|record| record.name == key.name)?;
-        (record.value == self.value_text(key)).then_some(record)
-    }
-
     /// What a key follows from, if leaving it out would give it the value that it has.
-    fn source(&self, key: &Key) -> Option<&'static str> {
-        let is_of_targets = self.keys_of_targets().contains(&key.name);
-        let mut followers = followers::all().filter(|_| !is_of_targets);
-        match followers.find(|follower| follower.key == key.name && (follower.applies)(self)) {
-            Some(follower) => {
-                let mut following = self.clone();
-                (follower.set)(&mut following);
-                (following == *self).then_some(follower.source)
-            }
-            None => self.still_left_out(key)?.source,
-        }
+    fn would_follow(&self, key: &Key) -> Option<Basis> {
+        let basis = self.basis(key.name);
+        let follower = self.follower_of(key.name).filter(|_| basis != Some(Basis::TargetTrials));
+        let Some(follower) = follower else { return basis };
+        let mut following = self.clone();
+        (follower.set)(&mut following);
+        (following == *self).then_some(follower.basis)
     }
 }
 

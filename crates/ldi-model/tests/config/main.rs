@@ -4,6 +4,7 @@ mod faults;
 mod forms;
 mod geometry;
 mod properties;
+mod requests;
 mod slips;
 mod stars;
 mod targets;

@@ -37,6 +37,24 @@ fn the_recipes_give_the_rates_that_were_worked_out_apart() {
     }
 }
 
+/// The rates are those of the authors' routine, `mdotvink.py -2001`.
+#[test]
+fn vinks_jumps_move_with_the_star_and_are_warned_of() {
+    for (star, rate) in [
+        (["star.teff_k=25000", "star.log_g=3.0", "star.radius_rsun=25"], 2.66e-7),
+        (["star.teff_k=15000", "star.log_g=2.0", "star.radius_rsun=60"], 3.65e-5),
+    ] {
+        let config = model(star, &[]).unwrap();
+        let ours = Recipe::Vink.mass_loss_rate_msun_yr(&config.star).unwrap();
+        assert!((ours / rate - 1.0).abs() < 0.01, "{star:?}: {ours}");
+        assert!(Recipe::Vink.jump_near(&config.star).is_some());
+    }
+    let near = ["star.teff_k=25000", "star.log_g=3.0", "star.radius_rsun=25"];
+    let warnings = model(near, &["star.mdot_recipe=vink"]).unwrap().warnings();
+    assert!(warnings[0].contains("bistability jump"), "{warnings:?}");
+    assert_eq!(model(near, &["star.mdot_recipe=krticka"]).unwrap().warnings(), [""; 0]);
+}
+
 #[test]
 fn a_recipe_is_a_target_only_within_its_range() {
     for (name, recipe) in ["vink", "bjorklund", "krticka"].into_iter().zip(Recipe::ALL) {

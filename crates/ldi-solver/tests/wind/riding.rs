@@ -2,9 +2,9 @@
 
 use ldi_model::units::{KMS, MSUN_PER_YEAR};
 use ldi_model::{Config, Moment};
-use ldi_solver::{find_riding_speed, relax, settle, widen};
+use ldi_solver::{Simulation, find_riding_speed};
 
-use crate::resolved::{on_threads, started};
+use crate::resolved::on_threads;
 use crate::stepping::run_to;
 
 fn preset(name: &str, sets: &str) -> Config {
@@ -35,11 +35,12 @@ fn a_row_is_as_wide_as_the_mean_wind_travels_in_a_step() {
 
 #[test]
 fn the_trial_run_is_the_same_for_a_twin() {
-    let found = |sets: &str| {
-        on_threads(1, || find_riding_speed(&preset("wind-2d", sets)).unwrap().unwrap())
-    };
+    let found =
+        |sets: &str| on_threads(1, || find_riding_speed(&preset("wind-2d", sets)).unwrap().grid);
     let short = "grid.outer_rstar=1.5 init.settle_ks=0";
-    assert_eq!(found(short), found(&format!("{short} grid.refinement=2 grid.n_y=8")));
+    let [run, twin] = [found(short), found(&format!("{short} grid.refinement=2 grid.n_y=8"))];
+    assert_eq!((run.riding_speed_kms, run.riding_beta), (twin.riding_speed_kms, twin.riding_beta));
+    assert_ne!(run.riding_speed_kms, preset("wind-2d", short).grid.riding_speed_kms);
 }
 
 /// The wind is chaotic, so the limits are what another processor's rounding may do to so short a run.
@@ -54,15 +55,11 @@ fn the_presets_have_their_mass_loss_and_clumping_and_ride_on_their_mean_speed() 
     ] {
         let sets = format!("{box_keys} grid.outer_rstar=1.6");
         let (config, integrals) = on_threads(1, || {
-            let found = find_riding_speed(&preset(name, &sets)).unwrap().unwrap().join(" ");
-            let config = preset(name, &format!("{sets} {found}"));
-            let column =
-                settle(&config, &relax(&config, |_, _| {}).unwrap().smooth, |_| {}).unwrap();
-            let mut simulation = started(&config, &widen(&config, &column).unwrap());
+            let mut simulation = Simulation::start(&preset(name, &sets).request()).unwrap();
             run_to(&mut simulation, 20e3);
             simulation.set_clock(simulation.clock());
             run_to(&mut simulation, end_ks * 1e3);
-            (config, simulation.time_integrals())
+            (simulation.config().clone(), simulation.time_integrals())
         });
         let (geometry, time) = (config.grid.geometry(), end_ks * 1e3 - 20e3);
         let mean = |moment: Moment, row: usize| integrals.of(moment)[row] / time;
@@ -78,11 +75,9 @@ fn the_presets_have_their_mass_loss_and_clumping_and_ride_on_their_mean_speed() 
             }),
         ];
         let limits = [(mdot, 0.05), (clumping, 0.3), (1.0, 0.15)];
-        if found
-            .iter()
-            .zip(limits)
-            .any(|(found, (pinned, limit))| (found / pinned - 1.0).abs() > limit)
-        {
+        let is_near =
+            |(found, (pinned, limit)): (&f64, (f64, f64))| (found / pinned - 1.0).abs() <= limit;
+        if !found.iter().zip(limits).all(is_near) {
             misses.push((name, found));
         }
     }

@@ -1,0 +1,137 @@
+//! What was asked for, before any default or rule has been applied.
+
+use std::collections::{BTreeMap, HashMap, HashSet};
+
+use super::errors::{Fault, Origin, Subject, Via};
+use super::keys::{KEYS, Key};
+use super::slips::slip;
+use super::slot::place_of;
+use super::tables::Config;
+
+/// The keys that a user or a program has given, and no others.
+///
+/// [`resolve`](Self::resolve) turns a request into a [`Config`], in which every key has a value. A
+/// key that was given always holds, even if its value is the default and a rule would change it:
+///
+/// ```
+/// use ldi_model::config::{Request, Source};
+///
+/// let mut request = Request::parse("mine.toml", b"[star]\nauto = true", &[]);
+/// assert!(request.resolve()?.boundary.absorber);
+///
+/// request.set(|config| &mut config.boundary.absorber, false);
+/// let config = request.resolve()?;
+/// assert!(!config.boundary.absorber);
+/// assert_eq!(config.source("boundary.absorber"), Some(Source::Given));
+/// assert_eq!(config.source("boundary.period_ks"), Some(Source::Derived));
+/// # Ok::<(), ldi_model::config::ConfigErrors>(())
+/// ```
+///
+/// A request collects its faults, so that `resolve` can report all of them at once.
+#[derive(Clone, Debug)]
+pub struct Request {
+    /// Stands for the file in messages.
+    pub(super) name: String,
+    /// The given values. All other keys hold their defaults.
+    pub(super) values: Config,
+    /// Where each given key came from.
+    pub(super) origins: HashMap<&'static str, Origin>,
+    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
+    pub(super) refused: HashSet<&'static str>,
+    pub(super) faults: Vec<Fault>,
+    /// A hint for each given number that may be in another unit or convention.
+    pub(super) slips: BTreeMap<&'static str, String>,
+    /// Whether the file gives `grid.n_r`, and that is the count which its `grid.outer_rstar` implies.
+    /// It is found just before the first override.
+    pub(super) file_agrees_on_rows: bool,
+    overrides: usize,
+}
+
+/// A request that gives no key.
+impl Default for Request {
+    fn default() -> Self {
+        Self {
+            name: "the configuration".to_owned(),
+            values: Config::default(),
+            origins: HashMap::new(),
+            refused: HashSet::new(),
+            faults: Vec::new(),
+            slips: BTreeMap::new(),
+            file_agrees_on_rows: false,
+            overrides: 0,
+        }
+    }
+}
+
+impl Request {
+    /// Gives one key its value, as `--set` does. `field` picks the key's field of a [`Config`].
+    ///
+    /// # Panics
+    /// If `field` picks something that is no key, such as a whole table or one item of a list.
+    pub fn set<T>(&mut self, field: fn(&mut Config) -> &mut T, value: T) -> &mut Self {
+        let mut edited = self.values.clone();
+        let place = field(&mut edited);
+        *place = value;
+        let place = place_of(place);
+        let key = KEYS.iter().find(|key| (key.slot)(&mut edited).place() == place);
+        self.copy_keys(
+            &edited,
+            [key.expect("`field` must pick the field of one key")],
+            Via::Program,
+        );
+        self
+    }
+
+    /// Gives `keys` the values that they have in `from`. They count as given at the same time.
+    pub(super) fn copy_keys<'a>(
+        &mut self,
+        from: &Config,
+        keys: impl IntoIterator<Item = &'a Key>,
+        via: Via,
+    ) {
+        let (origin, mut from) = (self.next_override(via), from.clone());
+        for key in keys {
+            let outcome = key.check(&mut from);
+            if outcome.is_ok() {
+                (key.copy)(&from, &mut self.values);
+            }
+            self.record(key, origin.clone(), outcome, (key.slot)(&mut from).number());
+        }
+    }
+
+    /// Takes a key back, so that it follows the others again.
+    pub(super) fn leave_out(&mut self, key: &Key) {
+        (key.copy)(&Config::default(), &mut self.values);
+        self.origins.remove(key.name);
+        self.slips.remove(key.name);
+    }
+
+    /// The origin of a value that overrides the file and all earlier overrides.
+    pub(super) fn next_override(&mut self, via: Via) -> Origin {
+        if self.overrides == 0 {
+            self.file_agrees_on_rows = self.agrees_on_rows();
+        }
+        self.overrides += 1;
+        Origin::Override(self.overrides, via)
+    }
+
+    /// Notes that a key was given, with the faults of its value and the number that was written.
+    pub(super) fn record(
+        &mut self,
+        key: &Key,
+        origin: Origin,
+        outcome: Result<(), Vec<String>>,
+        number: Option<f64>,
+    ) {
+        for message in outcome.err().unwrap_or_default() {
+            self.refused.insert(key.name);
+            let subject = Subject::Value(key.name);
+            self.faults.push(Fault { origin: origin.clone(), subject, message });
+        }
+        self.origins.insert(key.name, origin);
+        self.slips.remove(key.name);
+        // A stored configuration writes 0 for a key that was left out, which is no slip.
+        let number = number.filter(|&number| number != 0.0 || self.refused.contains(key.name));
+        self.slips.extend(number.and_then(|number| Some((key.name, slip(key.name, number)?))));
+    }
+}
