@@ -38,7 +38,12 @@ fn every_config_is_a_described_preset_that_draws_no_warning() {
         let is_superseded =
             ["wind-", "star"].iter().any(|old| name.starts_with(old)) || name == "resolved";
         let note = format!("note: the preset `{name}` is superseded by `");
-        assert_eq!(printed.stderr.lines().count(), is_superseded.into(), "{}", printed.stderr);
+        assert_eq!(
+            printed.stderr.lines().count(),
+            usize::from(is_superseded),
+            "{}",
+            printed.stderr
+        );
         assert!(printed.stderr.lines().all(|line| line.starts_with(&note)), "{}", printed.stderr);
         if name == "paper" {
             assert_eq!(load(&name, &text), Config::default());
