@@ -4,6 +4,7 @@ mod entry;
 mod exit;
 mod memory;
 mod messages;
+mod numbers;
 mod progress;
 mod provenance;
 mod quantities;
@@ -17,6 +18,7 @@ pub use memory::{available_memory, format_bytes, require_memory, require_memory_
 pub use messages::silence;
 #[doc(hidden)]
 pub use messages::{write_log, write_out};
+pub use numbers::{Notation, significant, with_error};
 pub use progress::Progress;
 pub use provenance::provenance;
 pub use quantities::{parse_band, parse_model_time, parse_wall_time};

@@ -6,6 +6,8 @@ mod latex_text;
 
 use ldi_io::{Table, Values};
 
+use crate::numbers::{Notation, significant};
+
 pub use latex::{LatexRow, latex_table};
 
 /// One number of a summary.
@@ -61,14 +63,7 @@ pub fn summary_csv(run_label: &str, rows: &[SummaryRow]) -> String {
 
 /// To this many significant digits, with an exponent only where it helps.
 pub fn rounded(number: f64, digits: usize) -> String {
-    let exponent = number.abs().log10().floor();
-    if number == 0.0 {
-        "0".into()
-    } else if (-4.0..5.0).contains(&exponent) {
-        format!("{number:.*}", (digits as f64 - 1.0 - exponent).max(0.0) as usize)
-    } else {
-        format!("{number:.*e}", digits - 1)
-    }
+    significant(number, digits, Notation::Terminal)
 }
 
 /// A spreadsheet runs a field that begins like a formula, quoted or not, unless an apostrophe leads.

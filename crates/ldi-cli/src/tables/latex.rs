@@ -1,11 +1,8 @@
 //! A LaTeX table that needs no package.
 
 use super::latex_text::{beyond_pdflatex, text, units};
+use crate::numbers::{Notation, with_error};
 
-/// A value without an error shows this many digits.
-const DIGITS: i32 = 4;
-/// An error that does not reach this digit of its value is rounding, and is left out.
-const MOST_DIGITS: i32 = 7;
 /// LaTeX does not break a table, but lets it run off the page.
 const ROWS_ON_A_PAGE: usize = 48;
 
@@ -66,38 +63,9 @@ fn line(cells: impl Iterator<Item = String>) -> String {
     format!("{} \\\\\n", cells.collect::<Vec<_>>().join(" & "))
 }
 
-/// The error to two digits, and the value to the same place, with one power of ten for both.
 fn measurement(value: Option<f64>, error: Option<f64>) -> String {
-    let Some(value) = value.filter(|value| value.is_finite()) else { return "--".into() };
-    let magnitude =
-        |number: f64| if number == 0.0 { 0 } else { number.abs().log10().floor() as i32 };
-    let error =
-        error.filter(|error| error.is_finite() && *error > value.abs() * 0.1f64.powi(MOST_DIGITS));
-    let first = magnitude(value.abs().max(error.unwrap_or(0.0)));
-    let last = error.map_or(first + 1 - DIGITS, |error| magnitude(error) - 1);
-    let power = if (-3..5).contains(&first) { 0 } else { first };
-    let digits =
-        |number: f64| format!("{:.*}", (power - last).max(0) as usize, number / 10f64.powi(power));
-    match (error, power) {
-        (None, 0) => format!("${}$", digits(value)),
-        (None, _) => format!("${} \\times 10^{{{power}}}$", digits(value)),
-        (Some(error), 0) => format!("${} \\pm {}$", digits(value), digits(error)),
-        (Some(error), _) => {
-            format!("$({} \\pm {}) \\times 10^{{{power}}}$", digits(value), digits(error))
-        }
-    }
-}
-
-#[test]
-fn a_value_is_rounded_to_the_place_of_its_error() {
-    for (value, error, expected) in [
-        (Some(-812.3456), Some(1.234), r"$-812.3 \pm 1.2$"),
-        (Some(2.19462e22), Some(3.14e20), r"$(2.195 \pm 0.031) \times 10^{22}$"),
-        (Some(1.23456e-6), None, r"$1.235 \times 10^{-6}$"),
-        (Some(0.0), Some(0.02), r"$0.000 \pm 0.020$"),
-        (Some(1.5), Some(1e-16), "$1.500$"),
-        (None, Some(1.0), "--"),
-    ] {
-        assert_eq!(measurement(value, error), expected);
+    match value.filter(|value| value.is_finite()) {
+        Some(value) => format!("${}$", with_error(value, error, Notation::Latex)),
+        None => "--".into(),
     }
 }
