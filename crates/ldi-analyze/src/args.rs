@@ -26,7 +26,7 @@ pub struct Args {
     #[arg(short, long, value_name = "STATS", required_unless_present = "status")]
     pub output: Option<PathBuf>,
 
-    /// The same model run with twice the grid.refinement; gives each figure's change with the grid
+    /// The same model run with twice the grid.refinement; gives each statistic's change with the grid
     #[arg(long, value_name = "FINER_RUN")]
     pub twin: Option<PathBuf>,
 
@@ -35,7 +35,7 @@ pub struct Args {
     pub strict: bool,
 
     /// Only show the run's progress, time left and health so far
-    #[arg(long, conflicts_with_all = ["output", "twin", "from", "to", "band", "base_band", "zone_width", "contrast"])]
+    #[arg(long, conflicts_with_all = ["output", "twin", "from", "to", "band", "base_band", "law_band", "zone_width", "contrast"])]
     pub status: bool,
 
     /// Start of the time window, such as 250ks [default: 5/8 of its end; 1/4 after a settled start]
@@ -50,9 +50,13 @@ pub struct Args {
     #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
     band: Option<(f64, f64)>,
 
-    /// Radii for the summary's streak measures, in R* [default: 1.0:1.1]
+    /// Radii for the summary's streak measures, in R* [default: 1.0:1.1, or the 0.1 R* above a stirred layer]
     #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
     base_band: Option<(f64, f64)>,
+
+    /// Radii over which the clumping laws are fitted, in R* [default: all, or all above a stirred layer]
+    #[arg(long, value_name = "INNER:OUTER", value_parser = parse_band)]
+    law_band: Option<(f64, f64)>,
 
     /// Width of the zones in the tables by radius, in R*, counted from the outer edge
     #[arg(long, value_name = "WIDTH", default_value_t = Options::default().zone_width_rstar)]
@@ -70,6 +74,7 @@ impl Args {
         options.to_s = self.to;
         options.band_rstar = self.band.map(Into::into);
         options.base_band_rstar = self.base_band.map(Into::into);
+        options.law_band_rstar = self.law_band.map(Into::into);
         options.zone_width_rstar = self.zone_width;
         options.contrast = self.contrast;
         options

@@ -1,12 +1,13 @@
 //! The verdict and the short table on standard output.
 
 use ldi_cli::tables::rounded;
+use ldi_cli::{Notation, with_error};
 use ldi_model::units::KS;
 use ldi_stats::{CheckStatus, Health, Missing, Report, Statistic};
 
 use crate::twin::{CAVEAT, Change, NO_TWIN, Twin};
 
-const HEADLINES: [&str; 28] = [
+const HEADLINES: &[&str] = &[
     "mdot_msun_yr",
     "v_outer_kms",
     "xray_luminosity_lbol",
@@ -14,12 +15,16 @@ const HEADLINES: [&str; 28] = [
     "xray_temperature_k",
     "shocks_per_parcel",
     "energy_balance",
+    "layer_requested_dispersion_kms",
+    "layer_radial_dispersion_kms",
+    "layer_lateral_dispersion_kms",
     "seed_amplitude",
     "clumping_at_1_1_rstar",
     "clumping_onset_rstar",
     "clumping_outer",
     "shell_variance_share",
     "v_r_dispersion_kms",
+    "v_r_dispersion_mass_weighted_kms",
     "v_y_dispersion_kms",
     "width_at_half_radial_rstar",
     "width_without_shells_lateral_rstar",
@@ -50,12 +55,13 @@ pub fn text(report: &Report, twin: Option<&Twin>) -> String {
             if has_bad_fit(report, statistic) { "  (a Gaussian does not fit)" } else { "" };
         let change = twin.and_then(|twin| twin.change(statistic));
         let change = change.map(|change| change_text(&change)).unwrap_or_default();
-        let line = format!("  {:<36}{:<22}{change}", statistic.key, measurement(statistic));
+        let line = format!("  {:<36}{:<24}{change}", statistic.key, measurement(statistic));
         format!("{}{remark}", line.trim_end())
     }));
     if let Some(Err(reason)) = report.figures.first().map(|statistic| statistic.error) {
         lines.push(format!("no uncertainties: {reason}"));
     }
+    lines.push("speeds are weighted by volume, unless their name says mass".into());
     lines.push(if twin.is_some() { CAVEAT } else { NO_TWIN }.into());
     lines.join("\n")
 }
@@ -99,10 +105,9 @@ pub fn has_bad_fit(report: &Report, statistic: &Statistic) -> bool {
 }
 
 fn measurement(statistic: &Statistic) -> String {
-    match (statistic.value, statistic.error) {
-        (Ok(value), Ok(error)) => format!("{:<11}± {}", rounded(value, 4), rounded(error, 2)),
-        (Ok(value), Err(_)) => rounded(value, 4),
-        (Err(reason), _) => format!("none: {reason}"),
+    match statistic.value {
+        Ok(value) => with_error(value, statistic.error.ok(), Notation::Terminal),
+        Err(reason) => format!("none: {reason}"),
     }
 }
 

@@ -42,7 +42,9 @@ fn first_pass(
     options: &Options,
 ) -> anyhow::Result<(FirstPass, Option<String>)> {
     let times = run.times_s();
-    let mut pass = FirstPass::new(run.config(), &times, options).map_err(bad_input)?;
+    let mut options = options.clone();
+    options.run_id = run.id().map(|id| id.as_str().into());
+    let mut pass = FirstPass::new(run.config(), &times, &options).map_err(bad_input)?;
     let mut progress = Progress::new("reading", 0.0, times.len() as f64);
     let mut edited = Vec::new();
     for (index, snapshot) in run.snapshots().iter().enumerate() {

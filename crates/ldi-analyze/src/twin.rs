@@ -1,4 +1,4 @@
-//! The same model on a grid with half the cell, and how far each figure moves on it.
+//! The same model on a grid with half the cell, and how far each statistic moves on it.
 
 use std::path::Path;
 
@@ -12,7 +12,7 @@ use crate::passes;
 
 pub const NO_TWIN: &str = "the errors leave the grid out: repeat the run with grid.refinement \
                            doubled, and give that run as --twin (`ldi run --converge` does both)";
-pub const CAVEAT: &str = "two grids show how far a figure moves, not that it has converged";
+pub const CAVEAT: &str = "two grids show how far a statistic moves, not that it has converged";
 /// A change is within the errors if it is at most this many times its own.
 const WITHIN_ERRORS: f64 = 2.0;
 
@@ -21,7 +21,7 @@ pub struct Twin {
     pub report: Report,
 }
 
-/// From a run's figure to its twin's.
+/// From a run's statistic to its twin's.
 pub struct Change {
     pub value: f64,
     pub error: Option<f64>,
@@ -62,7 +62,7 @@ impl Twin {
         Ok(Self { run, report })
     }
 
-    /// `None` for a figure that one of the runs lacks, or that counts cells.
+    /// `None` for a statistic that one of the runs lacks, or that counts cells.
     pub fn change(&self, ours: &Statistic) -> Option<Change> {
         let theirs = self.report.statistic(ours.key).filter(|_| !ours.key.ends_with("_cells"))?;
         let (value, error) = (theirs.value.ok()?, theirs.error.ok());

@@ -5,9 +5,11 @@ use std::ops::Range;
 use ldi_model::Wind;
 
 use crate::blocks::Blocks;
+use crate::clumps;
 use crate::correlation::{CorrelationMap, Fluctuations};
 use crate::first_pass::FirstPass;
 use crate::hot_gas::HotSums;
+use crate::mean_wind::MeanWind;
 use crate::measure::{Snapshot, densities, interclump, structure};
 use crate::moments::RowMoments;
 use crate::pattern::PatternSearch;
@@ -15,7 +17,6 @@ use crate::samples::Variation;
 use crate::sums::Sums;
 use crate::table::StatisticsTable;
 use crate::value::Missing;
-use crate::{clumps, laws};
 
 /// The second of the two passes over a run. It takes the snapshots of the window, in order of time,
 /// and sums their structure in blocks of time.
@@ -59,7 +60,8 @@ impl FirstPass {
             map: CorrelationMap::new(&selection.mesh),
             pattern_search: PatternSearch::new(selection),
             rho_mean: rows.iter().map(|row| row.rho.mean).collect(),
-            rho_bar: laws::mean_wind(&selection.mesh, rows).map(|mean| mean.rho),
+            rho_bar: MeanWind::of_rows(&selection.mesh, rows, MeanWind::DEFAULT_SMOOTHING)
+                .map(|mean| mean.rho),
             last_pattern: None,
             added: 0,
             sums,

@@ -6,6 +6,8 @@ pub(crate) const FEWEST_BLOCKS: usize = 4;
 const MOST_BLOCKS: usize = 10;
 /// Blocks this many correlation times long make the error about a tenth too small at worst.
 const LENGTH_IN_CORRELATION_TIMES: f64 = 5.0;
+/// Blocks whose shortness is corrected for can be shorter. More of them make the error less noisy.
+const CORRECTED_LENGTH_IN_CORRELATION_TIMES: f64 = 2.5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Blocks {
@@ -16,15 +18,28 @@ pub(crate) struct Blocks {
     /// Why there is only one block, if so.
     undivided: Option<Missing>,
     pub warning: Option<String>,
+    /// The factor on the jackknife's variance.
+    correction: f64,
 }
 
 impl Blocks {
-    pub fn new(part_weights: &[f64], span_s: f64, correlation_time_s: Value) -> Self {
+    /// A stirred wind's run is only some twenty correlation times long, and neighbouring blocks share
+    /// its slow waves. With `is_corrected`, the errors allow for that.
+    pub fn new(
+        part_weights: &[f64],
+        span_s: f64,
+        correlation_time_s: Value,
+        is_corrected: bool,
+    ) -> Self {
+        let length = match is_corrected {
+            true => CORRECTED_LENGTH_IN_CORRELATION_TIMES,
+            false => LENGTH_IN_CORRELATION_TIMES,
+        };
         let lengths = correlation_time_s.and_then(|time| match span_s / time {
             lengths if lengths >= FEWEST_BLOCKS as f64 => Ok(lengths),
             _ => Err(Missing::ShortWindow),
         });
-        let fitting = lengths.map(|lengths| (lengths / LENGTH_IN_CORRELATION_TIMES) as usize);
+        let fitting = lengths.map(|lengths| (lengths / length) as usize);
         let count = fitting.map_or(1, |count| count.clamp(FEWEST_BLOCKS, MOST_BLOCKS));
 
         let (mut of_part, mut weights) = (Vec::new(), Vec::new());
@@ -44,11 +59,16 @@ impl Blocks {
             lengths.ok().filter(|_| fitting.is_ok_and(|fit| fit < count)).map(|lengths| {
                 format!(
                     "the window is only {lengths:.0} correlation times long, so the uncertainties \
-                 are rough and too small: use a longer one"
+                 are rough{}: use a longer one",
+                    if is_corrected { "" } else { " and too small" }
                 )
             });
         let undivided = lengths.err().or((weights.len() < FEWEST_BLOCKS).then_some(Missing::Gaps));
-        Self { of_part, weights, undivided, warning }
+        let correction = match lengths {
+            Ok(lengths) if is_corrected => shortness_correction(lengths, weights.len() as f64),
+            _ => 1.0,
+        };
+        Self { of_part, weights, undivided, warning, correction }
     }
 
     /// The number of estimates that [`Self::standard_error`] needs.
@@ -67,6 +87,16 @@ impl Blocks {
             let estimate = estimate.map_err(|_| Missing::RestsOnOneBlock)?;
             sum += (1.0 / weight - 1.0) * (estimate - whole).powi(2);
         }
-        finite((sum / self.weights.len() as f64).sqrt())
+        finite((self.correction * sum / self.weights.len() as f64).sqrt())
     }
+}
+
+/// The true variance of the mean over a window of `lengths` correlation times, over what its `blocks`
+/// give on average.
+///
+/// For an autocorrelation exp(−t/τ), the mean over xτ has the variance V(x) = 2σ² (x − 1 + e^−x)/x².
+/// The means of n blocks scatter about their own mean, so they estimate (V(x/n) − V(x))/(n − 1).
+fn shortness_correction(lengths: f64, blocks: f64) -> f64 {
+    let variance = |x: f64| (x + (-x).exp_m1()) / (x * x);
+    variance(lengths) * (blocks - 1.0) / (variance(lengths / blocks) - variance(lengths))
 }

@@ -8,6 +8,7 @@ use crate::blocks::{Blocks, FEWEST_BLOCKS};
 use crate::health::{Basis, Health, Symptoms};
 use crate::hot_gas::HotSums;
 use crate::integrals::Marks;
+use crate::layer::stirring_memory_s;
 use crate::mean_wind::MeanWind;
 use crate::moments::RowMoments;
 use crate::samples::{Sample, Variation};
@@ -87,7 +88,7 @@ impl FirstPass {
         let in_window = index - selection.window.start;
         let interval = self.marks.add(selection, in_window, integrals, |start, end| {
             let rows = start.moments_until(end, 1.0);
-            self.symptoms.add_interval(&rows);
+            self.symptoms.add_interval(selection, &rows);
             Sample::new(selection, &rows, 0.5 * (start.time_s + end.time_s))
         });
         self.intervals.extend(interval);
@@ -162,17 +163,25 @@ impl FirstPass {
     /// Blocks of stretches if there are time integrals, and else of snapshots.
     pub(crate) fn blocks(&self, variation: &Variation) -> Blocks {
         let (selection, span_s) = (&self.selection, self.selection.span_s());
+        let stirring_s = stirring_memory_s(&selection.config);
+        let is_stirred = stirring_s.is_some();
         let Some(marks) = self.marks.whole() else {
-            return Blocks::new(&selection.weights, span_s, variation.correlation_time_s);
+            return Blocks::new(
+                &selection.weights,
+                span_s,
+                variation.correlation_time_s,
+                is_stirred,
+            );
         };
         let weights: Vec<_> =
             marks.windows(2).map(|ends| (ends[1].time_s - ends[0].time_s) / span_s).collect();
         // A thinned run has too few means to show a correlation time, so a typical one stands in.
         let typical_s = TYPICAL_MEMORY_IN_FLOW_TIMES * selection.config.flow_time();
+        let typical_s = typical_s.max(stirring_s.unwrap_or_default());
         let memory_s = variation
             .correlation_time_s
             .or_else(|reason| (weights.len() >= FEWEST_BLOCKS).then_some(typical_s).ok_or(reason));
-        Blocks::new(&weights, span_s, memory_s)
+        Blocks::new(&weights, span_s, memory_s, is_stirred)
     }
 
     /// `None` outside the window.

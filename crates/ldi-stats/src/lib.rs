@@ -50,6 +50,7 @@ mod health;
 mod hot_gas;
 mod integrals;
 mod laws;
+mod layer;
 mod mean_curve;
 mod mean_wind;
 mod measure;

@@ -2,8 +2,11 @@
 
 use std::f64::consts::PI;
 
+use ldi_model::BetaFit;
+
 use crate::mesh::{Mesh, SLACK};
 use crate::moments::RowMoments;
+use crate::value::Missing;
 
 /// A line through fewer cells says more about their noise than about the wind.
 const FEWEST_CELLS: usize = 8;
@@ -129,6 +132,15 @@ pub enum NoBetaLaw {
     },
 }
 
+impl From<NoBetaLaw> for Missing {
+    fn from(reason: NoBetaLaw) -> Self {
+        match reason {
+            NoBetaLaw::FewCells { .. } => Self::ShortGrid,
+            NoBetaLaw::NoOutflow { .. } => Self::NoOutflow,
+        }
+    }
+}
+
 impl BetaLaw {
     /// Inside this radius the wind is still leaving the photosphere, and follows no β law.
     pub const DEFAULT_FIT_FROM_RSTAR: f64 = 1.2;
@@ -163,10 +175,8 @@ impl BetaLaw {
         // Both are counted from the last row, through which the law passes.
         let x = |row: usize| ((1.0 - 1.0 / radii[row]) / (1.0 - 1.0 / radii[last])).ln();
         let y = |row: usize| (v[row] / v[last]).ln();
-        let centre = average(&x);
-        let beta = beta.unwrap_or_else(|| {
-            average(&|row| (x(row) - centre) * y(row)) / average(&|row| (x(row) - centre).powi(2))
-        });
+        let points = rows.clone().map(|row| [radii[row], v[row], mean.fit_weight(row)]);
+        let beta = beta.unwrap_or_else(|| BetaFit::least_squares(points).beta);
         Ok(Self {
             beta,
             v_inf: v[last] / (1.0 - 1.0 / radii[last]).powf(beta),
@@ -177,7 +187,7 @@ impl BetaLaw {
 
     /// v at the radius `r_rstar`, in cm/s.
     pub fn speed(&self, r_rstar: f64) -> f64 {
-        self.v_inf * (1.0 - 1.0 / r_rstar).powf(self.beta)
+        BetaFit { beta: self.beta, v_inf: self.v_inf }.speed(r_rstar)
     }
 }
 

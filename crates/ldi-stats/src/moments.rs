@@ -7,6 +7,9 @@ use ndarray::{ArrayView2, Axis, Zip};
 
 use crate::selection::Selection;
 
+/// A wind counts as clumped above this clumping factor.
+pub(crate) const ONSET_CLUMPING: f64 = 1.1;
+
 /// Keeps squared deviations, since ⟨x²⟩ − ⟨x⟩² cancels to noise in a smooth wind.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Moments {
@@ -78,6 +81,8 @@ pub(crate) struct RowMoments {
     pub v_z: Moments,
     /// Of ρv_r.
     pub flux: Moments,
+    /// Of v_r, weighted by mass. Only snapshots give it.
+    pub v_r_by_mass: Moments,
     /// Of the lateral variance of ρ at one instant. Only snapshots give it.
     pub lateral_variance: Moments,
     /// Of that variance over the squared lateral mean.
@@ -93,12 +98,22 @@ impl RowMoments {
             let flux = Zip::from(rho).and(v_r).fold(0.0, |sum, rho, v_r| sum + rho * v_r);
             let density = Moments::of(rho, weight);
             let contrast = density.deviation() / density.mean;
+            let (cells, flux) = (rho.len() as f64, flux / rho.len() as f64);
+            let speed = flux / density.mean;
+            let squares = Zip::from(rho)
+                .and(v_r)
+                .fold(0.0, |sum, rho, v_r| sum + rho * (v_r - speed).powi(2));
             Self {
                 rho: density,
                 v_r: Moments::of(v_r, weight),
                 v_y: Moments::of(v_y, weight),
                 v_z: Moments::of(v_z, weight),
-                flux: Moments::single(flux / rho.len() as f64, weight),
+                flux: Moments::single(flux, weight),
+                v_r_by_mass: Moments {
+                    weight: weight * density.mean,
+                    mean: speed,
+                    squared_deviations: weight * squares / cells,
+                },
                 lateral_variance: Moments::single(density.variance(), weight),
                 relative_lateral_variance: Moments::single(contrast * contrast, weight),
             }
@@ -113,6 +128,7 @@ impl RowMoments {
             ours.v_y.merge(&theirs.v_y);
             ours.v_z.merge(&theirs.v_z);
             ours.flux.merge(&theirs.flux);
+            ours.v_r_by_mass.merge(&theirs.v_r_by_mass);
             ours.lateral_variance.merge(&theirs.lateral_variance);
             ours.relative_lateral_variance.merge(&theirs.relative_lateral_variance);
         }

@@ -2,6 +2,7 @@
 
 use ldi_model::Config;
 
+use crate::layer::stirring_memory_s;
 use crate::moments::{Moments, RowMoments, mass_loss_rate, mean, volume_mass_loss_rate};
 use crate::selection::{BAND, Selection};
 use crate::series::Series;
@@ -60,12 +61,18 @@ pub(crate) struct Variation {
 impl Variation {
     pub fn new(config: &Config, samples: &[Sample]) -> Self {
         let times: Vec<f64> = samples.iter().map(|sample| sample.time_s).collect();
+        // A short window hides the stirring's slow waves, and so shows too short a correlation time.
+        let least_memory_s = stirring_memory_s(config).unwrap_or_default();
         let follow = |quantity, is_of_structure, pick: fn(&Sample) -> f64, smallest_scale: f64| {
             let values: Vec<f64> = samples.iter().map(pick).collect();
             let scale = mean(values.iter().map(|value| value.abs())).max(smallest_scale);
             let series = Series::resample(&times, &values, scale)?;
-            let drift = series.drift().map(|change| Drift { quantity, change, is_of_structure });
-            Some((series.correlation_time(), drift))
+            let drift = series.drift(least_memory_s).map(|change| Drift {
+                quantity,
+                change,
+                is_of_structure,
+            });
+            Some((series.correlation_time().max(least_memory_s), drift))
         };
         let sound_speed = config.star.sound_speed();
         let all: Option<Vec<_>> = [

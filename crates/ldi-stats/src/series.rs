@@ -48,13 +48,15 @@ impl Series {
         self.step * scatter(&residuals).1
     }
 
-    /// The change of a fitted line over the whole series, if it is both significant and large.
-    pub fn drift(&self) -> Option<f64> {
+    /// The change of a fitted line over the whole series, if it is both significant and large. The
+    /// scatter about the line is taken to be correlated for at least `least_memory_s`.
+    pub fn drift(&self, least_memory_s: f64) -> Option<f64> {
         let points = self.values.len();
         let change = line(&self.values).0 * (points - 1) as f64;
         // A transient at the start would pass for scatter and so hide itself.
         let settled = if points >= POINTS_TO_HALVE { points / 2 } else { 0 };
         let (deviation, time) = scatter(&line(&self.values[settled..]).1);
+        let time = time.max(least_memory_s / self.step);
         let error = deviation * (12.0 * 2.0 * time / (points - 2) as f64).sqrt();
         (change.abs() > (DRIFT_IN_ERRORS * error).max(DRIFT_OF_SCALE)).then_some(change)
     }

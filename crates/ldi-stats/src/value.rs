@@ -55,10 +55,10 @@ pub enum Missing {
     #[error("the window is shorter than four correlation times")]
     ShortWindow,
     /// The jackknife cannot leave out one of the blocks.
-    #[error("the figure does not exist without one of the blocks of time")]
+    #[error("the statistic does not exist without one of the blocks of time")]
     RestsOnOneBlock,
     /// The arithmetic overflowed.
-    #[error("the figure is beyond the range of floating-point numbers")]
+    #[error("the statistic is beyond the range of floating-point numbers")]
     NotFinite,
     /// The statistic belongs to wavelengths that do not fit into the box.
     #[error("the box is narrower than the Sobolev length there")]
@@ -78,6 +78,9 @@ pub enum Missing {
     /// No gas has become hot enough.
     #[error("no gas is hot enough")]
     NoXrays,
+    /// A law is judged by the zones from 1.1 R* on that lie within the radii of its fit.
+    #[error("too few clumped zones lie within the radii of the fit and beyond 1.1 R*")]
+    NoZone,
 }
 
 pub(crate) fn finite(number: f64) -> Value {

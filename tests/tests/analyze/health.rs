@@ -142,3 +142,16 @@ fn the_start_of_a_run_is_unsettled() {
         "grid.n_r=200 grid.spacing_rstar=0.002 time.end_ks=20 output.snapshot_every_ks=1";
     assert_sick(&run("paper-1d", settings).0, &["--from", "0"], &["unsettled_window"]);
 }
+
+#[test]
+fn a_stirred_wind_is_healthy_and_says_what_its_layer_does() {
+    let sandbox = Sandbox::new();
+    let sets = ["grid.spacing_rstar=0.012", "grid.n_y=16", "time.end_ks=120"];
+    sandbox.run("ldi-init", &with_sets(&["--preset", "wind", "-o", "init.nc"], &sets)).succeeds();
+    let evolved = sandbox.evolve("init.nc", "run", &[]).succeeds();
+    assert!(!evolved.stderr.contains("Cure"), "{}", evolved.stderr);
+    let stdout = analyze(&sandbox, &["--strict"]).succeeds().stdout;
+    assert!(stdout.contains("lower limit") && stdout.contains("layer_lateral"), "{stdout}");
+    assert_eq!(check(&summary(&sandbox), "stirring_speed")["status"], "pass", "{stdout}");
+    sandbox.run("ldi-analyze", &["run", "--status", "--strict"]).succeeds();
+}

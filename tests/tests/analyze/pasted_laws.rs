@@ -18,6 +18,13 @@ const FILES: [(&str, Reader); 4] = [
     ("powr.txt", powr),
 ];
 
+const WORST_MISSES: [&str; 4] = [
+    "/fastwind/worst_miss",
+    "/fastwind/worst_miss",
+    "/cmfgen/delayed_worst_miss",
+    "/powr/ramp_worst_miss",
+];
+
 /// Fortran's list-directed input, which ends at the first word that is no number.
 fn leading_numbers(line: &str) -> Vec<f64> {
     line.split([' ', ',']).filter(|word| !word.is_empty()).map_while(|w| w.parse().ok()).collect()
@@ -108,6 +115,25 @@ fn each_code_finds_the_clumping_of_the_run_in_its_file() {
         let (found, stated) = (rms(&read(&text)), number_after(&text, "rms in f_cl"));
         assert!(found <= stated && stated < 1.1 * found, "{found} for\n{text}");
         assert!(found < 0.15 * of_no_clumping, "{found} of {of_no_clumping} for\n{text}");
+    }
+
+    let summary = crate::waves::summary(&sandbox);
+    let zones = Table::read(&sandbox.path("stats/by_radius.parquet")).unwrap();
+    let zone = |name: &str, zone: usize| zones.floats(name).unwrap()[zone].unwrap();
+    for ((name, read), key) in FILES.into_iter().zip(WORST_MISSES) {
+        let text = std::fs::read_to_string(sandbox.path(&format!("stats/{name}"))).unwrap();
+        assert!(text.contains(summary["run_id"].as_str().unwrap()) && text.is_ascii(), "{text}");
+        let law = read(&text);
+        let miss = |index: usize| {
+            let radii = zone("r_from_rstar", index)..=zone("r_to_rstar", index);
+            let rows = || (0..r.len()).filter(|&row| radii.contains(&r[row]));
+            let sum: f64 = rows().map(|row| width[row] * law(v[row])).sum();
+            (sum / rows().map(|row| width[row]).sum::<f64>() / zone("clumping", index) - 1.0).abs()
+        };
+        let judged = (0..zones.rows()).filter(|&index| zone("r_rstar", index) >= 1.1);
+        let worst = judged.map(miss).max_by(f64::total_cmp).unwrap();
+        let stated = summary.pointer(key).unwrap().as_f64().unwrap();
+        assert!((worst - stated).abs() < 0.01, "{worst} against {stated} for\n{text}");
     }
 
     // A smooth wind must not keep the files.

@@ -19,7 +19,7 @@ fn each_figure_gets_its_change_and_whether_the_errors_cover_it() {
     let sandbox = with_twin(Wave { refinement: 2, amplitude: 0.9, ..WAVE });
     let alone = analyze(&sandbox, &["--from", "0"]).succeeds().stdout;
     assert!(alone.contains("the errors leave the grid out") && summary(&sandbox)["twin"].is_null());
-    assert!(alone.contains("caution: fixed_grid") && alone.contains("about half"), "{alone}");
+    assert!(alone.contains("caution: fixed_grid") && alone.contains("f_cl is too low"), "{alone}");
 
     let stdout = analyze(&sandbox, &["--from", "0", "--twin", "finer"]).succeeds().stdout;
     let line = stdout.lines().find(|line| line.contains("clumping_outer")).unwrap();

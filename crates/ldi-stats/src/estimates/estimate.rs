@@ -26,7 +26,7 @@ impl<'a> Estimate<'a> {
         sums: Sums,
         pattern_search: Result<PatternSearch, Missing>,
     ) -> Self {
-        let laws = Laws::fit(&selection.mesh, sums.rows(), &selection.config.star);
+        let laws = Laws::fit(selection, sums.rows());
         Self { selection, sums, laws, pattern_search }
     }
 

@@ -12,6 +12,7 @@ mod jackknife;
 mod laws;
 mod rows;
 mod sizes;
+mod thick_clumps;
 mod two_component;
 mod whole;
 
@@ -20,6 +21,6 @@ pub(crate) use estimate::Estimate;
 pub(crate) use hot::{hot_entries, shocks_per_parcel};
 pub(crate) use jackknife::Jackknife;
 pub use jackknife::Statistic;
-pub(crate) use laws::{fastwind_input, law_entries, law_files};
-pub(crate) use two_component::ONSET_CLUMPING;
+pub(crate) use laws::law_entries;
+pub(crate) use thick_clumps::ThickClumps;
 pub(crate) use whole::whole_entries;

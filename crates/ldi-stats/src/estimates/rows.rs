@@ -83,13 +83,14 @@ impl<'a> Rows<'a> {
         vec![
             entry("clumping", "1", "clumping factor", Ok(self.clumping())),
             entry("rho_mean_gcm3", "g/cm3", "mean density", Ok(self.mean(|row| row.rho.mean))),
-            entry("v_r_mean_kms", "km/s", "mean v_r", kms(|row| row.v_r.mean)),
-            entry("v_r_mass_weighted_kms", "km/s", "mass-weighted v_r", kms(|row| row.flux.mean / row.rho.mean)),
-            entry("v_r_dispersion_kms", "km/s", "dispersion of v_r", kms(|row| row.v_r.deviation())),
-            entry("v_y_dispersion_kms", "km/s", "dispersion of v_y", kms(|row| row.v_y.deviation())),
-            entry("v_z_dispersion_kms", "km/s", "dispersion of v_z", v_z_dispersion),
+            entry("v_r_mean_kms", "km/s", "volume-weighted mean v_r", kms(|row| row.v_r.mean)),
+            entry("v_r_mass_weighted_kms", "km/s", "mass-weighted mean v_r", kms(|row| row.flux.mean / row.rho.mean)),
+            entry("v_r_dispersion_kms", "km/s", "volume-weighted dispersion of v_r", kms(|row| row.v_r.deviation())),
+            entry("v_y_dispersion_kms", "km/s", "volume-weighted dispersion of v_y", kms(|row| row.v_y.deviation())),
+            entry("v_z_dispersion_kms", "km/s", "volume-weighted dispersion of v_z", v_z_dispersion),
             entry("lateral_contrast", "1", "rms density contrast along a row", self.lateral_contrast()),
             entry("sobolev_length_rstar", "R*", "lateral Sobolev length", self.sobolev_length_rstar()),
+            entry("v_r_dispersion_mass_weighted_kms", "km/s", "mass-weighted dispersion of v_r", Ok(self.sampled_mean(|row| row.v_r_by_mass.deviation()) / KMS)),
         ]
     }
 }

@@ -1,10 +1,8 @@
 //! A region described as FASTWIND would: dense clumps in thin gas.
 
 use super::estimate::Estimate;
+use crate::moments::ONSET_CLUMPING;
 use crate::value::{Missing, Value};
-
-/// A wind counts as clumped above this clumping factor.
-pub(crate) const ONSET_CLUMPING: f64 = 1.1;
 
 pub(super) struct TwoComponents {
     pub f_ic: Value,

@@ -1,6 +1,7 @@
 //! The checks of the wind above the base.
 
 use ldi_model::Config;
+use ldi_model::config::Perturbation;
 use ldi_model::units::KMS;
 
 use super::check::Check;
@@ -19,7 +20,7 @@ const LARGEST_FLOORED_SHARE: f64 = 0.02;
 const RUNAWAY_SPEED: f64 = 8.0;
 
 /// `share` is that of the time in which the outer wind is steady.
-pub(super) fn frozen(share: f64, ends_frozen: bool) -> Check {
+pub(super) fn frozen(config: &Config, share: f64, ends_frozen: bool) -> Check {
     let outcome = if ends_frozen || share > LONGEST_FROZEN_SHARE {
         let finding = format!(
             "the outer wind is smooth and steady for {:.0}% of the time, so there is no \
@@ -30,8 +31,15 @@ pub(super) fn frozen(share: f64, ends_frozen: bool) -> Check {
     } else {
         (Pass, "the outer wind keeps its structure".into())
     };
-    let cure = "give the base a seed, such as boundary.perturbation = \"turbulence\" with \
-                boundary.amplitude = 0.03, and let the grid reach beyond the onset of clumping";
+    let boundary = &config.boundary;
+    let perturb = if boundary.stirring {
+        format!("raise star.v_macro_kms (now {})", config.star.v_macro_kms)
+    } else if boundary.perturbation == Perturbation::None {
+        "perturb the base with boundary.perturbation = \"turbulence\"".into()
+    } else {
+        format!("raise boundary.amplitude (now {})", boundary.amplitude)
+    };
+    let cure = format!("{perturb}, or let the grid reach further, beyond the onset of clumping");
     Check::new("frozen_wind", outcome, cure)
 }
 
@@ -47,7 +55,7 @@ pub(super) fn density_floor(config: &Config, share: f64) -> Check {
         _ if share.is_nan() => (Skipped, "the run did not count the cells at the floor".into()),
         _ => (Pass, "no cell is at the density floor".into()),
     };
-    let cure = "do not quote the lowest densities; a lower lines.q_max or a weaker seed empties \
+    let cure = "do not quote the lowest densities; a lower lines.q_max or a weaker perturbation empties \
                 the voids less";
     Check::new("density_floor", outcome, cure)
 }

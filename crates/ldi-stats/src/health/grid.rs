@@ -1,25 +1,109 @@
-//! The caution about the grid that smears the gas.
+//! The cautions about how the grid limits the clumping factor. The measured clumping factors that
+//! any message or report quotes are all here.
 
-use ldi_model::Config;
+use ldi_model::units::KMS;
+use ldi_model::{Config, relative_speed};
 
 use super::check::Check;
-use super::check::CheckStatus::{Caution, Pass};
+use super::check::CheckStatus::{Caution, Pass, Skipped};
+use crate::layer::is_stirred_box;
+use crate::mean_wind::{BetaLaw, MeanWind};
+use crate::selection::{BAND, Selection};
 
-/// On the fixed grid the paper's star has f_cl = 1.8, 2.2 and 3.6 in 2D at refinement 1, 2 and 4,
-/// where the converged value is 4.
+/// f_cl of the paper's star in 2D, on the fixed and on the riding grid: the models `narrow-fixed`
+/// and `narrow` of `validation/results`.
+const FIXED_AND_RIDING: [f64; 2] = [1.7, 4.2];
+/// f_cl of the paper's star with the preset `wind`, at `grid.refinement` 1, 2 and 4.
+const STIRRED_BY_REFINEMENT: [f64; 3] = [3.6, 4.1, 4.4];
+/// The remap smears least when the gas crosses one row in a step, and most when it crosses one half
+/// or three halves. This factor is about halfway to those.
+const LARGEST_RIDING_FACTOR: f64 = 1.35;
+
 pub(super) fn fixed(config: &Config) -> Check {
+    let [fixed, riding] = FIXED_AND_RIDING;
     let outcome = if config.grid.riding {
-        (Pass, "the rows ride with the mean wind".into())
+        (Pass, "the run uses the riding grid".into())
     } else if config.grid.dimensions() == 1 {
         (Pass, "a 1D wind has no lateral modes for the fixed grid to favour".into())
     } else {
-        let how_low = match config.grid.refinement {
-            ..4 => "only about half of its converged value",
-            _ => "still up to a tenth too low",
-        };
-        (Caution, format!("the fixed grid smears the gas that crosses it, so f_cl is {how_low}"))
+        let finding = format!(
+            "the fixed grid smears the gas that crosses it, so f_cl is too low: the paper's star \
+             has {fixed} on it at refinement 1, and {riding} on the riding grid"
+        );
+        (Caution, finding)
     };
-    let cure = "start from the preset `wind-2d`, `wind-3d` or `paper-converged`, which set \
-                grid.riding = true";
+    let cure = match config.grid.riding {
+        true => "none is needed",
+        false => "set grid.riding = true, as the preset `wind` does",
+    };
     Check::new("fixed_grid", outcome, cure)
+}
+
+/// Isothermal shocks compress the gas as far as the cells allow. `None` unless a box is stirred.
+pub(super) fn resolution(config: &Config) -> Option<Check> {
+    let [default, half, finest] = STIRRED_BY_REFINEMENT;
+    let finding = format!(
+        "f_cl rises with the resolution, so it is a lower limit: in 2D the paper's star has \
+         {default:.1} with the default cell, {half:.1} with half and {finest:.1} with a quarter \
+         of it, so the default is {:.0}% below the finest",
+        100.0 * (1.0 - default / finest)
+    );
+    let cure = "quote f_cl as a lower limit, with the size of the cell";
+    is_stirred_box(config).then(|| Check::new("clumping_lower_limit", (Caution, finding), cure))
+}
+
+/// Compares the wind's mass-weighted speed with the one that the rows were made for, from where the
+/// β law holds up to the top of the band. `None` on a fixed grid.
+pub(super) fn riding(
+    selection: &Selection,
+    mean: Option<&MeanWind>,
+    law: Option<&BetaLaw>,
+) -> Option<Check> {
+    let (grid, mesh) = (&selection.config.grid, &selection.mesh);
+    let top = mesh.r_rstar(selection.regions[BAND].end - 1);
+    let bottom = BetaLaw::DEFAULT_FIT_FROM_RSTAR.max(mesh.r_rstar(selection.first_wind_row));
+    let rows_speed = |r: f64| grid.riding_speed_kms * KMS * relative_speed(r, grid.riding_beta);
+    // Two halves, so that a wrong exponent cannot hide in the mean.
+    let halves = [[bottom, 0.5 * (bottom + top)], [0.5 * (bottom + top), top]];
+    let ratios = halves.into_iter().filter_map(|[from, to]| {
+        let (rows, mean) = (mesh.geometry.rows_between(from, to), mean?);
+        let ratio = |row: usize| mean.v[row] / rows_speed(mesh.r_rstar(row));
+        (from < to && !rows.is_empty()).then(|| (mesh.mean(rows, ratio), from, to))
+    });
+    let factor = |ratio: f64| ratio.max(ratio.recip()).abs();
+    let worst = ratios.max_by(|a, b| factor(a.0).total_cmp(&factor(b.0)));
+    let smears = "so the grid smears the gas as a fixed one does, and f_cl is too low";
+    let mut cure = match law {
+        Some(law) => format!(
+            "start again with a grid.riding_speed_kms near {:.0} (now {}) and a grid.riding_beta \
+             near {:.2} (now {}), which describe this wind",
+            law.speed(2.0) / KMS,
+            grid.riding_speed_kms,
+            law.beta,
+            grid.riding_beta
+        ),
+        None => "fit grid.riding_speed_kms and grid.riding_beta to this wind's speed".into(),
+    };
+    let growth = if grid.grow_from_rstar > 0.0 { top / grid.grow_from_rstar } else { 1.0 };
+    let outcome = match worst {
+        None => {
+            (Skipped, format!("the band ends below {bottom:.2} R*, where the gas starts to ride"))
+        }
+        Some((ratio, from, to)) => {
+            let measured = format!(
+                "at {from:.2} to {to:.2} R* the wind has {ratio:.2} times the speed that the rows \
+                 were made for"
+            );
+            if !(ratio > 0.0 && factor(ratio) <= LARGEST_RIDING_FACTOR) {
+                (Caution, format!("{measured}, {smears}"))
+            } else if growth > LARGEST_RIDING_FACTOR {
+                let now = grid.grow_from_rstar;
+                cure = format!("raise grid.grow_from_rstar (now {now}), or move --band inward");
+                (Caution, format!("the band's rows are widened {growth:.1} times, {smears}"))
+            } else {
+                (Pass, measured)
+            }
+        }
+    };
+    grid.riding.then(|| Check::new("grid_not_riding", outcome, cure))
 }

@@ -62,7 +62,6 @@ fn accuracy(selection: &Selection) -> Check {
               brighter than observed"
         }
     };
-    let cure = "quote the X-rays with these margins and the seed; a run with grid.refinement \
-                doubled, given to ldi-analyze as --twin, shows the grid's part";
+    let cure = "quote the X-rays with these margins, and with the perturbation of the base";
     Check::new("xray_accuracy", (Caution, finding.into()), cure)
 }

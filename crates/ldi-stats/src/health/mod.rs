@@ -7,11 +7,13 @@ mod grid;
 mod hot;
 mod monitor;
 mod size;
+mod stirring;
 mod symptoms;
+mod validity;
 mod window;
 
 pub use check::{Check, CheckStatus, Health};
 pub use monitor::{HealthMonitor, Vitals};
-pub(crate) use size::size_checks;
+pub(crate) use size::{mostly_shells, size_checks};
 pub(crate) use symptoms::Symptoms;
 pub(crate) use window::Basis;

@@ -5,7 +5,7 @@ use ldi_model::units::{KMS, KS};
 
 use super::base::{self, BaseMach};
 use super::check::{Check, CheckStatus, Health};
-use super::{flow, grid};
+use super::{flow, grid, validity};
 use crate::moments::Moments;
 use crate::selection::default_window_start;
 
@@ -85,7 +85,11 @@ impl HealthMonitor {
             if checks[0].status != CheckStatus::Fail {
                 checks[0] = base::supersonic(config, mach);
             }
-            checks.extend([base::collapse(config, mach), frozen(&rows), floor(config, &rows)]);
+            checks.extend([
+                base::collapse(config, mach),
+                frozen(config, &rows),
+                floor(config, &rows),
+            ]);
         }
         checks.retain(|check| {
             check.status == CheckStatus::Fail && !self.reported.contains(&check.name)
@@ -116,8 +120,9 @@ impl Health {
             base::unresolved(config),
             grid::fixed(config),
         ];
+        checks.extend(validity::lateral_damping(config));
         if end_s - start_s >= config.star.cutoff_period() {
-            checks.extend([base::ringing(config, mach), frozen(rows)]);
+            checks.extend([base::ringing(config, mach), frozen(config, rows)]);
         }
         Some(Self { checks })
     }
@@ -141,10 +146,10 @@ fn base_mach(rows: &[Vitals]) -> BaseMach {
     }
 }
 
-fn frozen(rows: &[Vitals]) -> Check {
+fn frozen(config: &Config, rows: &[Vitals]) -> Check {
     let rate = moments(rows, |row| row.mdot_outer_msun_yr);
     let is_frozen = rate.deviation() < flow::STEADY_FLUX_SCATTER * rate.mean;
-    flow::frozen(f64::from(is_frozen), is_frozen)
+    flow::frozen(config, f64::from(is_frozen), is_frozen)
 }
 
 fn floor(config: &Config, rows: &[Vitals]) -> Check {

@@ -1,5 +1,7 @@
 //! The cautions about structure that is too small for the cells, or too large for the box.
 
+use ldi_model::Config;
+
 use super::check::Check;
 use super::check::CheckStatus::{Caution, Pass, Skipped};
 use crate::correlation::Correlation;
@@ -10,6 +12,8 @@ use crate::value::{Missing, Value};
 const FEWEST_CELLS: f64 = 8.0;
 /// Taking away the lateral mean narrows a clump by a tenth in a box this many widths across.
 const FEWEST_WIDTHS_IN_BOX: f64 = 8.0;
+/// Beyond this share of the variance, shells rather than clumps set f_cl.
+const LARGEST_SHELL_SHARE: f64 = 0.5;
 const AXES: [&str; 3] = ["radially", "laterally", "along z"];
 
 /// From the band's autocorrelations along r, y and z, with shells and without.
@@ -17,6 +21,28 @@ pub(crate) fn size_checks(mesh: &Mesh, [with, without]: [[Correlation; 3]; 2]) -
     let curves = if mesh.dimensions() == 1 { with } else { without };
     let cells = curves.each_ref().map(Correlation::width_at_half_cells);
     [few_cells(&curves), narrow_box(mesh, cells)]
+}
+
+/// `share` is that of the band's density variance which is in shells. `None` in 1D.
+pub(crate) fn mostly_shells(config: &Config, share: Value) -> Option<Check> {
+    let outcome = match share {
+        Ok(share) => {
+            let measured = format!("{:.0}% of the density's variance is in shells", 100.0 * share);
+            match share > LARGEST_SHELL_SHARE {
+                true => (Caution, format!("{measured}, so f_cl is nearly that of a 1D wind")),
+                false => (Pass, measured),
+            }
+        }
+        Err(reason) => (Skipped, format!("there are no shells to measure: {reason}")),
+    };
+    let cure = match config.boundary.stirring {
+        true => format!(
+            "raise grid.n_y (now {}) until the box is twice boundary.stirring_length_rstar",
+            config.grid.n_y
+        ),
+        false => "start from the preset `wind`, whose base does not move as a whole".into(),
+    };
+    (config.grid.dimensions() > 1).then(|| Check::new("mostly_shells", outcome, cure))
 }
 
 fn few_cells(curves: &[Correlation; 3]) -> Check {
@@ -37,8 +63,7 @@ fn few_cells(curves: &[Correlation; 3]) -> Check {
         }
         Err(reason) => (Skipped, format!("there is no width: {reason}")),
     };
-    let cure = "repeat the run with grid.refinement doubled, give that run to ldi-analyze as --twin, \
-                and quote only what stays the same";
+    let cure = "quote only the sizes and masses that stay the same at twice the grid.refinement";
     Check::new("few_cells", outcome, cure)
 }
 

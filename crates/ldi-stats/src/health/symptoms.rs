@@ -6,14 +6,19 @@ use ldi_model::{Moment, Wind};
 
 use super::base::{self, BaseMach};
 use super::check::{Check, CheckStatus, Health};
+use super::validity::Outflow;
 use super::window::Basis;
-use super::{flow, grid, hot, window};
+use super::{flow, grid, hot, stirring, validity, window};
 use crate::hot_gas::HotSums;
 use crate::integrals::Mark;
-use crate::moments::{RowMoments, mass_loss_scatter, mean as mean_of};
+use crate::mean_wind::{BetaLaw, MeanWind};
+use crate::moments::{
+    Moments, RowMoments, mass_loss_scatter, mean as mean_of, volume_mass_loss_rate,
+};
 use crate::samples::Variation;
 use crate::selection::Selection;
 use crate::series::FEWEST_POINTS;
+use crate::value::Missing;
 
 /// Stored densities are rounded, and a floored cell may have gained a trace of mass since.
 const FLOOR_TOLERANCE: f64 = 1.001;
@@ -22,6 +27,8 @@ const FLOOR_TOLERANCE: f64 = 1.001;
 pub(crate) struct Symptoms {
     /// The lowest and the highest v_r of the first row, in cm/s.
     base_speeds: Option<[f64; 2]>,
+    /// Of the first row's lateral mean of v_r, over the snapshots.
+    base_mean_speed: Moments,
     fastest: f64,
     /// Shares of the window, by its snapshots.
     floored: f64,
@@ -40,6 +47,7 @@ impl Symptoms {
     ) {
         let mesh = &selection.mesh;
         self.widen_base_speeds(rows[0].v_r.mean, 0.0);
+        self.base_mean_speed.merge(&Moments::single(rows[0].v_r.mean, weight));
         for velocity in [&wind.v_r, &wind.v_y, &wind.v_z] {
             self.fastest = velocity.fold(self.fastest, |fastest, v| fastest.max(v.abs()));
         }
@@ -58,9 +66,11 @@ impl Symptoms {
     }
 
     /// `rows` are the exact moments between two snapshots. They show a collapse that both missed:
-    /// a wave with their scatter peaks at √2 times it.
-    pub fn add_interval(&mut self, rows: &[RowMoments]) {
-        self.widen_base_speeds(rows[0].v_r.mean, SQRT_2 * rows[0].v_r.deviation());
+    /// a wave with their scatter peaks at √2 times it. Under a stirred layer the scatter is mostly
+    /// lateral, and says nothing about the row as a whole.
+    pub fn add_interval(&mut self, selection: &Selection, rows: &[RowMoments]) {
+        let reach = if selection.config.boundary.stirring { 0.0 } else { SQRT_2 };
+        self.widen_base_speeds(rows[0].v_r.mean, reach * rows[0].v_r.deviation());
     }
 
     /// `sampled` are the moments of the window's snapshots.
@@ -75,21 +85,22 @@ impl Symptoms {
         let config = &selection.config;
         let ends = marks.map(|marks| (&marks[0], &marks[marks.len() - 1]));
         let exact = ends.map(|(start, end)| start.moments_until(end, 1.0));
-        let base_speed = exact.as_deref().unwrap_or(sampled)[0].v_r;
+        let rows = exact.as_deref().unwrap_or(sampled);
+        let (base_speed, is_stirred) = (rows[0].v_r, config.boundary.stirring);
+        let scatter = if is_stirred { self.base_mean_speed } else { base_speed }.deviation();
         let [lowest, highest] = self.base_speeds.expect("a window holds a snapshot");
-        let [mean, scatter, lowest, highest] =
-            [base_speed.mean, base_speed.deviation(), lowest, highest]
-                .map(|speed| speed / config.star.sound_speed());
+        let [mean, scatter, lowest, highest] = [base_speed.mean, scatter, lowest, highest]
+            .map(|speed| speed / config.star.sound_speed());
         let mach = BaseMach { mean, scatter, lowest, highest };
         let floored = ends.map_or(self.floored, |(start, end)| {
             let shares = (0..sampled.len()).map(|row| start.mean_until(end, Moment::Floored, row));
             mean_of(shares)
         });
         // A few instants can show a fault that comes and goes, but cannot rule it out.
-        let is_glimpse = marks.is_none() && selection.times.len() < FEWEST_POINTS;
+        let is_glimpse = (marks.is_none() || is_stirred) && selection.times.len() < FEWEST_POINTS;
         let if_seen = |check: Check| match check.status {
             CheckStatus::Pass if is_glimpse => {
-                let finding = "there are too few snapshots to tell, and no time integrals".into();
+                let finding = "there are too few snapshots to tell".into();
                 Check { status: CheckStatus::Skipped, finding, ..check }
             }
             _ => check,
@@ -99,7 +110,7 @@ impl Symptoms {
             if_seen(base::ringing(config, mach)),
             if_seen(base::collapse(config, mach)),
             base::unresolved(config),
-            flow::frozen(self.frozen, self.ends_frozen),
+            flow::frozen(config, self.frozen, self.ends_frozen),
             flow::density_floor(config, floored),
             flow::runaway(config, self.fastest),
             window::unsettled(selection, variation),
@@ -107,6 +118,9 @@ impl Symptoms {
             window::aliased(selection, sampled, exact.as_deref(), basis),
             grid::fixed(config),
         ];
+        checks.extend(stirring::checks(selection, rows));
+        checks.extend(grid::resolution(config));
+        checks.extend(of_mean_wind(selection, rows));
         let radiated = ends.map(|(start, end)| HotSums::between(start, end)).unwrap_or_default();
         checks.extend(hot::checks(selection, &radiated));
         Health { checks }
@@ -116,4 +130,16 @@ impl Symptoms {
         let [lowest, highest] = self.base_speeds.unwrap_or([speed; 2]);
         self.base_speeds = Some([lowest.min(speed - reach), highest.max(speed + reach)]);
     }
+}
+
+fn of_mean_wind(selection: &Selection, rows: &[RowMoments]) -> impl Iterator<Item = Check> {
+    let config = &selection.config;
+    let mean = MeanWind::of_rows(&selection.mesh, rows, MeanWind::DEFAULT_SMOOTHING);
+    let law = mean.as_ref().ok_or(Missing::ShortGrid).and_then(|mean| {
+        Ok(BetaLaw::fit(mean, config.star.radius(), BetaLaw::DEFAULT_FIT_FROM_RSTAR)?)
+    });
+    let outflow =
+        Outflow { mdot: volume_mass_loss_rate(selection, rows), v_inf: law.map(|law| law.v_inf) };
+    let riding = grid::riding(selection, mean.as_ref(), law.as_ref().ok());
+    riding.into_iter().chain(validity::checks(config, outflow))
 }

@@ -5,7 +5,7 @@ use ldi_model::units::KS;
 use super::check::Check;
 use super::check::CheckStatus::{Caution, Fail, Pass, Skipped};
 use crate::blocks::FEWEST_BLOCKS;
-use crate::laws::mean_wind;
+use crate::mean_wind::MeanWind;
 use crate::moments::RowMoments;
 use crate::samples::{Drift, Variation, describe};
 use crate::selection::{BAND, Selection};
@@ -84,14 +84,12 @@ pub(super) fn aliased(
     exact: Option<&[RowMoments]>,
     basis: Basis,
 ) -> Check {
-    let in_band = |profile: &dyn Fn(usize) -> f64| {
-        selection.mesh.mean(selection.regions[BAND].clone(), profile)
-    };
+    let in_band = |profile: &dyn Fn(usize) -> f64| selection.region_mean(BAND, profile);
     let found = in_band(&|row| sampled[row].rho.clumping());
     // Neighbouring rows see the states that one row misses.
     let reference = match exact {
         Some(rows) => Some(("every step", in_band(&|row| rows[row].rho.clumping()))),
-        None => mean_wind(&selection.mesh, sampled)
+        None => MeanWind::of_rows(&selection.mesh, sampled, MeanWind::DEFAULT_SMOOTHING)
             .map(|mean| ("neighbouring rows together", in_band(&|row| mean.clumping[row]))),
     };
     let outcome = reference.map_or((Skipped, "the grid has one row".into()), |(source, truth)| {

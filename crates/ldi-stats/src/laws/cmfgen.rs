@@ -1,6 +1,6 @@
 //! CMFGEN's law for the volume filling factor: 1/f_cl = f∞ + (1 − f∞) exp(−u/v_cl).
 //!
-//! With two parameters u is the speed v. With six it is ln(1 + exp(s (v − v_start)))/s.
+//! This is the law `EXPO` of its `set_abund_clump.f`. With two parameters u is the speed v. With six it is ln(1 + exp(s (v − v_start)))/s.
 
 use super::fastwind::Fastwind;
 use super::points::Points;
@@ -37,18 +37,22 @@ pub(crate) struct DelayedCmfgen {
 }
 
 impl Cmfgen {
-    /// By least squares in 1/f_cl, with f∞ fixed at 1/`f_cl`.
+    /// By least squares in ln f_cl, with f∞ fixed at 1/`f_cl`.
     pub(super) fn fit(points: &Points, f_cl: f64) -> Result<Self, Missing> {
         if f_cl < WEAKEST_CLUMPING {
             return Err(Missing::Smooth);
         }
-        let with_speed = |log_speed: f64| {
-            let law = Self { f_inf: 1.0 / f_cl, v_cl: log_speed.exp(), rms: 0.0 };
-            Self { rms: points.rms(|point| 1.0 / point.f_cl - 1.0 / law.clumping(point.v)), ..law }
-        };
+        let law = |log_speed: f64| Self { f_inf: 1.0 / f_cl, v_cl: log_speed.exp(), rms: 0.0 };
         let edge = points.edge_speed();
         let range = [(edge / SEARCH_FACTOR).ln(), (edge * SEARCH_FACTOR).ln()];
-        Ok(with_speed(minimum(range, |log_speed| with_speed(log_speed).rms)))
+        let best = law(minimum(range, |log_speed| {
+            let trial = law(log_speed);
+            points.log_misfit(|v| trial.clumping(v))
+        }));
+        Ok(Self {
+            rms: points.rms(|point| 1.0 / point.f_cl - 1.0 / best.clumping(point.v)),
+            ..best
+        })
     }
 
     /// f_cl where the mean wind has the speed `v`, in cm/s. Infalling gas is smooth.
@@ -58,24 +62,28 @@ impl Cmfgen {
 }
 
 impl DelayedCmfgen {
-    /// By least squares in f_cl, starting from the linear ramp.
-    pub(super) fn fit(points: &Points, ramp: &Fastwind) -> Self {
+    /// By least squares in ln f_cl, starting from the linear ramp.
+    pub(super) fn fit(points: &Points, linear: &Fastwind) -> Self {
+        let (ramp, v_inf) = (linear.f_cl, linear.v_inf);
         let law = |[f_cl, v_start, log_v_cl, log_sharpness]: [f64; 4]| Self {
             f_inf: 1.0 / f_cl,
-            v_cl: ramp.v_inf * log_v_cl.exp(),
-            v_start: ramp.v_inf * v_start,
-            onset_width: ramp.v_inf / log_sharpness.exp(),
+            v_cl: v_inf * log_v_cl.exp(),
+            v_start: v_inf * v_start,
+            onset_width: v_inf / log_sharpness.exp(),
             rms: 0.0,
         };
-        let rise = (ramp.v_max - ramp.v_start) / (2.0 + ramp.f_cl.ln());
-        let start = [ramp.f_cl, ramp.v_start, rise.ln(), 4.0];
+        let rise = (ramp.v_max - ramp.v_start) / (2.0 + ramp.outer.ln());
+        let start = [ramp.outer, ramp.v_start, rise.ln(), 4.0];
         let bounds = [
             [1.0, points.largest_clumping()],
-            [0.0, points.edge_speed() / ramp.v_inf],
+            [0.0, points.edge_speed() / v_inf],
             [-SEARCH_FACTOR.ln(), 0.0],
             SHARPNESS.map(f64::ln),
         ];
-        let best = law(points.fit(start, bounds, |at, v| law(at).clumping(v)));
+        let best = law(points.fit(start, bounds, |at| {
+            let trial = law(at);
+            move |v| trial.clumping(v)
+        }));
         Self { rms: points.rms(|point| point.f_cl - best.clumping(point.v)), ..best }
     }
 

@@ -1,5 +1,7 @@
 //! The mean wind's f_cl against its speed, and the least-squares fit of a law to it.
 
+use std::ops::Range;
+
 use crate::mean_wind::MeanWind;
 
 /// The mean wind is smooth, so a search needs no more rows than this.
@@ -17,16 +19,17 @@ pub(super) struct Point {
     pub weight: f64,
 }
 
-pub(super) struct Points(pub Vec<Point>);
+pub(super) struct Points(Vec<Point>);
 
 impl Points {
-    pub fn new(mean: &MeanWind) -> Self {
+    /// `rows` must not be empty.
+    pub fn new(mean: &MeanWind, rows: Range<usize>) -> Self {
         let point =
             |row| Point { v: mean.v[row], f_cl: mean.clumping[row], weight: mean.fit_weight(row) };
-        Self((0..mean.radii.len()).map(point).collect())
+        Self(rows.map(point).collect())
     }
 
-    /// v̄ in the last row.
+    /// v̄ in the last fitted row.
     pub fn edge_speed(&self) -> f64 {
         self.0[self.0.len() - 1].v
     }
@@ -36,23 +39,34 @@ impl Points {
         self.0.iter().map(|point| point.f_cl).fold(1.0, f64::max)
     }
 
-    /// Over the whole grid.
+    /// Over all fitted rows.
     pub fn rms(&self, miss: impl Fn(&Point) -> f64) -> f64 {
-        self.rms_of_every(1, miss)
+        rms(self.0.iter(), miss)
     }
 
-    /// The parameters within `bounds` for which `law(parameters, v)` comes nearest to f_cl, by the
+    /// An even sample of the points, with the last.
+    pub fn searched(&self) -> impl Iterator<Item = &Point> {
+        self.0.iter().rev().step_by(self.0.len().div_ceil(SEARCHED_ROWS))
+    }
+
+    /// The rms of ln f_cl about a law of the speed, over that sample. The logarithm gives the weakly
+    /// clumped inner wind, where Hα forms, as much say as the outer.
+    pub fn log_misfit(&self, law: impl Fn(f64) -> f64) -> f64 {
+        rms(self.searched(), |point| (law(point.v) / point.f_cl).ln())
+    }
+
+    /// The parameters within `bounds` for which `law(parameters)` has the least
+    /// [`log_misfit`](Self::log_misfit), by the
     /// pattern search of Hooke & Jeeves (1961, doi:10.1145/321062.321069).
-    pub fn fit<const N: usize>(
+    pub fn fit<const N: usize, Law: Fn(f64) -> f64>(
         &self,
         start: [f64; N],
         bounds: [[f64; 2]; N],
-        law: impl Fn([f64; N], f64) -> f64,
+        law: impl Fn([f64; N]) -> Law,
     ) -> [f64; N] {
-        let stride = self.0.len().div_ceil(SEARCHED_ROWS);
         let trial = |at: [f64; N]| {
             let at = std::array::from_fn(|axis| at[axis].min(bounds[axis][1]).max(bounds[axis][0]));
-            (self.rms_of_every(stride, |point| point.f_cl - law(at, point.v)), at)
+            (self.log_misfit(law(at)), at)
         };
         let better = |a: (f64, [f64; N]), b: (f64, [f64; N])| if b.0 < a.0 { b } else { a };
         let mut best = trial(start);
@@ -77,10 +91,11 @@ impl Points {
         }
         best.1
     }
+}
 
-    fn rms_of_every(&self, stride: usize, miss: impl Fn(&Point) -> f64) -> f64 {
-        let points = || self.0.iter().rev().step_by(stride);
-        let squares: f64 = points().map(|point| point.weight * miss(point).powi(2)).sum();
-        (squares / points().map(|point| point.weight).sum::<f64>()).sqrt()
-    }
+fn rms<'a>(points: impl Iterator<Item = &'a Point>, miss: impl Fn(&Point) -> f64) -> f64 {
+    let (squares, weights) = points.fold((0.0, 0.0), |(squares, weights), point| {
+        (squares + point.weight * miss(point).powi(2), weights + point.weight)
+    });
+    (squares / weights).sqrt()
 }

@@ -1,5 +1,6 @@
 //! The results of an analysis, as named numbers and tables.
 
+mod law_files;
 mod mass_loss;
 mod profiles;
 mod tables;
@@ -10,8 +11,7 @@ use ldi_model::SmoothWind;
 
 use crate::analysis::Analysis;
 use crate::estimates::{
-    Jackknife, Statistic, band_entries, fastwind_input, hot_entries, law_entries, law_files,
-    whole_entries,
+    Jackknife, Statistic, band_entries, hot_entries, law_entries, whole_entries,
 };
 use crate::health::{self, Health};
 use crate::laws::LawFile;
@@ -94,6 +94,9 @@ impl Analysis {
         let mut health = self.first_pass.health();
         let correlations = [whole.correlations(BAND), whole.correlations_without_shells(BAND)];
         health.checks.extend(health::size_checks(&selection.mesh, correlations));
+        let shell_share = whole.region_rows(BAND).shell_variance_share();
+        health.checks.extend(health::mostly_shells(&selection.config, shell_share));
+        let pasteable = law_files::pasteable(whole, &health);
         let snapshots = selection.times.len();
         let mut report = Report {
             dimensions: selection.mesh.dimensions(),
@@ -111,8 +114,8 @@ impl Analysis {
             has_exact_averages: self.first_pass.marks.whole().is_some(),
             fit_is_good: whole.gaussian_fits(BAND).map(|fit| fit.is_good()),
             laws: jackknife.statistics(law_entries),
-            fastwind_input: fastwind_input(whole),
-            law_files: law_files(whole),
+            fastwind_input: pasteable.bare_thick_block(),
+            law_files: pasteable.files(),
         };
         report.tables.extend(selection.config.gas.energy.then(|| temperatures::table(&jackknife)));
         report.tables.push(self.map.table(&selection.mesh));

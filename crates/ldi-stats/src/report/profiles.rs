@@ -22,12 +22,12 @@ pub(super) fn table(jackknife: &Jackknife, smooth: &SmoothWind) -> StatisticsTab
         }
         columns.extend([
             Column::new("clumping_error", "1", "standard error: clumping factor", [errors[row].ok()]),
-            Column::new("v_y_mean_kms", "km/s", "mean v_y", [rows[row].v_y.mean / KMS]),
+            Column::new("v_y_mean_kms", "km/s", "volume-weighted mean v_y", [rows[row].v_y.mean / KMS]),
             Column::new("mdot_msun_yr", "Msun/yr", "mass-loss rate through this row", [mass_loss_rate(selection, rows, row) / MSUN_PER_YEAR]),
             Column::new("rho_smooth_gcm3", "g/cm3", "density of the CAK wind", [smooth.rho[row]]),
             Column::new("v_smooth_kms", "km/s", "speed of the CAK wind", [smooth.v[row] / KMS]),
             Column::new("cell_width_rstar", "R*", "radial width of the cell", [geometry.widths()[row]]),
-            Column::new("v_mean_wind_kms", "km/s", "speed of the mean wind", [v_bar.map(|v| v / KMS)]),
+            Column::new("v_mean_wind_kms", "km/s", "mass-weighted speed of the mean wind", [v_bar.map(|v| v / KMS)]),
             Column::new("clumping_mean_wind", "1", "clumping factor of the mean wind", [laws.mean.as_ref().map(|mean| mean.clumping[row])]),
             Column::new("v_beta_law_kms", "km/s", "speed of the fitted beta law", [laws.beta.ok().map(|law| law.speed(r_rstar) / KMS)]),
             Column::new("clumping_fastwind", "1", "clumping factor of FASTWIND's law", [laws.fastwind.ok().zip(v_bar).map(|(law, v)| law.clumping(v))]),

@@ -5,7 +5,7 @@ use ldi_model::SmoothWind;
 use super::{mass_loss, profiles};
 use crate::analysis::Analysis;
 use crate::correlation::largest_lag;
-use crate::estimates::{Estimate, Jackknife, band_entries};
+use crate::estimates::{Estimate, Jackknife, ThickClumps, band_entries};
 use crate::selection::BAND;
 use crate::table::{Column, StatisticsTable};
 
@@ -27,13 +27,14 @@ pub(super) fn all(
         };
         StatisticsTable::stack(name, whole.selection.zones().map(with_radius))
     };
+    let thick = ThickClumps::fit(whole);
     let of_band = |name, columns| StatisticsTable { name, columns };
     vec![
         profiles::table(jackknife, smooth),
         mass_loss::table(&analysis.first_pass),
         of_band("correlation", correlations(whole, BAND)),
         of_band("density_distribution", whole.sums.regions[BAND].distribution.columns()),
-        by_zone("by_radius", &|zone| zone_statistics(jackknife, zone)),
+        by_zone("by_radius", &|zone| zone_statistics(jackknife, &thick, zone)),
         by_zone("correlation_by_radius", &|zone| correlations(whole, zone)),
         by_zone("density_by_radius", &|zone| whole.sums.regions[zone].distribution.columns()),
         of_band("power_spectrum", spectrum(jackknife, BAND)),
@@ -87,7 +88,7 @@ fn spectrum(jackknife: &Jackknife, region: usize) -> Vec<Column> {
     ]
 }
 
-fn zone_statistics(jackknife: &Jackknife, zone: usize) -> Vec<Column> {
+fn zone_statistics(jackknife: &Jackknife, thick: &ThickClumps, zone: usize) -> Vec<Column> {
     let selection = jackknife.whole.selection;
     let (mesh, rows) = (&selection.mesh, &selection.regions[zone]);
     let mut columns = vec![
@@ -105,5 +106,11 @@ fn zone_statistics(jackknife: &Jackknife, zone: usize) -> Vec<Column> {
         let flag = fits[axis].is_good().ok().map(f64::from);
         Column::new(&format!("fit_is_good_{name}"), "1", &description, [flag]).of_integers()
     }));
+    let [f_ic, f_vel, h] = thick.in_zone(zone).map(|value| [value.ok()]);
+    columns.extend([
+        Column::new("f_ic_fastwind", "1", "interclump density of FASTWIND's law", f_ic),
+        Column::new("f_vel_fastwind", "1", "velocity filling factor of FASTWIND's law", f_vel),
+        Column::new("h_fastwind_rstar", "R*", "porosity length of FASTWIND's law", h),
+    ]);
     columns
 }

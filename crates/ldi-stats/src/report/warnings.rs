@@ -3,7 +3,9 @@
 use ldi_model::units::KS;
 
 use crate::analysis::Analysis;
-use crate::estimates::{Estimate, ONSET_CLUMPING};
+use crate::estimates::{Estimate, ThickClumps};
+use crate::laws::{LARGEST_GOOD_MISS, LARGEST_GOOD_RMS};
+use crate::moments::ONSET_CLUMPING;
 use crate::samples::describe;
 
 pub(super) fn all(analysis: &Analysis, whole: &Estimate) -> Vec<String> {
@@ -31,12 +33,48 @@ pub(super) fn all(analysis: &Analysis, whole: &Estimate) -> Vec<String> {
             time_s / KS
         ));
     }
-    if whole.laws.fastwind.is_ok_and(|law| law.is_still_rising && law.f_cl >= ONSET_CLUMPING) {
-        warnings.push(
-            "the clumping is still rising where the grid ends, so the clumping laws give a lower \
-             limit for the outer wind: raise grid.outer_rstar"
-                .into(),
-        );
+    warnings.extend(of_laws(whole));
+    warnings
+}
+
+/// Only for a wind that is clumped enough to get files for the atmosphere codes.
+fn of_laws(whole: &Estimate) -> Vec<String> {
+    let selection = whole.selection;
+    let Some(law) = whole.laws.fastwind.ok().filter(|law| law.f_cl.outer >= ONSET_CLUMPING) else {
+        return Vec::new();
+    };
+    let mut warnings = Vec::new();
+    if law.is_still_rising {
+        let (end, cure) = match selection.law_rows.end == selection.mesh.rows() {
+            true => ("grid", "raise grid.outer_rstar"),
+            false => ("fit", "extend --law-band outward"),
+        };
+        warnings.push(format!(
+            "the clumping is still rising where the {end} ends, so the clumping laws give a lower \
+             limit for the outer wind: {cure}"
+        ));
+    }
+    let codes = ["FASTWIND", "CMFGEN", "PoWR"].into_iter().zip(whole.laws.misses);
+    let of_clumping = codes.filter_map(|(code, miss)| {
+        let miss = miss.ok().filter(|miss| miss.share.abs() > LARGEST_GOOD_MISS)?;
+        Some(format!(
+            "{code}'s f_cl is off by {:+.0}% at {:.2} R*",
+            100.0 * miss.share,
+            miss.r_rstar
+        ))
+    });
+    let components = ["f_ic", "f_vel"].into_iter().zip(ThickClumps::fit(whole).rms());
+    let of_components = components.filter_map(|(name, rms)| {
+        let rms = rms.ok().filter(|&rms| rms > LARGEST_GOOD_RMS)?;
+        Some(format!("FASTWIND's {name} is off by an rms of {rms:.2}"))
+    });
+    let poor: Vec<_> = of_clumping.chain(of_components).collect();
+    if !poor.is_empty() {
+        warnings.push(format!(
+            "a clumping law fits the run poorly ({}): for FASTWIND 10, try fastwind10-steps.txt; \
+             otherwise fit only the radii where your lines form, with --law-band",
+            poor.join("; ")
+        ));
     }
     warnings
 }

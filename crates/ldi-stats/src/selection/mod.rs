@@ -15,7 +15,8 @@ use crate::mesh::{Mesh, SLACK};
 const DEFAULT_BAND_WIDTH_RSTAR: f64 = 0.1;
 /// Hot gas has long grids for the X-rays' sake, whose last rows are too wide to show clumps.
 const HOT_BAND_TOP_RSTAR: f64 = 2.0;
-const DEFAULT_BASE_BAND_RSTAR: [f64; 2] = [1.0, 1.1];
+/// Atmosphere codes join the wind to the photosphere below this radius, each in its own way.
+const LAWS_JUDGED_FROM_RSTAR: f64 = 1.1;
 
 pub(crate) const BAND: usize = 0;
 pub(crate) const BASE_BAND: usize = 1;
@@ -31,7 +32,12 @@ pub(crate) struct Selection {
     pub weights: Vec<f64>,
     /// Rows of the band, the base band (empty if the default misses the grid), and then the zones.
     pub regions: Vec<Range<usize>>,
+    /// The first row above the stirred layer, or 0 without one. The gas below it is photosphere.
+    pub first_wind_row: usize,
+    /// The rows to which the clumping laws are fitted. There is at least one.
+    pub law_rows: Range<usize>,
     pub contrast: f64,
+    pub run_id: Option<String>,
     pub warnings: Vec<String>,
 }
 
@@ -45,9 +51,16 @@ impl Selection {
         let edge = mesh.r_rstar(last);
         let top = if config.gas.energy { edge.min(HOT_BAND_TOP_RSTAR) } else { edge };
         let band = options.band_rstar.unwrap_or([top - DEFAULT_BAND_WIDTH_RSTAR, top]);
+        let surface = config.stirred_layer_rstar().map_or(1.0, |[_, top]| top);
+        let below_wind = mesh.geometry.radii().partition_point(|&r| r <= surface);
+        let first_wind_row = below_wind.min(last);
+        let law_rows = match options.law_band_rstar {
+            Some(radii) => filled_rows(&mesh, radii, "--law-band")?,
+            None => first_wind_row..mesh.rows(),
+        };
         let base = match options.base_band_rstar {
             Some(base) => filled_rows(&mesh, base, "--base-band")?,
-            None => rows(&mesh, DEFAULT_BASE_BAND_RSTAR),
+            None => rows(&mesh, [surface, surface + DEFAULT_BAND_WIDTH_RSTAR]),
         };
         let mut regions = vec![filled_rows(&mesh, band, "--band")?, base];
         regions.extend(zones(&mesh, options.zone_width_rstar));
@@ -56,10 +69,28 @@ impl Selection {
         if band[1] >= edge + mesh.geometry.widths()[last] {
             warnings.push(format!("the band is cut off where the grid ends, at {edge:.5} R*"));
         }
+        if regions[BAND].start < below_wind {
+            warnings.push(format!(
+                "the band reaches into the stirred photosphere, which ends at {surface:.3} R*, so \
+                 its statistics are not those of the wind alone: move --band outward"
+            ));
+        }
         let times = times[window.clone()].to_vec();
         let (weights, contrast) = (window::time_weights(&times), options.contrast);
-        let config = config.clone();
-        Ok(Self { config, mesh, window, times, weights, regions, contrast, warnings })
+        let (config, run_id) = (config.clone(), options.run_id.clone());
+        Ok(Self {
+            config,
+            mesh,
+            window,
+            times,
+            weights,
+            regions,
+            first_wind_row,
+            law_rows,
+            contrast,
+            run_id,
+            warnings,
+        })
     }
 
     /// The length of the window, in s.
@@ -69,6 +100,25 @@ impl Selection {
 
     pub fn zones(&self) -> Range<usize> {
         FIRST_ZONE..self.regions.len()
+    }
+
+    /// The zones that lie above the stirred layer, and whose middle is among the laws' rows.
+    pub fn law_zones(&self) -> impl Iterator<Item = usize> {
+        self.zones().filter(|&zone| {
+            let Range { start, end } = self.regions[zone];
+            start >= self.first_wind_row && self.law_rows.contains(&start.midpoint(end - 1))
+        })
+    }
+
+    /// Those of them by which a law is judged.
+    pub fn judged_zones(&self) -> impl Iterator<Item = usize> {
+        let radius = |zone| self.region_mean(zone, |row| self.mesh.r_rstar(row));
+        self.law_zones().filter(move |&zone| radius(zone) >= LAWS_JUDGED_FROM_RSTAR)
+    }
+
+    /// The mean of a profile over a region's rows, each weighted by its width.
+    pub fn region_mean(&self, region: usize, profile: impl Fn(usize) -> f64) -> f64 {
+        self.mesh.mean(self.regions[region].clone(), profile)
     }
 
     /// The indices of the regions that hold a row.

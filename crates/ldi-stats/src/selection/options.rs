@@ -13,12 +13,17 @@ pub struct Options {
     /// The inner and outer radius of the band that the summary describes, in R*. The default is
     /// the outer 0.1 R*, but with `gas.energy` no further out than 2 R*.
     pub band_rstar: Option<[f64; 2]>,
-    /// The same for the measures of streaks near the base. The default is 1.0 to 1.1 R*.
+    /// The same for the measures of streaks near the base. The default is the lowest 0.1 R* of the
+    /// wind, which begins above any stirred layer.
     pub base_band_rstar: Option<[f64; 2]>,
     /// The width of the zones in the tables by radius, in R*.
     pub zone_width_rstar: f64,
     /// A clump is where ρ exceeds this multiple of ⟨ρ⟩.
     pub contrast: f64,
+    /// The radii over which the clumping laws are fitted, in R*. The default is the whole wind.
+    pub law_band_rstar: Option<[f64; 2]>,
+    /// The run's identity, by which the files for atmosphere codes name it.
+    pub run_id: Option<String>,
 }
 
 impl Default for Options {
@@ -30,6 +35,8 @@ impl Default for Options {
             base_band_rstar: None,
             zone_width_rstar: 0.05,
             contrast: 2.0,
+            law_band_rstar: None,
+            run_id: None,
         }
     }
 }

@@ -93,7 +93,7 @@ fn shells_and_cut_clumps_are_marked_and_left_out_of_the_means() {
     assert_eq!(column(clumps, "cells"), [8.0, 24.0, 1.0, 1.0, 1.0]);
     assert_eq!(column(clumps, "wraps"), [1.0, 0.0, 0.0, 0.0, 0.0]);
     assert_eq!(column(clumps, "cut"), [0.0, 0.0, 0.0, 0.0, 1.0]);
-    assert_eq!(column(clumps, "aspect_ratio")[1..], [1.0; 3]);
+    assert_eq!(without_nulls(clumps, "aspect_ratio")[1..], [1.0; 3]);
     let diameter = |cells: f64| 2.0 * (cells / PI).sqrt() * CELL;
     found.expect("catalogue_size_rstar", (diameter(24.0) + 2.0 * diameter(1.0)) / 3.0, 1e-9);
 }
@@ -102,5 +102,5 @@ fn shells_and_cut_clumps_are_marked_and_left_out_of_the_means() {
 fn in_one_dimension_a_clump_has_a_thickness_but_no_mass() {
     let found = analyze_shape([20, 1, 1], |[r, ..]| (5.0..9.0).contains(&r));
     expect_one(&found.clumps[0], &[("size_rstar", 0.004)]);
-    assert!(column(&found.clumps[0], "mass_g").is_empty());
+    assert!(without_nulls(&found.clumps[0], "mass_g").is_empty());
 }

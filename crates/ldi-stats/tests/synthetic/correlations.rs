@@ -94,7 +94,7 @@ fn curves_and_map_equal_the_sums_as_defined() {
     for (name, [dr, dy, dz], lags) in
         [("radial", [1, 0, 0], 12), ("lateral", [0, 1, 0], 4), ("z", [0, 0, 1], 3)]
     {
-        let curve = found.column("correlation", name);
+        let curve = without_nulls(found.table("correlation"), name);
         assert_eq!(curve.len(), lags);
         for (lag, &value) in curve.iter().enumerate() {
             assert_near(name, value, expected(lag * dr, lag * dy, lag * dz), 1e-9);

@@ -14,7 +14,7 @@ fn a_smooth_wind_has_no_clump_size_even_with_its_seed_noise() {
         for key in ["fwhm_lateral_rstar", "fwhm_radial_rstar", "clump_mass_g"] {
             assert_eq!(found.figure(key).value, Err(Missing::Smooth), "{key}");
         }
-        assert!(found.column("correlation_2d", "correlation").is_empty());
+        assert!(without_nulls(found.table("correlation_2d"), "correlation").is_empty());
     }
 }
 

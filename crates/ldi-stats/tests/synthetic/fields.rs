@@ -155,13 +155,25 @@ impl Outcome {
         self.report.health.checks.iter().find(|check| check.name == name).unwrap().status
     }
 
-    /// The values of a column that are not null.
+    pub fn table(&self, name: &str) -> &StatisticsTable {
+        self.report.tables.iter().find(|table| table.name == name).unwrap()
+    }
+
+    #[track_caller]
     pub fn column(&self, table: &str, name: &str) -> Vec<f64> {
-        column(self.report.tables.iter().find(|found| found.name == table).unwrap(), name)
+        column(self.table(table), name)
     }
 }
 
+/// A NaN is stored as a null, and a loop that skipped nulls would pass it.
+#[track_caller]
 pub fn column(table: &StatisticsTable, name: &str) -> Vec<f64> {
+    let values = without_nulls(table, name);
+    assert_eq!(values.len(), table.columns[0].values.len(), "{name} has nulls");
+    values
+}
+
+pub fn without_nulls(table: &StatisticsTable, name: &str) -> Vec<f64> {
     let column = table.columns.iter().find(|column| column.name == name).unwrap();
     column.values.iter().flatten().copied().collect()
 }

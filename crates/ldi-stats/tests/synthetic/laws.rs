@@ -22,19 +22,32 @@ fn beta_wind(n_y: usize, contrast: impl Fn(f64, usize, usize) -> f64) -> Wind {
 }
 
 fn analyze_one(wind: Wind) -> Outcome {
+    analyze_over(wind, None)
+}
+
+fn analyze_over(wind: Wind, law_band_rstar: Option<[f64; 2]>) -> Outcome {
     let mut config = config(wind.rho.dim().into());
     config.grid.spacing_rstar = CELL_RSTAR;
     let mut options = whole_run();
     options.zone_width_rstar = 0.2;
+    options.law_band_rstar = law_band_rstar;
     analyze(&config, &[0.0], &[wind], &options)
 }
 
 /// One cell in twenty is dense, which gives this clumping factor.
 fn clumped(f_cl: impl Fn(f64) -> f64) -> Outcome {
-    analyze_one(beta_wind(20, |r, _, y| {
+    analyze_one(clumped_wind(f_cl))
+}
+
+fn clumped_wind(f_cl: impl Fn(f64) -> f64) -> Wind {
+    beta_wind(20, |r, _, y| {
         let depth = ((f_cl(r) - 1.0) / 19.0).sqrt();
         if y == 0 { 1.0 + 19.0 * depth } else { 1.0 - depth }
-    }))
+    })
+}
+
+fn has_warning(found: &Outcome, words: &str) -> bool {
+    found.report.warnings.iter().any(|warning| warning.contains(words))
 }
 
 #[test]
@@ -53,8 +66,14 @@ fn a_medium_of_two_densities_returns_its_own_parameters() {
     let input = found.report.fastwind_input.as_ref().unwrap();
     let lines: Vec<Vec<&str>> = input.lines().map(|line| line.split(' ').collect()).collect();
     assert_eq!((lines.len(), &lines[0][..]), (5, &["THICK"][..]));
-    for (line, key) in lines[1..].iter().zip(["f_cl", "f_ic", "f_vel", "h_inf_rstar"]) {
-        for (text, key) in line.iter().zip([key, "v_start", "v_max"]) {
+    let keys = [
+        ["f_cl", "v_start", "v_max"],
+        ["f_ic", "f_ic_v_start", "f_ic_v_max"],
+        ["f_vel", "f_vel_v_start", "f_vel_v_max"],
+        ["h_inf_rstar", "h_v_start", "h_v_max"],
+    ];
+    for (line, keys) in lines[1..].iter().zip(keys) {
+        for (text, key) in line.iter().zip(keys) {
             let value = found.value(&format!("fastwind.{key}"));
             assert!(
                 (text.parse::<f64>().unwrap() - value).abs() <= 1e-3 * value + 1e-12,
@@ -89,7 +108,7 @@ fn each_law_is_recovered_from_a_wind_that_obeys_it() {
 fn rising_clumping_is_warned_of_and_smooth_zones_have_no_components() {
     let found = clumped(|r| 1.0 + 4.0 * (r - 2.0).max(0.0));
     assert!(found.report.warnings.iter().any(|warning| warning.contains("still rising")));
-    assert_eq!(found.column("by_radius", "f_ic").len(), 5);
+    assert_eq!(without_nulls(found.table("by_radius"), "f_ic").len(), 5);
     assert_eq!(clumped(|_| 1.0).report.fastwind_input, Err(Missing::NoOnset));
 }
 
@@ -139,5 +158,63 @@ fn the_delayed_law_and_the_cosine_ramp_are_recovered() {
 fn fastwind_gets_no_clumps_in_its_photosphere_and_a_smooth_wind_no_file() {
     assert!(clumped(|_| 4.0).value("fastwind.v_start") >= 0.01);
     let files = clumped(|_| 1.05).report.law_files;
-    assert!(files.len() == 4 && files.iter().all(|file| file.text == Err(Missing::NoOnset)));
+    assert!(files.len() == 5 && files.iter().all(|file| file.text == Err(Missing::NoOnset)));
+}
+
+#[test]
+fn a_law_that_misses_a_zone_says_so_and_holds_on_fewer_radii() {
+    // No law can fall again.
+    let wind = || clumped_wind(|r| if r < 2.0 { 8.0 } else { 2.0 });
+    let whole = analyze_one(wind());
+    assert!(has_warning(&whole, "FASTWIND's f_cl is off") && has_warning(&whole, "PoWR's f_cl"));
+    let ramps = &whole.report.law_files[..4];
+    assert!(ramps.iter().all(|file| file.text.as_ref().unwrap().contains("POOR FIT")));
+    // In the logarithm, the best constant is the geometric mean, here with weights of dr/r.
+    let inner_share = (2f64 / 1.01).ln() / (3f64 / 1.01).ln();
+    whole.expect("powr.ramp_d", 8f64.powf(inner_share) * 2f64.powf(1.0 - inner_share), 0.03);
+    whole.expect("fastwind.f_cl", whole.value("powr.ramp_d"), 0.01);
+
+    let inner = analyze_over(wind(), Some([1.0, 1.8]));
+    inner.expect("fastwind.f_cl", 8.0, 0.02);
+    assert!(inner.value("fastwind.worst_miss") < 0.02 && !has_warning(&inner, "f_cl is off"));
+}
+
+#[test]
+fn the_interclump_density_has_a_ramp_of_its_own() {
+    // It falls linearly between 0.3 and 0.6 v∞, and so f_cl rises as a parabola.
+    let f_ic = |r: f64| 1.0 - 0.7 * ((speed(r) / V_INF - 0.3) / 0.3).clamp(0.0, 1.0);
+    let contrast = |r, _, y| if y == 0 { 20.0 - 19.0 * f_ic(r) } else { f_ic(r) };
+    let found = analyze_one(beta_wind(20, contrast));
+    for (key, expected) in [("f_ic", 0.3), ("f_ic_v_start", 0.3), ("f_ic_v_max", 0.6)] {
+        found.expect(&format!("fastwind.{key}"), expected, 0.04);
+    }
+    assert!(found.value("fastwind.v_start") > 0.33 && found.value("fastwind.f_ic_rms") < 0.01);
+}
+
+#[test]
+fn the_steps_are_found_where_the_clumping_jumps() {
+    let (borders, levels) = ([1.4, 1.8, 2.6], [2.0, 8.0, 4.0, 12.0]);
+    let found = clumped(|r| levels[borders.partition_point(|&border| border + 1e-9 < r)]);
+    let text = found.report.law_files[4].text.as_ref().unwrap();
+    let line = text.lines().nth(1).unwrap().split(' ').skip(1);
+    let numbers: Vec<f64> = line.map_while(|word| word.parse().ok()).collect();
+    assert_eq!(numbers.len(), 8, "{text}");
+    for (found, expected) in
+        numbers.into_iter().zip([1.05].into_iter().chain(borders).chain(levels))
+    {
+        assert_near(text, found, expected, 0.003);
+    }
+}
+
+#[test]
+fn the_turbulent_speed_is_the_doppler_width_of_the_mass() {
+    // The dense gas moves 10% faster or slower than the mean, and the voids far faster.
+    let mut wind = beta_wind(4, |_, _, y| if y < 2 { 2.0 } else { 1e-9 });
+    for (mut line, factor) in wind.v_r.axis_iter_mut(ndarray::Axis(1)).zip([0.9, 1.1, 3.0, 3.0]) {
+        line *= factor;
+    }
+    let found = analyze_one(wind);
+    found.expect("beta_law.v_turb_over_v_inf", 0.1 * 2f64.sqrt(), 0.002);
+    let expected = 0.1 * found.value("v_r_mass_weighted_kms");
+    found.expect("v_r_dispersion_mass_weighted_kms", expected, 1e-5);
 }

@@ -10,6 +10,8 @@ mod hot;
 mod laws;
 mod means;
 mod shells;
+mod stirred;
 mod streaks;
 mod stretched;
 mod uncertainties;
+mod validity;

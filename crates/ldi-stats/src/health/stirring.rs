@@ -1,0 +1,81 @@
+//! The checks that the stirred layer moves as was asked for.
+
+use ldi_model::Config;
+use ldi_model::units::{KMS, KS};
+
+use super::check::Check;
+use super::check::CheckStatus::{Caution, Fail, Pass, Skipped};
+use crate::layer::LayerMotion;
+use crate::moments::RowMoments;
+use crate::selection::Selection;
+use crate::value::Missing;
+
+/// The factors by which the lateral dispersion may differ from the stirring speed: without a
+/// caution, and at all. The radial dispersion is not judged, since the wind's own launch adds to it.
+const NOTABLE_FACTOR: f64 = 1.5;
+const LARGEST_FACTOR: f64 = 2.0;
+
+/// None without `boundary.stirring`.
+pub(super) fn checks(selection: &Selection, rows: &[RowMoments]) -> Vec<Check> {
+    let config = &selection.config;
+    let both = |motion| vec![speed(config, &motion), drift(config, &motion)];
+    LayerMotion::of(selection, rows).map_or(Vec::new(), both)
+}
+
+fn speed(config: &Config, motion: &LayerMotion) -> Check {
+    let asked = config.stirring_speed();
+    let outcome = match (motion.radial, motion.lateral) {
+        (Ok(radial), Ok(lateral)) => {
+            let measured = format!(
+                "the stirred layer has velocity dispersions of {:.1} km/s radially and {:.1} km/s \
+                 laterally, for the {:.1} km/s that star.v_macro_kms asks for",
+                radial / KMS,
+                lateral / KMS,
+                asked / KMS
+            );
+            match (lateral / asked).max(asked / lateral) {
+                factor if factor <= NOTABLE_FACTOR => (Pass, measured),
+                factor if factor <= LARGEST_FACTOR => (Caution, measured),
+                _ => (Fail, format!("{measured}, so this is the wind of another photosphere")),
+            }
+        }
+        (_, Err(Missing::NoLateralAxis)) => {
+            let finding = "the stirring does nothing in 1D, so star.v_macro_kms has no effect";
+            return Check::new("stirring_speed", (Caution, finding.into()), "raise grid.n_y");
+        }
+        (Err(reason), _) | (_, Err(reason)) => {
+            (Skipped, format!("the layer's motion cannot be measured: {reason}"))
+        }
+    };
+    let cure = format!(
+        "let the window span several periods of the stirring ({:.0} ks each), and let \
+         boundary.stirring_length_rstar (now {}) span many cells but no more than the box",
+        config.stirring_period() / KS,
+        config.boundary.stirring_length_rstar
+    );
+    Check::new("stirring_speed", outcome, cure)
+}
+
+/// The stirring's waves can deposit momentum, and so drive a shear flow that no star was asked to have.
+fn drift(config: &Config, motion: &LayerMotion) -> Check {
+    let scale = config.stirring_speed().max(config.star.sound_speed());
+    let outcome = match motion.drift {
+        Ok(drift) => {
+            let measured = format!(
+                "the stirred layer flows sideways at {:.1} km/s on average, beside any rotation",
+                drift / KMS
+            );
+            match drift / scale {
+                ..=1.0 => (Pass, measured),
+                ..=LARGEST_FACTOR => (Caution, format!("{measured}, which shears the clumps")),
+                _ => (Fail, format!("{measured}, so this shear flow shapes the wind")),
+            }
+        }
+        Err(reason) => (Skipped, format!("the layer's motion cannot be measured: {reason}")),
+    };
+    Check::new(
+        "layer_drift",
+        outcome,
+        "end the window earlier with --to, or try another boundary.seed",
+    )
+}
