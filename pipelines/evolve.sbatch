@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Takes a model, or ldi-evolve alone, to its end, over as many time limits as it takes.
 #
-#   sbatch evolve.sbatch ldi run wind-2d -o MODEL [further options of ldi run]
+#   sbatch evolve.sbatch ldi run wind -o MODEL [further options of ldi run]
 #   sbatch evolve.sbatch init.nc -o RUN [further options of ldi-evolve]
 #
 # Options of sbatch, given before the script's name, override these:

@@ -1,6 +1,7 @@
 """Simulates how the winds of hot stars break into clumps: `ldi.run` a model, or `ldi.open` one."""
 
-from ldi.results import Run, open, run
+from ldi.api import open, run
+from ldi.results import Run
 from ldi.tools import BadInput, LdiError, Stopped
 
 __all__ = ["BadInput", "LdiError", "Run", "Stopped", "open", "run"]

@@ -14,8 +14,10 @@ from typing import TYPE_CHECKING, Any
 if TYPE_CHECKING:
     from ldi.star_table import Star
 
-# These serve for any star, so their settings tell one folder from the next.
-RECIPES = re.compile(r"star|star-2d|(?i:wind-.*)")
+# These presets serve for any star, so their settings are part of the folder's name.
+PRESETS_FOR_ANY_STAR = re.compile(r"star|star-2d|(?i:wind(-.*)?)")
+CONFIG_TABLES = ("star", "lines", "gas", "grid", "boundary", "init", "radiation", "time", "output")
+LONGEST_NAME_BYTES = 255
 
 
 @dataclass(frozen=True)
@@ -32,10 +34,11 @@ class Model:
         """Its folder's name, which does not depend on the other models."""
         star = [star_part(self.star.name)] if self.star else []
         parts = [f"{key}={name_part(value)}" for key, value in sorted(self.varied.items())]
-        return "__".join([plain(Path(self.config).stem), *star, *parts])
-
-    def files(self) -> list[str]:
-        return [] if is_preset(self.config) else [as_path(self.config)]
+        name = "__".join([plain(Path(self.config).stem), *star, *parts])
+        if len(name.encode()) <= LONGEST_NAME_BYTES:
+            return name
+        start = name.encode()[:150].decode(errors="ignore")
+        return f"{start}__{hashlib.sha256(name.encode()).hexdigest()[:16]}"
 
     def settings(self) -> dict[str, Any]:
         return self.fixed | (self.star.settings if self.star else {}) | self.varied
@@ -59,7 +62,7 @@ def init_arguments(config: str, settings: Sequence[str]) -> list[str]:
 
 def default_folder(config: str, settings: Sequence[str], free: Collection[str], name: str) -> Path:
     """Where a single model goes. Keys that are `free` to change in a run are no part of a name."""
-    if not name and is_preset(config) and RECIPES.fullmatch(config):
+    if not name and is_preset(config) and PRESETS_FOR_ANY_STAR.fullmatch(config):
         last = {each.split("=")[0]: each for each in (s.replace(" ", "").lower() for s in settings)}
         kept = (each.removeprefix("star.") for key, each in last.items() if key not in free)
         words = "".join(f"__{each}" for each in sorted(kept))
@@ -71,7 +74,7 @@ def default_folder(config: str, settings: Sequence[str], free: Collection[str], 
 
 
 def checksum(data: bytes) -> str:
-    """As POSIX's cksum prints it, since stored folders are named and marked with that."""
+    """The CRC and length that POSIX cksum prints. Released folder names and markers use them."""
     whole = data + len(data).to_bytes(8, "little").rstrip(b"\0")
     mirrored = whole.translate(bytes(int(f"{byte:08b}"[::-1], 2) for byte in range(256)))
     return f"{int(f'{zlib.crc32(mirrored, 0xFFFFFFFF):032b}'[::-1], 2)} {len(data)}"
@@ -82,9 +85,9 @@ def is_preset(config: str) -> bool:
 
 
 def as_path(path: str | os.PathLike[str]) -> str:
-    """The path in a form that no program takes for an option."""
-    text = str(Path(path))
-    return str(Path(path).absolute()) if text.startswith("-") else text
+    """The path with ~ expanded, in a form that no program takes for an option."""
+    text = str(Path(os.path.expanduser(path)))  # noqa: PTH111
+    return str(Path(text).absolute()) if text.startswith(("-", "~")) else text
 
 
 def toml_value(value: Any) -> str:

@@ -1,24 +1,28 @@
-"""The stages of a model, their order, and what is resumed or skipped.
+"""The stages that simulate a model, and what they resume or refuse.
 
 A model's folder holds init.nc, run/, stats/, observables/, figures/ and perhaps twin/.
-`model` is a list of the arguments that describe it to ldi-init.
+`model` is a list of the arguments that describe the model to ldi-init.
 """
 
+import contextlib
 import itertools
 import os
 import re
-from collections.abc import Sequence
+import tomllib
 from pathlib import Path
+from typing import Any
 
-from ldi.model import checksum
-from ldi.summaries import read_summary
-from ldi.tools import BadInput, ask, call, say
+from ldi import origin, terminal
+from ldi.analysis import examine
+from ldi.options import Words
+from ldi.records import load
+from ldi.tools import BadInput, LdiError, ask, call
 
-Words = Sequence[str]
+__all__ = ["evolve", "examine", "prepare"]
 
 
 def starting_state(folder: Path) -> Path | None:
-    """The file that says which model the folder holds. What is out of reach is not absent."""
+    """The file that says which model the folder holds. A broken link is refused."""
     states = [folder / "init.nc", folder / "run/checkpoint.nc"]
     for path in (folder, folder / "run", *states):
         if path.is_symlink() and not path.exists():
@@ -43,11 +47,45 @@ def free_keys(model: Words) -> dict[str, str]:
     return dict(line.split("=", 1) for line in ask("ldi-init", *model, "--print-free-keys").split())
 
 
+def end_s(model: Words) -> float:
+    return 1e3 * float(free_keys(model)["time.end_ks"])
+
+
+def values_in(printed_config: str) -> dict[str, Any]:
+    """The tables of `ldi-init --print-config`, with the derived keys that it comments out."""
+    return tomllib.loads(re.sub(r"(?m)^# (?=[a-z0-9_]+ = \S+$)", "", printed_config))
+
+
+def resolved(model: Words) -> dict[str, Any]:
+    return values_in(ask("ldi-init", *model, "--print-config"))
+
+
+def twin_of(model: Words) -> list[str]:
+    """The same model, with cells of half the size."""
+    return [*model, f"--set=grid.refinement={2 * resolved(model)['grid']['refinement']}"]
+
+
+def differences(model: Words, folder: Path, state: Path) -> str:
+    """What makes the model another run than the folder's, line by line. Empty if nothing."""
+    found = ask("ldi-init", *model, "--compare", state).strip()
+    checkpoint = folder / "run/checkpoint.nc"
+    if not found and state != checkpoint and checkpoint.exists():
+        # ldi-evolve recovers from a damaged checkpoint by itself.
+        with contextlib.suppress(LdiError):
+            found = ask("ldi-init", *model, "--compare", checkpoint).strip()
+    return found or origin.difference(model, folder)
+
+
 def ends_sooner(model: Words, folder: Path) -> bool:
-    if not (checkpoint := folder / "run/checkpoint.nc").exists():
-        return False
-    new, old = (free_keys(each)["time.end_ks"] for each in (model, [f"--from={checkpoint}"]))
-    return float(new) < float(old)
+    with contextlib.suppress(LdiError):
+        checkpoint = folder / "run/checkpoint.nc"
+        return checkpoint.exists() and end_s(model) < end_s([f"--from={checkpoint}"])
+    return False
+
+
+def has_reached(end: float, summary: Path) -> bool:
+    """Whether the run with this summary.json stands at `end` seconds or later."""
+    return bool(load(summary).get("time_s", -1) >= end * (1 - 1e-12))
 
 
 def set_run_aside(folder: Path) -> None:
@@ -57,148 +95,60 @@ def set_run_aside(folder: Path) -> None:
             raise BadInput(f"the model has changed, but {path} is a link. {cure}")
     names = (folder / f"run.replaced-{count}" for count in itertools.count(1))
     aside = (folder / "run").rename(next(name for name in names if not os.path.lexists(name)))
-    for path in filter(Path.exists, (folder / "init.nc", folder / "twin")):
-        path.rename(aside / path.name)
-    say(f"the model has changed: its earlier run is now {aside}")
+    for name in ("init.nc", origin.RECORD, "twin"):
+        if (folder / name).exists():
+            (folder / name).rename(aside / name)
+    terminal.say(f"the model has changed: its earlier run is now {aside}")
 
 
-def prepare(model: Words, folder: Path, replace: bool = False) -> None:
+def refuse_another_model(model: Words, folder: Path) -> None:
+    state = starting_state(folder)
+    if state and holds_run(folder) and (found := differences(model, folder, state)):
+        raise another_model(folder, found)
+
+
+def another_model(folder: Path, found: str) -> BadInput:
+    return BadInput(
+        f"{folder} was made from another configuration:\n{found}\n"
+        "Move or remove that folder, or choose another one with --name or -o."
+    )
+
+
+def prepare(model: Words, folder: Path, replace: bool = False, threads: int | None = None) -> None:
     """Leaves the folder ready for `evolve`. Another model's run is refused, or set aside.
 
     The same model keeps its init.nc: one made anew on another processor could differ in its last
     bits, and the run could not go on from it.
     """
     if state := starting_state(folder):
-        differences = ask("ldi-init", *model, "--compare", state).strip()
-        if not differences and not (replace and ends_sooner(model, folder)):
+        found = differences(model, folder, state)
+        if not found and not (replace and ends_sooner(model, folder)):
+            origin.adopt(model, folder)
             return
         if holds_run(folder) and not replace:
-            raise BadInput(
-                f"{folder} was made from another configuration:\n{differences}\n"
-                "Move or remove that folder, or choose another one with --name or -o."
-            )
+            raise another_model(folder, found)
         if holds_run(folder):
             set_run_aside(folder)
-            say(differences or "time.end_ks is earlier than it was")
-    call("ldi-init", *model, "-o", folder / "init.nc")
+            terminal.say(found or "time.end_ks is earlier than it was")
+    terminal.current().stage("Finding the initial wind")
+    messages = call("ldi-init", *model, "-o", folder / "init.nc", threads=threads)
+    origin.record(model, folder, messages)
 
 
 def evolve(model: Words, folder: Path, threads: int | None, options: Words = ()) -> None:
     """Starts, resumes or extends the run."""
-    state = starting_state(folder) or folder / "init.nc"
-    words = [f"--set={key}={value}" for key, value in free_keys(model).items()]
+    state, free = starting_state(folder) or folder / "init.nc", free_keys(model)
+    words = [f"--set={key}={value}" for key, value in free.items()]
     words += [] if threads is None else [f"--threads={threads}"]
-    call("ldi-evolve", state, "-o", folder / "run", *words, *options)
-
-
-def twin_of(model: Words) -> list[str]:
-    """The same model, with cells of half the size."""
-    config = ask("ldi-init", *model, "--print-config")
-    [refinement] = re.findall(r"^(?:# )?refinement = (\d+)", config, re.MULTILINE)
-    return [*model, f"--set=grid.refinement={2 * int(refinement)}"]
-
-
-def input_of(run: Path) -> str:
-    """Tells one end of a run from another. The times of files would not survive a copy."""
-    summary = run / "summary.json"
-    return checksum(summary.read_bytes()) if summary.exists() else ""
-
-
-def derive(output: Path, source: str, *command: str | Path, threads: int | None = None) -> None:
-    """Calls a tool, unless it has finished on the same `source`. An empty one is always new."""
-    marker, tool = output / ".finished", str(command[0])
-    state = f"{source} {ask(tool, '--version').splitlines()[0]}\n"
-    if marker.exists():
-        is_whole = tool == "ldi-plot" or (output / "summary.json").exists()
-        if source and is_whole and marker.read_text("utf-8") == state:
-            return
-        marker.write_text("")
-    call(tool, *command[1:], "-o", output, threads=threads)
-    if source:
-        marker.write_text(state, "utf-8")
+    # Under mpirun or srun each copy of a script has a model of its own, since it owns the folder.
+    command = ["ldi-evolve", str(state), "-o", str(folder / "run"), *words, *options]
+    command.append("--independent")
+    end_ks = float(free["time.end_ks"])
+    if has_reached(1e3 * end_ks, folder / "run/summary.json"):
+        # ldi-evolve still checks that the run began with this state, but there is nothing to log.
+        ask(*command)
+        terminal.say(f"The run has already reached {end_ks:g} ks")
     else:
-        marker.unlink(missing_ok=True)
-
-
-def with_window(observe: Words, analyze: Words) -> list[str]:
-    """The options of ldi-observe, with the window of the statistics unless they give another."""
-    own, options = {option.partition("=")[0] for option in observe}, list(observe)
-    for at, option in enumerate(analyze):
-        if (flag := option.partition("=")[0]) in {"--from", "--to"} - own:
-            options += analyze[at : at + 1 + (flag == option)]
-    return options
-
-
-def observe_run(run: Path, output: Path, source: str, options: Words, threads: int | None) -> str:
-    """Returns why ldi-observe refused the wind, if it did. The other stages are still wanted."""
-    try:
-        derive(output, source, "ldi-observe", run, *options, threads=threads)
-    except BadInput as refusal:
-        say("warning: ldi-observe refused this wind, so the other stages go on without it")
-        if (output / "summary.json").exists():
-            say(f"warning: {output} is from an earlier call, and is not used")
-        return f"error: {refusal}"
-    return ""
-
-
-def plot_command(run: Path, folder: Path, is_observed: bool) -> list[str]:
-    sources = [f"--run={run}", f"--stats={folder / 'stats'}"]
-    return ["ldi-plot", *sources, *[f"--obs={folder / 'observables'}"] * is_observed]
-
-
-def examine(
-    run: Path,
-    folder: Path,
-    analyze: Words = (),
-    observe: Words | None = (),
-    figures: bool = True,
-    threads: int | None = None,
-    twin: Path | None = None,
-    skip: bool = True,
-) -> list[Path]:
-    """Makes the statistics, observables and figures of a run, and returns their summaries."""
-
-    def source(*more: str) -> str:
-        return " ".join([input_of(run), *more]) if skip else ""
-
-    statistics = ["ldi-analyze", str(run), *analyze, *([f"--twin={twin}"] if twin else [])]
-    twin_input = [input_of(twin)] if twin else []
-    derive(folder / "stats", source(*analyze, *twin_input), *statistics, threads=threads)
-    summaries = [folder / "stats/summary.json"]
-    if observe is not None:
-        options = with_window(observe, analyze)
-        if not observe_run(run, folder / "observables", source(*options), options, threads):
-            summaries.append(folder / "observables/summary.json")
-    if figures:
-        drawn = source(checksum(b"".join(map(Path.read_bytes, summaries))))
-        plot = plot_command(run, folder, len(summaries) > 1)
-        derive(folder / "figures", drawn, *plot, "all", threads=threads)
-    return summaries
-
-
-def simulate(
-    model: Words, folder: Path, converge: bool, threads: int | None, options: Words = ()
-) -> Path | None:
-    """Takes a model, and its finer twin if that is wanted, to the end. Returns the twin's run."""
-    both = [(model, folder), *([(twin_of(model), folder / "twin")] if converge else [])]
-    for each, home in both:
-        if home != folder:
-            say(f"the twin, on a grid that is twice as fine, goes into {home}")
-        prepare(each, home)
-        evolve(each, home, threads, options)
-    return folder / "twin/run" if converge else None
-
-
-def run_in(path: Path) -> Path:
-    """The run of a model's folder. Any other path is the run itself."""
-    is_model = os.path.lexists(path / "run") and not os.path.lexists(path / "snapshots")
-    return path / "run" if is_model else path
-
-
-def finished_twin(run: Path) -> Path | None:
-    """The twin beside a model's run, unless one has been extended without the other."""
-    twin = run.parent / "twin/run"
-    if run.name != "run" or not (input_of(run) and input_of(twin)):
-        return None
-    ours, theirs = (read_summary(each / "summary.json")["time_s"] for each in (run, twin))
-    return twin if abs(ours - theirs) <= 0.01 * ours else None
+        verb = "Resuming the run" if holds_run(folder) else "Evolving the wind"
+        terminal.current().stage(f"{verb} to {end_ks:g} ks")
+        call(*command)

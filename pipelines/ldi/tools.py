@@ -1,49 +1,45 @@
 """Finds and calls the five tools, and passes requests to stop on to them."""
 
 import contextlib
+import functools
 import os
+import selectors
 import shutil
 import signal
 import subprocess
-import sys
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import Any
+
+from ldi import terminal
 
 PACKAGE = Path(__file__).absolute().parent
 IS_INSTALLED = (PACKAGE / "workflow").is_dir()
 # The Snakefile and the Slurm files.
 WORKFLOW = PACKAGE / "workflow" if IS_INSTALLED else PACKAGE.parent
 STOP_SIGNALS = [signal.Signals[f"SIG{name}"] for name in "HUP INT TERM USR1 USR2 XCPU".split()]  # noqa: SIM905
-
-# A tool draws its progress bar only on the terminal itself, but its errors then cannot be read.
-shares_terminal = False
+# In order of precedence, as the tools read them.
+THREAD_VARIABLES = ("RAYON_NUM_THREADS", "OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK")
 
 
 class LdiError(Exception):
-    """A tool has failed. The text is its message."""
+    """Any failure of ldi. The text says what was found, and what to do."""
 
     exit_code = 1
     is_shown = False
 
 
 class BadInput(LdiError, ValueError):
-    """A tool has refused its input."""
+    """A setting, an option or a file was refused. The command `ldi` then exits with 2."""
 
     exit_code = 2
 
 
 class Stopped(LdiError):
-    """The work has stopped early, and the same call goes on with it."""
+    """The work was stopped early, and the same call resumes it. `ldi` then exits with 75."""
 
     exit_code = 75
-
-
-def say(text: str) -> None:
-    # A closed terminal is no reason to lose a run.
-    with contextlib.suppress(OSError):
-        print(text, file=sys.stderr, flush=True)
 
 
 def find(tool: str) -> str:
@@ -55,23 +51,49 @@ def find(tool: str) -> str:
     raise LdiError(f"{tool} is not on PATH; install ldi with pip, or build it with `just build`")
 
 
-def check(tool: str, status: int, messages: str, is_shown: bool = False) -> None:
+def failure_of(tool: str, status: int, messages: str, is_shown: bool = False) -> LdiError:
+    _, found, reason = f"\n{messages}".partition("\nerror: ")
+    text = reason if found else messages.strip().rpartition("\n")[2]
+    if status < 0:
+        text, status, is_shown = f"{tool} was killed by signal {-status}", 128 - status, False
+    error = {2: BadInput, 75: Stopped}.get(status, LdiError)(text.strip())
+    error.exit_code, error.is_shown = status, is_shown
+    return error
+
+
+def check(tool: str, status: int, messages: str) -> None:
     if status:
-        _, found, reason = f"\n{messages}".partition("\nerror: ")
-        text = reason if found else messages.strip().rpartition("\n")[2]
-        if status < 0:
-            text, status, is_shown = f"{tool} was killed by signal {-status}", 128 - status, False
-        error = {2: BadInput, 75: Stopped}.get(status, LdiError)(text.strip())
-        error.exit_code, error.is_shown = status, is_shown
-        raise error
+        raise failure_of(tool, status, messages)
+
+
+def answer(tool: str, *arguments: str | Path) -> subprocess.CompletedProcess[str]:
+    command = [find(tool), *arguments]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
 
 
 def ask(tool: str, *arguments: str | Path) -> str:
     """What a tool prints in answer to a quick question."""
-    command = [find(tool), *arguments]
-    answer = subprocess.run(command, capture_output=True, encoding="utf-8", errors="replace")
-    check(tool, answer.returncode, answer.stderr)
-    return answer.stdout
+    result = answer(tool, *arguments)
+    check(tool, result.returncode, result.stderr)
+    return result.stdout
+
+
+def version_of(tool: str) -> str:
+    """Its name, version and commit. The instruction set is left out: it differs between nodes."""
+    return version_when_built(tool, path := find(tool), Path(path).stat().st_mtime_ns)
+
+
+@functools.cache
+def version_when_built(tool: str, _path: str, _built_ns: int) -> str:
+    return ask(tool, "--version").partition("\n")[0].partition(";")[0].replace("(", "")
+
+
+def has_spare_core(threads: int | None) -> bool:
+    """Whether the user allows more than one thread, so that two tools may run side by side."""
+    limits = [str(threads or ""), *(os.environ.get(name, "") for name in THREAD_VARIABLES)]
+    affinity = getattr(os, "sched_getaffinity", None)
+    cores = len(affinity(0)) if affinity else os.cpu_count()
+    return next(filter(None, limits), str(cores)).partition(",")[0] != "1"
 
 
 def catch_stop_signals(handler: Callable[[int, Any], None]) -> dict[signal.Signals, Any]:
@@ -83,25 +105,29 @@ def catch_stop_signals(handler: Callable[[int, Any], None]) -> dict[signal.Signa
 
 
 @contextlib.contextmanager
-def forwarding_signals(command: list[str | Path], **options: Any) -> Iterator[Any]:
-    """Starts a tool. A signal goes to it first, and acts here once its checkpoint is written."""
+def forwarding_signals(commands: Sequence[Sequence[str]], **options: Any) -> Iterator[list[Any]]:
+    """Starts the tools. A signal goes to them first, and acts here once they have ended."""
     received: list[int] = []
-    child = None
+    children: list[subprocess.Popen[Any]] = []
 
     def forward(number: int, _frame: Any) -> None:
         received.append(number)
-        if child:
+        for child in children:
             child.send_signal(number)
 
     earlier = catch_stop_signals(forward)
     try:
-        with subprocess.Popen(command, **options) as child:
-            if received:
-                child.terminate()
+        with contextlib.ExitStack() as stack:
             try:
-                yield child
+                for tool, *arguments in commands:
+                    started = subprocess.Popen([find(tool), *arguments], **options)
+                    children.append(stack.enter_context(started))
+                    if received:
+                        started.terminate()
+                yield children
             except BaseException:
-                child.terminate()
+                for child in children:
+                    child.terminate()
                 raise
     finally:
         for number, handler in earlier.items():
@@ -111,18 +137,55 @@ def forwarding_signals(command: list[str | Path], **options: Any) -> Iterator[An
         raise Stopped(f"stopped by {signal.Signals(received[0]).name}")
 
 
-def call(tool: str, *arguments: str | Path, threads: int | None = None) -> None:
-    """Runs a tool, and shows its messages and its progress as they come."""
-    options: dict[str, Any] = {"encoding": "utf-8", "errors": "replace"}
-    options |= {} if shares_terminal else {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT}
+def lines_of(children: list[Any]) -> Iterator[tuple[int, str, bool]]:
+    """Each line as it comes: the index of its process, its text, and whether it is from stdout."""
+    with selectors.DefaultSelector() as selector:
+        for index, child in enumerate(children):
+            for pipe in (child.stdout, child.stderr):
+                selector.register(pipe, selectors.EVENT_READ, (index, bytearray()))
+        while selector.get_map():
+            for key, _ in selector.select():
+                (index, pending), chunk = key.data, os.read(key.fd, 1 << 16)
+                if not chunk:
+                    selector.unregister(key.fileobj)
+                pending += chunk or b"\n" * bool(pending)
+                *lines, pending[:] = pending.split(b"\n")
+                for line in lines:
+                    yield (
+                        index,
+                        line.decode(errors="replace"),
+                        key.fileobj is children[index].stdout,
+                    )
+
+
+def call_together(commands: Sequence[Sequence[str]], threads: int | None) -> list[str | LdiError]:
+    """Runs tools side by side, and returns the messages of each, or its failure."""
+    screen, messages = terminal.current(), [list[str]() for _ in commands]
+    options: dict[str, Any] = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     options |= {"env": os.environ | {"RAYON_NUM_THREADS": str(threads)}} if threads else {}
-    messages = []
-    with forwarding_signals([find(tool), *arguments], **options) as child:
-        for line in child.stdout or []:
-            messages.append(line)
-            say(line.rstrip("\n"))
-        child.wait()
-    check(tool, child.returncode, "".join(messages), is_shown=True)
+    for command in commands:
+        screen.command(command)
+    with forwarding_signals(commands, **options) as children:
+        for index, line, is_stdout in lines_of(children):
+            screen.relay(line, is_stdout)
+            messages[index] += [] if is_stdout else [line]
+        codes = [child.wait() for child in children]
+    texts = ["\n".join(lines) for lines in messages]
+    if not screen.verbose:
+        for notice in terminal.notices_in("\n".join(texts)):
+            screen.notice(notice)
+    return [
+        failure_of(command[0], code, text, screen.verbose) if code else text
+        for command, code, text in zip(commands, codes, texts, strict=True)
+    ]
+
+
+def call(tool: str, *arguments: str | Path, threads: int | None = None) -> str:
+    """Runs a tool, relays its lines as they come, and returns what it wrote to stderr."""
+    [outcome] = call_together([[tool, *map(str, arguments)]], threads)
+    if isinstance(outcome, LdiError):
+        raise outcome
+    return outcome
 
 
 def exit_code_of(work: Callable[[], None]) -> int:
@@ -136,9 +199,9 @@ def exit_code_of(work: Callable[[], None]) -> int:
         work()
     except LdiError as error:
         if not error.is_shown:
-            say(str(error) if isinstance(error, Stopped) else f"error: {error}")
+            terminal.say(str(error) if isinstance(error, Stopped) else f"error: {error}")
         return error.exit_code
     except OSError as error:
-        say(f"error: {error}")
+        terminal.say(f"error: {error}")
         return 1
     return 0

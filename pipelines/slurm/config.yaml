@@ -8,6 +8,9 @@ default-resources:
   # slurm_partition: NAME
   # slurm_account: NAME
 set-resources:
+  init:
+    # With targets for the wind, ldi-init makes trial runs, and it cannot resume them.
+    runtime: 120
   evolve:
     # In minutes. ldi-evolve stops with a checkpoint five minutes earlier, and is submitted again.
     runtime: 240

@@ -8,6 +8,7 @@ import pytest
 from astropy import units as u
 from astropy.table import MaskedColumn, Table
 
+from ldi import BadInput
 from ldi.star_table import read_stars
 from ldi.star_table.parameters import completed
 from ldi.sweep import plan
@@ -64,6 +65,14 @@ XY~1$^{b}$ & $36.0^{+1.0}_{-0.5}$ & $3.4\pm0.1$ & \phn20 & 1.0 & 2\,000 \\
 \enddata
 \tablenotetext{a}{From H$\alpha$, in 2005.}
 \end{deluxetable*}""",
+    "longtable": r"""\begin{longtable}{lccccc}
+Star & $T_{\rm eff}$ & $\log g$ & $R$ & $\log \dot{M}$ & $v_\infty$ \\ \cmidrule(lr){2-4}
+\endfirsthead
+Star & $T_{\rm eff}$ & $\log g$ & $R$ & $\log \dot{M}$ & $v_\infty$ \\
+\endhead
+\multicolumn{6}{r}{Continued} \\ \endfoot \hline \endlastfoot
+\rowcolor{gray} \object{XY\,1}\rule{0pt}{2ex} & 36 & 3.4 & 20 & -6 & 2000 \tabularnewline
+\end{longtable}""",
     "long headings": "target_name_x,star_teff,surface_gravity,star_radius,rate_massloss,"
     "terminal_velocity\nXY 1,36000,3.4,20,1e-6,2000\nXY 2,,,,,\n",
 }
@@ -123,12 +132,64 @@ def test_every_typed_format_gives_the_same_star(tmp_path, form):
         ("L", "6.3", {}),
         ("M", "37", {"star.mass_msun": 37}),
         ("M", "62", {}),
+        ("v_macro_kms", "86", {"star.v_macro_kms": 86}),
+        ("vmac [km/s]", "<20", {}),
+        ("Θ_RT", "86", {"star.v_macro_kms": 86}),
+        ("nu_char_per_day", "2.5", {"star.nu_char_per_day": 2.5}),
+        ("ν_char (d⁻¹)", "2.5", {"star.nu_char_per_day": 2.5}),
+        ("nuchar (µHz)", "25", {"star.nu_char_per_day": 2.16}),
+        ("$M_{H}$", "-5.55", {}),
+        ("M_H", "-1", {"star.metallicity": 0.1}),
+        ("[M/H]", "-9.990", {}),
+        ("[Fe/H]", "99.9", {}),
+        ("logL", "-99", {}),
+        ("He/H", "-9.99", {}),
+        ("vinf", "9999", {}),
+        ("vinf", "999", {"star.v_inf_kms": 999}),
+        ("logMdot", "-9", {"star.mdot_msun_yr": 1e-9}),
     ],
 )
 def test_a_further_column_is_read_or_named(tmp_path, heading, cell, expected):
     [star], notes = read(tmp_path, f"Teff,logg,R,{heading}\n36000,3.4,20,{cell}\n")
     assert (star.settings, star.fault) == (STAR | expected, "")
     assert bool(star.note or "is not used" in "".join(notes)) == (not expected)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Teff,logLsp",
+        "Teff,log_l_spectroscopic",
+        "Teff,log(ℒ/ℒ☉)",
+        "#Column\tlogL\t(F4.2)\tSpectroscopic luminosity\t[ucd=phys.luminosity]\nTeff,logL",
+    ],
+)
+def test_the_spectroscopic_luminosity_gives_the_gravity_and_not_the_radius(tmp_path, header):
+    # 4 log(36000/5772) + 4.438 - 3.4 = 4.218
+    [star], _ = read(tmp_path, f"{header}\n36000,4.218\n")
+    assert star.settings == {"star.teff_k": 36000, "star.log_g": pytest.approx(3.4, abs=1e-3)}
+    assert "not fixed" in star.fault_with(star.settings)
+
+
+def test_a_luminosity_that_gives_every_star_one_solar_mass_is_refused(tmp_path):
+    with pytest.raises(BadInput, match="spectroscopic luminosity"):
+        read(tmp_path, "Teff,logg,logL\n36000,3.4,4.22\n33000,3.9,3.57\n")
+
+
+@pytest.mark.parametrize(
+    ("row", "note"),
+    [
+        ("36000,3.4,2", "M = 0.366 M☉ is implausible"),
+        ("36000,5.4,1", "R = 1 R☉ is implausible"),
+        ("36000,3.4,200", "R = 200 R☉ is implausible"),
+        ("45000,3.9,14", ""),
+        ("15000,2.0,60", ""),
+        ("15000,4.2,2.8", ""),
+    ],
+)
+def test_a_mass_or_radius_that_does_not_suit_the_temperature_gets_a_note(tmp_path, row, note):
+    [star], _ = read(tmp_path, f"Teff,logg,R\n{row}\n")
+    assert note in star.note and bool(note) == bool(star.note) and not star.fault
 
 
 def test_ldi_stars_agrees_with_ldi_init(tmp_path):
@@ -167,3 +228,13 @@ def test_a_star_goes_on_as_a_stored_sweep_began_it(tmp_path, first, folder):
     sweep = plan.Sweep.from_config(keys)
     assert sweep.models[folder].settings() == STAR | short
     assert "begun without" in sweep.notes[-1]
+
+
+def test_a_stored_run_without_stirring_is_not_redone_for_a_column_of_macroturbulence(tmp_path):
+    (tmp_path / "stars.csv").write_text("name,Teff,logg,R,vmac\nA,36000,3.4,20,80\n")
+    short = {"init.settle_ks": 0, "grid.outer_rstar": 1.05}
+    keys = {"stars": str(tmp_path / "stars.csv"), "output": str(tmp_path), "set": short}
+    assert plan.Sweep.from_config(keys).models["star__A"].settings()["star.v_macro_kms"] == 80
+    options = (f"--set={key}={value}" for key, value in (STAR | short).items())
+    run("ldi-init", "--preset=star", *options, "-o", tmp_path / "star__A/init.nc")
+    assert plan.Sweep.from_config(keys).models["star__A"].settings() == STAR | short

@@ -11,7 +11,7 @@ import pandas as pd
 import pytest
 
 import ldi
-from ldi import stages
+from ldi import analysis
 from tools import ROOT, TINY, modified, read_json, run
 
 
@@ -25,7 +25,7 @@ def tiny(tmp_path):
 def test_a_run_gives_its_results_with_their_units(tiny, capsys):
     settings = {"star.rotation_kms": 1e6 * u.cm / u.s, "init.seed": np.int64(3)}
     result = tiny(settings | {"radiation.rays": "disk"}, analyze=["--from", "0.5ks"])
-    assert "wrote" in capsys.readouterr().err
+    assert f"This run is {result.verdict}." in capsys.readouterr().err
     assert (result.config["star"]["rotation_kms"], result.config["init"]["seed"]) == (10, 3)
     assert result.summary == read_json(result.folder / "stats/summary.json")
     assert result.summary["window_from_s"] == 500
@@ -53,9 +53,9 @@ def test_the_twin_has_half_the_cell_and_is_used_again(tiny, tmp_path):
     assert twin.wind.sizes["r"] == 2 * result.wind.sizes["r"]
     change = result.summary["twin"]["changes"]["mdot_msun_yr"]
     assert change["value"] == twin.summary["mdot_msun_yr"] and "half the cell" in str(result)
-    assert stages.finished_twin(tmp_path / "mine/run") == tmp_path / "mine/twin/run"
+    assert analysis.finished_twin(tmp_path / "mine/run") == tmp_path / "mine/twin/run"
     assert tiny({"grid.refinement": 2, "grid.n_y": 1, "time.end_ks": 2}).summary["twin"] is None
-    assert stages.finished_twin(tmp_path / "mine/run") is None
+    assert analysis.finished_twin(tmp_path / "mine/run") is None
 
 
 def test_results_of_an_earlier_end_are_not_given_as_those_of_the_run(tiny, tmp_path):
@@ -74,6 +74,13 @@ def test_an_archive_opens_and_is_left_as_it_is(tmp_path, part):
     assert result.wind["time"].values.tolist() == sorted(result.tables["mass_loss"]["time_s"])
     assert result.wind.sizes["time"] == 4 and result.profiles["rho_mean_gcm3"].unit == u.g / u.cm**3
     assert modified(archive) == before
+
+
+def test_a_tilde_is_the_home_folder(tiny, tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.chdir(tmp_path)
+    assert tiny({}, output="~/there").folder == ldi.open("~/there").folder == tmp_path / "there"
+    assert not (tmp_path / "~").exists()
 
 
 def test_the_import_loads_no_large_package():

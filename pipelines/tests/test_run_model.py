@@ -85,16 +85,19 @@ def test_a_packed_model_is_left_alone(folder):
 
 
 def test_each_star_gets_a_folder_whatever_the_order_and_the_end(tmp_path, stand_in):
-    stand_in("ldi-init", 'case $* in *" -o "*) echo "$*"; exit 9 ;; esac; exec "$REAL" "$@"')
+    stand_in("ldi-init", 'case $* in *" -o "*) echo "$*" >&2; exit 9 ;; esac; exec "$REAL" "$@"')
 
-    def folder_of(*settings):
+    def folder_of(*settings, preset="star"):
         options = [f"--set={each}" for each in ("star.radius_rsun=21", *settings)]
-        return run(*LDI, "run", "star", *options, cwd=tmp_path, code=9).stdout.split()[-1]
+        return run(*LDI, "run", preset, *options, cwd=tmp_path, code=9).stderr.split()[-1]
 
     first = folder_of("star.teff_k=36000", "star.log_g=3.4")
     assert first == "runs/star__log_g=3.4__radius_rsun=21__teff_k=36000/init.nc"
     assert first == folder_of("star.log_g=3.4", "time.end_ks=900", "star.teff_k=36000")
     assert first != folder_of("star.teff_k=36000", "star.log_g=3.4", "lines.q_max=20")
+    assert folder_of("star.teff_k=36000", "star.log_g=3.4", preset="wind") == first.replace(
+        "star", "wind"
+    )
 
 
 def test_long_settings_name_a_folder_as_cksum_did(tmp_path):
@@ -106,7 +109,7 @@ def test_long_settings_name_a_folder_as_cksum_did(tmp_path):
         assert checksum(data).split() == run("cksum", tmp_path / "words").stdout.split()[:2]
 
 
-@pytest.mark.parametrize("archive", ["format-1", "format-2"])
+@pytest.mark.parametrize("archive", ["format-1", "format-2", "format-3"])
 def test_a_stored_run_is_resumed_and_not_begun_again(tmp_path, stand_in, archive):
     stand_in("ldi-plot", "echo 1; mkdir -p old/figures")
     folder = shutil.copytree(ROOT / "tests/archive" / archive, tmp_path / "old")

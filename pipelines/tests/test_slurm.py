@@ -64,6 +64,8 @@ def test_all_cores_are_taken_only_on_this_machine_and_if_no_limit_is_given(tmp_p
     def takes_all(*options):
         return "--cores=all" in launch.snakemake_arguments(["mine.yaml", *options], {})
 
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "mine.yaml").write_text("configs: [wind]")
     (tmp_path / "config.yaml").write_text("printshellcmds: true")
     assert takes_all() and takes_all(f"--profile={tmp_path}")
     assert not takes_all("-j3") and not takes_all("--executor", "slurm")

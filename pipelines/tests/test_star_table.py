@@ -6,6 +6,7 @@ import pytest
 
 from ldi import BadInput
 from ldi.star_table import read_stars
+from ldi.star_table.numerals import readings
 from ldi.sweep import plan
 
 EXPECTED = {
@@ -125,3 +126,29 @@ def test_each_star_has_a_folder_of_its_own(tmp_path):
     folders = plan.Sweep.from_config({"stars": str(tmp_path / "stars.csv")}).models
     assert len({folder.casefold() for folder in folders}) == len(names)
     assert all(len(folder.encode()) < 200 and not set(folder) & set("/{, ") for folder in folders)
+
+
+@pytest.mark.parametrize("separator", [",", "\t", " "])
+@pytest.mark.parametrize("strays", [{3: '"HD3'}, {3: '"HD3', 9: '"HD9'}, {3: '"HD3', 4: 'HD4"'}])
+def test_a_stray_quotation_mark_swallows_no_star(tmp_path, separator, strays):
+    names = [strays.get(n, f"HD{n}") for n in range(150)]
+    text = "name,Teff,logg,R\n" + "".join(f"{name},36000,3.5,20\n" for name in names)
+    stars = read(tmp_path, text.replace(",", separator))
+    assert [star.name for star in stars] == names and not any(star.fault for star in stars)
+
+
+def test_a_quoted_cell_may_still_span_lines(tmp_path):
+    text = 'name,"Teff\n(K)",remark,logg,R\nA,36000,"double, and\nbright, too",3.5,20\n'
+    [star] = read(tmp_path, text)
+    assert star.settings == {"star.teff_k": 36000, "star.log_g": 3.5, "star.radius_rsun": 20}
+
+
+@pytest.mark.parametrize("title", ["", "#Table\tpart:\n"])
+def test_the_work_for_joined_files_grows_with_their_length(tmp_path, title):
+    def cells_read(count):
+        parts = (f"{title}name,Teff,logg,R\nHD {n},{30000 + n},3.5,20\n" for n in range(count))
+        readings.cache_clear()
+        assert len(read(tmp_path, "".join(parts))) == count
+        return sum(readings.cache_info()[:2])
+
+    assert cells_read(200) < 5 * cells_read(50)

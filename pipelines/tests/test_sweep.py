@@ -1,11 +1,16 @@
 """The workflow, under the real Snakemake."""
 
+import json
+import os
 import shutil
+import sys
 
 import pandas as pd
 import pytest
 from astropy.table import Table
 
+import ldi
+from ldi.sweep import plan, status
 from tools import ROOT, TINY, modified, read_json, run, snapshot_bytes, sweep
 
 # Stands in for ldi-evolve, and kills its first call in mid-run. However fast the machine is, the
@@ -48,8 +53,9 @@ def test_a_sweep_survives_a_kill_and_redoes_only_what_changed(tmp_path, stand_in
     for _, row in table.iterrows():
         statistics = read_json(out / row["run"] / "stats/summary.json")
         observed = read_json(out / row["run"] / "observables/summary.json")
-        for key in ("mdot_msun_yr", "healthy", "verdict"):
-            assert row[key] == statistics[key]
+        assert row["mdot_msun_yr"] == statistics["mdot_msun_yr"]
+        assert row["healthy"] == (statistics["healthy"] and observed["healthy"])
+        assert row["verdict"] == ldi.open(out / row["run"]).verdict
         emission = observed["halpha"]["emission_angstrom"]["structured"]
         assert row["observed.halpha.emission_angstrom.structured"] == emission
         assert observed["window_from_s"] == statistics["window_from_s"] == 30e3
@@ -62,12 +68,17 @@ def test_a_sweep_survives_a_kill_and_redoes_only_what_changed(tmp_path, stand_in
     run("ldi-evolve", killed.parent / "init.nc", "-o", "unbroken", "--threads=1", cwd=tmp_path)
     assert snapshot_bytes(killed) == snapshot_bytes(tmp_path / "unbroken")
 
+    # Neither file times nor Snakemake's memory decide what is redone.
+    shutil.rmtree(tmp_path / ".snakemake")
+    for path in (tmp_path / "box's.toml", *out.glob("*/evolved.json")):
+        path.touch()
     before = modified(out)
     assert "Nothing to be done" in sweep(tmp_path, description)
     assert modified(out) == before
 
     with (tmp_path / "line one.toml").open("a") as file:
         file.write("[lines]\nalpha = 0.64\n")
+    os.utime(tmp_path / "line one.toml", (0, 0))
     sweep(tmp_path, description)
     changed = {path for path, time in modified(out).items() if before.get(path) != time}
     assert {path.relative_to(out).parts[0] for path in changed if path.parent != out} == {
@@ -95,6 +106,23 @@ def test_a_sweep_of_the_first_release_is_extended_from_its_own_initial_state(tmp
     [row] = pd.read_parquet(folder.parent / "sweep.parquet").to_dict("records")
     assert row["observe_refusal"] and row["mdot_msun_yr"] > 0
 
+    # The results stay current when the run is deleted to save space, but only for their options.
+    shutil.rmtree(folder / "run")
+    (folder / "init.nc").unlink()
+    description |= {"figures": ["cut"], "output": str(folder.parent)}
+    assert status.survey(plan.Sweep.from_config(description)) == {"tiny": []}
+    later = plan.Sweep.from_config(description | {"analyze": ["--from=1ks"]})
+    assert status.has_lost_snapshots(later, "tiny", status.stages_due(later, "tiny"))
+
+
+def test_a_job_imports_the_standard_library_before_the_packages_beside_ldi(tmp_path, monkeypatch):
+    monkeypatch.delenv("PYTHONPATH")
+    shutil.copytree(ROOT / "pipelines/ldi", tmp_path / "ldi")
+    (tmp_path / "tomllib.py").write_text("raise ImportError('an old backport')")
+    task = json.dumps({"folder": str(tmp_path / "model"), "model": [], "fault": "a bad row"})
+    start = [sys.executable, "-P", tmp_path / "ldi/sweep/start.py"]
+    assert "a bad row" in run(*start, "init", task, "x", 1, tmp_path / "log", code=2).stderr
+
 
 def test_a_bad_star_stops_no_other_and_shows_no_earlier_result(tmp_path):
     stars, out = tmp_path / "my stars.csv", tmp_path / "runs/my_stars"
@@ -106,6 +134,7 @@ def test_a_bad_star_stops_no_other_and_shows_no_earlier_result(tmp_path):
     table = pd.read_csv(out / "sweep.csv")
     assert table["star"].tolist() == ["'=ζ Pup", "B", "Typo"]
     assert table["mdot_msun_yr"].notna().tolist() == [True, True, False]
+    assert table["mdot_miss"].isna().all() and table["warnings"][:2].notna().all()
     assert table["star.teff_k"][:2].tolist() == [40000, 36000]
     assert "=ζ Pup" in (out / "hr.svg").read_text()
 
@@ -113,6 +142,7 @@ def test_a_bad_star_stops_no_other_and_shows_no_earlier_result(tmp_path):
     sweep(tmp_path, description, code=1)
     table = pd.read_parquet(out / "sweep.parquet")
     assert table["mdot_msun_yr"].notna().tolist() == [True, False]
+    assert table["star.mdot_msun_yr"].isna().all()
     assert not table["healthy"][1] and "Eddington" in table["verdict"][1]
 
     stars.write_text("Name;Teff;logg;R\n=ζ Pup;40000;3,65;19\n")

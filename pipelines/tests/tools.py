@@ -25,6 +25,17 @@ end_ks = 1
 snapshot_every_ks = 0.1
 bursts = [{ from_ks = 0.8, to_ks = 0.9, every_ks = 0.02 }]
 """
+# A wind that is long enough to observe, and runs in a fraction of a second.
+WIND_1D = """
+star = {auto = true, teff_k = 36000, log_g = 3.4, radius_rsun = 21}
+grid = {n_y = 1, riding = true, spacing_rstar = 0.02, riding_speed_kms = 920, riding_beta = 0.77}
+boundary = {amplitude = 0.3}
+init = {settle_ks = 50}
+radiation = {rays = "disk"}
+time = {end_ks = 60}
+output = {snapshot_every_ks = 10}
+"""
+QUICK = ["--only=halpha", "--set=sphere.rays=20", "--set=sphere.views=1"]
 ENDLESS = TINY.replace("every_ks = 0.1", "every_ks = 1e4").replace("end_ks = 1", "end_ks = 1e8")
 
 

@@ -18,6 +18,8 @@ PLAUSIBLE = {
     keys.HELIUM: (0, 2, 'per cent or logarithms; give atoms for each hydrogen atom, or "He/H (%)"'),
     keys.MDOT: (1e-14, 1e-2, 'no M☉/yr; head it "log Mdot" or as in "Mdot (1e-6 Msun/yr)"'),
     keys.V_INF: (20, 2e4, "no km/s; give its unit"),
+    keys.V_MACRO: (1, 1000, "no km/s; give its unit"),
+    keys.NU_CHAR: (0.01, 100, 'no frequencies per day; give its unit, as in "nu_char (uHz)"'),
     keys.MASS: (0, math.inf, "magnitudes"),
 }
 
@@ -43,7 +45,7 @@ class Conversion:
         except ValueError:
             raise NumberError("must be positive") from None
         # To ldi-init, 0 would mean that the value is not given.
-        if value <= 0 and self.column.key in (*keys.STELLAR, *keys.TARGETS):
+        if value <= 0 and self.column.key in (*keys.STELLAR, *keys.OPTIONAL):
             raise NumberError("must be positive")
         # Rounded, so that every machine and every spelling of a number give the same model.
         return float(f"{value:.10g}")
@@ -59,13 +61,30 @@ class Conversion:
         return f"{self.column.key} = {value}"
 
 
+def is_null(column: Column, value: float) -> bool:
+    """Whether this is a row of nines that stands for no value, such as -9.99 or 9999.
+
+    Nines that could be a measurement, such as R = 9.99 or v∞ = 999, are taken as one.
+    """
+    nines = f"{abs(value):.10g}".replace(".", "")
+    if column.key not in keys.QUANTITIES or nines.strip("9") or abs(value) < 9:
+        return False
+    if value < 0:
+        return column.key != keys.MDOT or len(nines) > 2 or value <= -99
+    if column.is_logarithm or column.key in (LOG_G, keys.HELIUM, keys.METALLICITY):
+        return len(nines) > 2 or (len(nines) > 1 and column.key != keys.HELIUM)
+    return value >= {keys.TEFF: 99999, keys.LUMINOSITY: 99999999, keys.V_INF: 9999}.get(
+        column.key, 999
+    )
+
+
 def size_of_unit(column: Column) -> float:
     if size := keys.unit_size(column.unit, column.key):
         return size
     from astropy import units
 
     text = re.sub(r"^[(\[]*(?:(?:log|dex)\()?|[)\]]+$", "", column.unit.strip())
-    own = "cm/s2" if column.key == LOG_G else unit_of(column.key)
+    own = {LOG_G: "cm/s2", keys.SPECTROSCOPIC: "Lsun"}.get(column.key, unit_of(column.key))
     for spelling in ("generic", "cds", "vounit"):
         with contextlib.suppress(ValueError, TypeError):
             return float(units.Unit(text, format=spelling).to(own))
@@ -88,6 +107,8 @@ def conversion_of(column: Column, values: list[float], description: str) -> Conv
         column = replace(column, is_logarithm=True)
     if key == keys.TEFF and is_bare and not column.unit and 8 <= typical < 300:
         size = 1e3
+    if key == keys.SPECTROSCOPIC and is_bare and typical < 8:
+        column = replace(column, is_logarithm=True)
     # The CDS writes [-] for a logarithm, and authors for a pure number.
     if key == keys.HELIUM and 0 < typical < 1 and "log" not in column.heading.lower():
         column = replace(column, is_logarithm=False)

@@ -23,7 +23,16 @@ SIGNATURES = {
 # In this order, each pattern of TeX gives way to its text.
 FROM_TEX = [
     (r"(?<!\\)%.*", ""),
-    (r"\\(\\(\[.*?\])?|tablehead|startdata|enddata|[hc]line(\{.*?\})?|(top|mid|bottom)rule)", "\v"),
+    (r"\\(math(cal|scr)\W*|cal\W+)L", "ℒ"),
+    # Whatever ends a row.
+    (r"\\(\\\*?(\[.*?\])?|tabularnewline|tablehead|startdata|enddata)", "\v"),
+    (r"\\(end(firsthead|head|foot|lastfoot)|tableline|tablebreak|newpage|(no)?pagebreak)", "\v"),
+    (r"\\(hline|(top|mid|bottom)rule|addlinespace)(\[.*?\])?", "\v"),
+    (r"\\(cline|cmidrule)[^{]*\{.*?\}", "\v"),
+    (r"\\(cutinhead|sidehead)(.*)", lambda at: at[2] + "\v"),
+    # Spacing, colours and labels.
+    (r"\\(rule(\[.*?\])?\{.*?\}|(row|cell)color(\[.*?\])?|label)\{.*?\}", ""),
+    (r"\\((small|med|big)skip|object(name)?(\[.*?\])?|relax|noindent|q?quad)(?![a-z])", ""),
     (r"\\(tablenotemark|tablefootmark|footnotemark|cite\w*|phantom|[hv]space|noalign)\{.*?\}+", ""),
     (r"\\multi(?:column|row)\{1\}\{.*?\}", ""),
     (r"\\multicolumn\{(\d+)\}\{.*?\}([^&\v]*)", lambda at: at[2] + "&" * (int(at[1]) - 1)),
@@ -139,9 +148,9 @@ def from_tex(text: str) -> Iterator[Sheet]:
 
 def from_text(text: str) -> Iterator[Sheet]:
     """VizieR puts several tables in one file, and describes their columns in comments."""
-    above = ""
+    lines_above = 0
     for part in re.split(r"(?m)^(?=#Table\s)", text):
         described = re.findall(r"(?m)^#Column\t(.*?)\t.*?\t(.*)\[ucd=(.*)\]", part)
         ucds, notes = ({each[0]: each[at] for each in described} for at in (2, 1))
-        yield Sheet({mark: split(above + part, mark) for mark in SEPARATORS}, ucds, notes)
-        above += "\n" * part.count("\n")
+        yield Sheet({mark: split(part, mark, lines_above) for mark in SEPARATORS}, ucds, notes)
+        lines_above += part.count("\n")

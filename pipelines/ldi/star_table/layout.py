@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from ldi.star_table.columns import (
     NAME_HEADINGS,
@@ -57,6 +58,10 @@ def find_layout(sheet: Sheet, renames: Mapping[str, str]) -> Layout | None:
     best: tuple[int, Layout] | None = None
     for separator, rows in sheet.splittings.items():
         columns: dict[int, Column] = {}
+        body = [row for row in rows if not is_comment(row)]
+        bodies_above = [*accumulate(not is_comment(row) for row in rows)]
+        # Joined files repeat their header, so the numbers are counted once for each shape of it.
+        numbers_below: dict[tuple[int, ...], list[int]] = {}
         for index, row in enumerate(rows[:LAST_HEADER]):
             # Lsun and Msun would pass for headings.
             if count_units(row, columns) > 1:
@@ -65,14 +70,20 @@ def find_layout(sheet: Sheet, renames: Mapping[str, str]) -> Layout | None:
             if separator == " " and not headings[0]:
                 del headings[0]
             names = [renames.get(heading.lower(), heading) for heading in headings]
-            if len(columns := columns_of(names, sheet.ucds)) < 2:
+            if len(columns := columns_of(names, sheet.ucds, sheet.descriptions)) < 2:
                 continue
-            below = [each for each in rows[index + 1 :] if not is_comment(each)]
-            whole = (each for each in below if separator != " " or len(each.cells) == len(names))
-            score = sum(count_numbers(each, columns) for each in whole)
+            if (shape := (len(names), *columns)) not in numbers_below:
+                counts = (
+                    count_numbers(each, columns) * (separator != " " or len(each.cells) == shape[0])
+                    for each in reversed(body)
+                )
+                numbers_below[shape] = [*accumulate(counts, initial=0)]
+            left = len(body) - bodies_above[index]
+            score = numbers_below[shape][left]
             # Of two headers with the same stars, the upper one is a title.
-            is_lower = best and best[1].separator == separator and len(best[1].rows) > len(below)
+            is_lower = best and best[1].separator == separator and len(best[1].rows) > left
             if not best or score > best[0] or (score == best[0] and is_lower):
+                below = body[bodies_above[index] :]
                 best = score, Layout(separator, headings, columns, name_position(names), below)
     return best and with_units(best[1])
 

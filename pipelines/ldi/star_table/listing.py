@@ -1,5 +1,6 @@
 """`ldi stars`: how each row of a table is read, and whether ldi-init takes it."""
 
+import shlex
 import sys
 from collections.abc import Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -11,7 +12,8 @@ from ldi.star_table.columns import HELIUM, METALLICITY, STELLAR
 from ldi.star_table.parameters import completed
 from ldi.star_table.stars import Star, read_stars
 from ldi.sweep.tables import as_csv
-from ldi.tools import BadInput, ask, say
+from ldi.terminal import say
+from ldi.tools import BadInput, ask
 
 KEYS = [*STELLAR, HELIUM, METALLICITY]
 
@@ -42,5 +44,7 @@ def show(table: Path, renames: Mapping[str, str], output: Path | None) -> None:
     sys.stdout.flush()
     faults = [f"  {row['name']}: {row['fault']}" for row in rows if row["fault"]]
     say(f"{len(rows) - len(faults)} of {len(rows)} stars can be run.")
+    if len(faults) < len(rows):
+        say(f"To run them: ldi sweep {shlex.quote(str(table))} --preset wind")
     if output and faults:
         say("\n".join(faults[:10] + [f"  … and more, in {output}"] * (len(faults) > 10)))

@@ -1,5 +1,6 @@
 """Numbers as people write them, with a decimal point or a decimal comma."""
 
+import functools
 import math
 import re
 from collections.abc import Iterable
@@ -19,6 +20,7 @@ def is_missing(cell: str) -> bool:
     return bool(MISSING.fullmatch(cell))
 
 
+@functools.lru_cache(1 << 16)
 def readings(cell: str) -> dict[str, float]:
     """The cell's value for each decimal mark with which it is a number."""
     text = re.sub(r"(?<=\d)[ '’_](?=\d{3}(?!\d))", "", cell).lower()

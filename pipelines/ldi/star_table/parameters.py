@@ -26,6 +26,35 @@ def completed(given: Mapping[str, Any]) -> dict[str, float]:
     return star
 
 
+def spectroscopic_luminosity(teff_k: float, log_g: float) -> float:
+    """ℒ = T_eff⁴/g in solar units, which is L/M."""
+    return float((teff_k / SOLAR_TEFF_K) ** 4 * 10 ** (SOLAR_LOG_G - log_g))
+
+
+def implausibility(given: Mapping[str, Any]) -> str:
+    """A note if the star's mass or radius does not suit its temperature, as after a wrong unit.
+
+    The limits are ours, and loose. A dwarf has roughly M = 2.3 t^1.85 M☉ and R = 1.7 t^1.1 R☉, with
+    t = T_eff/10 kK. A quarter of those leaves room for any ordinary star, but not for a subdwarf or
+    a stripped star. No star is known to exceed 400 M☉, or 2e7 L☉.
+    """
+    star = completed(given)
+    if not (teff := star.get(TEFF, given.get(TEFF))):
+        return ""
+    t = teff / 1e4
+    limits = {
+        MASS: ("M", 2.3 / 4 * t**1.85 * (t > 0.8), 400),
+        RADIUS: ("R", 1.7 / 4 * t**1.1 * (t > 0.8), math.sqrt(2e7) * (SOLAR_TEFF_K / teff) ** 2),
+    }
+    found = [
+        f"{symbol} = {star[key]:.3g} {symbol}☉"
+        for key, (symbol, least, most) in limits.items()
+        if key in star and not least <= star[key] <= most
+    ]
+    cure = "check the table's columns and units, unless this is a Wolf-Rayet star or a subdwarf"
+    return f"{' with '.join(found)} is implausible at {teff:.0f} K, so {cure}" if found else ""
+
+
 def contradictions(given: Mapping[str, Any]) -> dict[str, str]:
     """Those of L and M that must give way, each with its note."""
     star = completed(given)

@@ -1,5 +1,6 @@
 """Turns each row of a table into the settings of one star."""
 
+import math
 import re
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -7,12 +8,22 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from ldi.star_table import choice
-from ldi.star_table.columns import HELIUM, QUANTITIES, STELLAR, TARGETS, column_of
-from ldi.star_table.conversion import Conversion
+from ldi.star_table.columns import (
+    HELIUM,
+    LOG_G,
+    OPTIONAL,
+    PHOTOSPHERE,
+    QUANTITIES,
+    SPECTROSCOPIC,
+    STELLAR,
+    TEFF,
+    column_of,
+)
+from ldi.star_table.conversion import Conversion, is_null
 from ldi.star_table.formats import Sheet, read_sheets
 from ldi.star_table.layout import Layout, cell, count_numbers, find_layout
 from ldi.star_table.numerals import LIMIT, NumberError, decimal_mark, is_missing, number, readings
-from ldi.star_table.parameters import contradictions
+from ldi.star_table.parameters import contradictions, implausibility, spectroscopic_luminosity
 from ldi.star_table.text import Row, TableError
 from ldi.tools import BadInput
 
@@ -42,14 +53,17 @@ class Star:
         return ""
 
     def plainer_readings(self) -> list["Star"]:
-        """The star without its targets, and without its name, as stored sweeps may hold it."""
-        bare = replace(self, settings={k: v for k, v in self.settings.items() if k not in TARGETS})
+        """The star as earlier releases read it: without its photosphere, targets or name."""
+        calm, bare = self.without(PHOTOSPHERE), self.without(OPTIONAL)
         nameless = replace(bare, name=name_from(bare.settings))
-        return [each for each in (bare, nameless) if each != self and not self.fault]
+        return [each for each in (calm, bare, nameless) if each != self and not self.fault]
+
+    def without(self, keys: Collection[str]) -> "Star":
+        return replace(self, settings={k: v for k, v in self.settings.items() if k not in keys})
 
 
 def name_from(settings: Settings) -> str:
-    values = (str(value) for key, value in sorted(settings.items()) if key not in TARGETS)
+    values = (str(value) for key, value in sorted(settings.items()) if key not in OPTIONAL)
     return " ".join(value.removesuffix(".0") for value in values) or "unnamed"
 
 
@@ -79,8 +93,8 @@ def read_stars(path: Path, renames: Mapping[str, str | None]) -> tuple[list[Star
         seen[same := star.name.casefold().replace(" ", "_")] += 1
         stars[place] = replace(star, name=f"{star.name} #{seen[same]}") if seen[same] > 1 else star
     if noted := sum(bool(star.note) for star in stars):
-        notes.append(f"stars with a value that is not used: {noted}; their notes say why")
-    return stars, [f"{path}: {note}" for note in notes]
+        notes.append(f"stars with a doubtful or unused value: {noted}; their notes say why")
+    return stars, [f"{path}: {note}" for note in dict.fromkeys(notes)]
 
 
 def stars_of(layout: Layout, sheet: Sheet, path: Path, notes: list[str]) -> list[Star]:
@@ -93,15 +107,15 @@ def stars_of(layout: Layout, sheet: Sheet, path: Path, notes: list[str]) -> list
         for at, texts in cells.items()
         for text in texts
         # Spreadsheets leave 2.5e-6 as it is, whatever their decimal mark.
-        if layout.columns[at].key not in TARGETS
+        if layout.columns[at].key not in OPTIONAL
     ]
     mark = decimal_mark(evidence, layout.separator)
-    numbers = {
-        at: {
-            n: e.get(mark or ".", max(e.values())) for n, e in enumerate(map(readings, texts)) if e
-        }
-        for at, texts in cells.items()
-    }
+    numbers: dict[int, dict[int, float]] = {at: {} for at in cells}
+    for at, texts in cells.items():
+        for place, values in enumerate(map(readings, texts)):
+            value = values.get(mark or ".", max(values.values(), default=0))
+            if values and not is_null(layout.columns[at], value):
+                numbers[at][place] = value
     conversions, doubts = choice.choose(layout, numbers, sheet.descriptions)
     if (named := layout.name_position) is None:
         named = choice.name_position(layout, sheet.ucds)
@@ -153,7 +167,7 @@ def settings_of(
     if any(row.cells[width:]) or (layout.separator == " " and len(row.cells) != width):
         cure = "put a cell that holds the separator in quotation marks"
         return {}, f"there are {len(row.cells)} cells under {width} headings; {cure}", ""
-    settings, bad = Settings(), dict[str, str]()
+    settings, bad, notes = Settings(), dict[str, str](), list[str]()
     flags = {heading: cell(row, at) for at, heading in enumerate(layout.headings)}
     for at, conversion in conversions.items():
         text, key, heading = cell(row, at), conversion.column.key, layout.headings[at]
@@ -162,19 +176,27 @@ def settings_of(
         elif not is_missing(text) and key not in settings and key not in bad:
             text = "".join(LIMIT.findall(flags.get(f"l_{heading}", ""))) + text
             try:
-                settings[key] = conversion.apply(number(text, mark))
+                if is_null(conversion.column, value := number(text, mark)):
+                    notes.append(f'{heading} = "{text}" is taken to mean no value')
+                else:
+                    settings[key] = conversion.apply(value)
             except NumberError as error:
                 bad[key] = f'{heading} = "{text}" {error}'
+    spectroscopic = settings.pop(SPECTROSCOPIC, None)
     # A star can do without its targets, and without a limit on what it does not need.
     third = [key for key in STELLAR if key in settings][2:3]
     spare = [HELIUM, *(STELLAR[STELLAR.index(third[0]) :] if third else [])]
     faults = [
-        t for k, t in bad.items() if k not in TARGETS and not (k in spare and LIMIT.search(t))
+        t for k, t in bad.items() if k not in OPTIONAL and not (k in spare and LIMIT.search(t))
     ]
     try:
+        if spectroscopic and TEFF in settings and LOG_G not in {*settings, *bad} and not third:
+            ratio = spectroscopic_luminosity(float(settings[TEFF]), 0) / float(spectroscopic)
+            settings[LOG_G] = round(math.log10(ratio), 4)
         overruled = contradictions(settings)
-    except ArithmeticError:
+        doubts = [*overruled.values(), *filter(None, [implausibility(settings)])]
+    except (ArithmeticError, ValueError):
         return {}, "its numbers are those of no star; check their units", ""
-    notes = [f"{text}, so it is not used" for text in bad.values() if text not in faults]
+    notes += [f"{text}, so it is not used" for text in bad.values() if text not in faults]
     kept = {key: value for key, value in settings.items() if key not in overruled}
-    return kept, "; ".join(faults), "; ".join([*notes, *overruled.values()])
+    return kept, "; ".join(faults), "; ".join([*notes, *doubts])

@@ -1,4 +1,4 @@
-"""One stage of one model, as Snakemake runs it: STAGE TASK OUTPUT THREADS LOG [OPTION]..."""
+"""One stage of one model, as Snakemake runs it."""
 
 import contextlib
 import json
@@ -7,19 +7,11 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from ldi import stages, tools
-from ldi.model import Model
+from ldi import analysis, records, stages, terminal, tools
+from ldi.ownership import owning
 
 # With exec, a signal to the job reaches this program and not only its shell.
-COMMAND = "exec env " + shlex.join(
-    [f"PYTHONPATH={tools.PACKAGE.parent}", sys.executable, "-P", "-m", "ldi.sweep.job"]
-)
-
-
-def describe(folder: str, model: Model, **keys: Any) -> str:
-    return json.dumps(
-        {"folder": folder, "model": model.arguments(), "fault": model.fault(), **keys}
-    )
+COMMAND = "exec " + shlex.join([sys.executable, "-P", str(tools.PACKAGE / "sweep/start.py")])
 
 
 def stop_jobs_with_snakemake() -> None:
@@ -36,44 +28,65 @@ def stop_jobs_with_snakemake() -> None:
     tools.catch_stop_signals(stop)
 
 
+def analysis_of(stage: str, task: Any) -> analysis.Stage:
+    """The stage `analyze`, `observe` or `plot` of the model that `task` describes."""
+    folder = Path(task["folder"])
+    run = folder / "run"
+    if stage == "analyze":
+        twin = folder / "twin/run" if task["converge"] else None
+        return analysis.statistics(run, folder, task["analyze"], twin)
+    if stage == "observe":
+        return analysis.observables(run, folder, task["observe"], task["analyze"])
+    is_observed = task["observe"] is not None and not analysis_of("observe", task).refusal()
+    return analysis.drawing(run, folder, task["plot"], is_observed)
+
+
 def work(stage: str, task: Any, output: Path, threads: int, options: list[str]) -> None:
     folder, model = Path(task["folder"]), task["model"]
-    run = folder / "run"
     if stage == "init":
         for marker in folder.glob(".prepared-*"):
             marker.unlink()
         if task["fault"]:
             raise tools.BadInput(task["fault"])
-        stages.prepare(model, folder, replace=True)
-        config = tools.ask("ldi-init", *model, "--print-config")
-        (folder / "resolved.toml").write_text(config, "utf-8")
+        stages.prepare(model, folder, replace=True, threads=threads)
+        write_resolved(model, folder)
         output.touch()
     elif stage in ("evolve", "twin"):
         if stage == "twin":
             model, folder = stages.twin_of(model), output.parent
-            stages.prepare(model, folder, replace=True)
+        # The folder had no owner between two jobs, so it may hold another model by now.
+        stages.prepare(model, folder, stage == "twin", threads)
         stages.evolve(model, folder, threads, options)
+        write_resolved(model, folder)
         output.write_bytes((folder / "run/summary.json").read_bytes())
-    elif stage == "analyze":
-        twin = [f"--twin={folder / 'twin/run'}"] * task["twin"]
-        stages.derive(output.parent, "", "ldi-analyze", run, *task["options"], *twin)
-    elif stage == "observe":
-        options = stages.with_window(task["options"], task["window"])
-        refusal = stages.observe_run(run, folder / "observables", "", options, threads)
-        output.write_text(refusal, "utf-8")
     else:
-        is_observed = task["observed"] and not (folder / "observed.txt").stat().st_size
-        *figures, file_format = task["options"]
-        for figure in figures:
-            tools.call(
-                *stages.plot_command(run, folder, is_observed), figure, file_format, "-o", output
-            )
+        wanted = analysis_of(stage, task)
+        if not wanted.is_current() or wanted.refusal():
+            analysis.make(wanted, threads=threads)
+        if output.name == records.REFUSAL:
+            refusal = wanted.refusal()
+            output.write_text(refusal and f"error: {refusal}", "utf-8")
 
 
-if __name__ == "__main__":
-    stage, task, output, threads, log, *options = sys.argv[1:]
+def write_resolved(model: list[str], folder: Path) -> None:
+    (folder / "resolved.toml").write_text(tools.ask("ldi-init", *model, "--print-config"), "utf-8")
+
+
+def main(stage: str, task: str, output: str, threads: str, log: str, *options: str) -> int:
+    """The tools' lines go to the log, and the terminal shows only an error or a replaced run."""
+    described = json.loads(task)
+    folder = Path(described["folder"])
+    earlier = {*folder.glob("run.replaced-*")}
+
+    def work_as_owner() -> None:
+        with owning(folder):
+            work(stage, described, Path(output), int(threads), [*options])
+
     with Path(log).open("w", encoding="utf-8") as file, contextlib.redirect_stderr(file):
-        given = (stage, json.loads(task), Path(output), int(threads), options)
-        status = tools.exit_code_of(lambda: work(*given))
-    tools.say(Path(log).read_text("utf-8").rstrip())
-    sys.exit(status)
+        status = tools.exit_code_of(work_as_owner)
+    if status:
+        failure = tools.failure_of(stage, status, Path(log).read_text("utf-8"))
+        terminal.say(f"{folder}: {failure}")
+    for aside in {*folder.glob("run.replaced-*")} - earlier:
+        terminal.say(f"the model has changed: its earlier run is now {aside}")
+    return status

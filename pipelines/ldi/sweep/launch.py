@@ -3,7 +3,10 @@
 import contextlib
 import io
 import json
+import os
+import re
 import sys
+import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -11,11 +14,25 @@ from typing import Any
 from snakemake import cli
 from snakemake_interface_executor_plugins.registry import ExecutorPluginRegistry
 
+from ldi.model import as_path
+from ldi.sweep.description import check_file
 from ldi.tools import IS_INSTALLED, WORKFLOW, BadInput
 
 
 def launch(arguments: list[str], keys: Mapping[str, Any]) -> None:
+    provide_cache()
     cli.main(snakemake_arguments(arguments, keys))
+
+
+def provide_cache() -> None:
+    """Snakemake needs a cache folder, and on a compute node the home folder may be read-only."""
+    usual = "~/Library/Caches" if sys.platform == "darwin" else "~/.cache"
+    cache = Path(as_path(os.environ.get("XDG_CACHE_HOME") or usual), "snakemake")
+    try:
+        cache.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=cache).close()
+    except OSError:
+        os.environ["XDG_CACHE_HOME"] = str(Path(".snakemake/cache").absolute())
 
 
 def snakemake_arguments(arguments: list[str], keys: Mapping[str, Any]) -> list[str]:
@@ -27,14 +44,21 @@ def snakemake_arguments(arguments: list[str], keys: Mapping[str, Any]) -> list[s
         raise BadInput("name a table of stars or a YAML file first, as in `ldi sweep stars.csv`")
     options = [f"--snakefile={WORKFLOW / 'Snakefile'}", *options]
     if Path(description).suffix.lower() in (".yaml", ".yml", ".json"):
-        options = ["--configfile", description, *options]
+        check_file(Path(as_path(description)))
+        if any(option.partition("=")[0] in ("--configfile", "--configfiles") for option in options):
+            raise BadInput(f"--configfile would replace {description}; put all keys in one file")
+        options = ["--configfile", as_path(description), *options]
     else:
         keys = {**keys, "stars": description}
     dumped = {k: json.dumps(v, ensure_ascii=False, default=str) for k, v in keys.items() if v}
     words = [f"{key}={'True' if text == 'true' else text}" for key, text in dumped.items()]
-    # Snakemake reads only its last --config.
-    if given := [at + 1 for at, option in enumerate(options) if option in ("--config", "-C")]:
-        options[given[-1] : given[-1]] = words
+    # Snakemake reads only its last --config, so ours join the user's.
+    options = [part for word in options for part in re.split(r"(?<=^--config)=", word)]
+    given = [at + 1 for at, option in enumerate(options) if option in ("--config", "-C")]
+    if len(given) > 1:
+        raise BadInput("--config is given twice; list all keys after one, as in --config a=1 b=2")
+    if given:
+        options[given[0] : given[0]] = words
     elif words:
         options = ["--config", *words, *options]
     return ["--cores=all", *options] if needs_cores(options) else options

@@ -7,9 +7,11 @@ from pathlib import Path
 from typing import Any
 
 from ldi.model import toml_value
-from ldi.summaries import MAIN_RESULTS, error_column, unit_of
+from ldi.summaries import MAIN_RESULTS, TARGETS, error_column, unit_of
 
 Row = dict[str, Any]
+# These come last in sweep.csv, so that the released columns keep their positions.
+LATER_RESULTS = ["observed.halpha.clumping_factor"]
 
 
 def type_if_all_null(key: str) -> str:
@@ -53,10 +55,14 @@ def write_parquet(rows: list[Row], path: Path) -> None:
 
 def write_csv(rows: list[Row], settings: list[str], path: Path) -> None:
     keys = ["star" if "star" in rows[0] else "run", "healthy", *settings]
-    for key in MAIN_RESULTS:
+    for key in (key for key in MAIN_RESULTS if key not in LATER_RESULTS):
         keys += [key, error_column(key)] if any(error_column(key) in row for row in rows) else [key]
     keys = [*dict.fromkeys([*keys, "verdict", "cautions", "run"])]
     keys += ["note"] * any(row.get("note") for row in rows)
+    keys += [*(column for _, column in TARGETS.values())]
+    keys += [column for key in LATER_RESULTS for column in (key, error_column(key))] + ["warnings"]
+    # One line for each run, for scripts that read the file line by line.
+    rows = [row | {"warnings": row.get("warnings", "").replace("\n", " | ")} for row in rows]
     path.write_bytes(as_csv(rows, keys))
 
 
