@@ -66,6 +66,11 @@ fn every_config_runs_when_shortened_and_narrowed() {
             "output.snapshot_every_ks=1".to_owned(),
             "output.bursts=[]".to_owned(),
         ];
+        // Its trial runs take seconds however short the model is, and `targets.rs` tests them.
+        if config.boundary.stirring {
+            sets.push(format!("grid.riding_speed_kms={}", grid.riding_speed_kms));
+            sets.push(format!("grid.riding_beta={}", grid.riding_beta));
+        }
         if config.boundary.wavelength_rstar > 0.0 {
             sets.push(format!("boundary.wavelength_rstar={}", n_y as f64 * grid.spacing_rstar));
         }

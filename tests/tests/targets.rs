@@ -28,6 +28,14 @@ fn summary_of(sandbox: &Sandbox) -> Value {
     sandbox.json("stats/summary.json")
 }
 
+fn assert_near_targets(summary: &Value, mdot_msun_yr: f64, v_inf_kms: f64) {
+    for (found, wanted) in
+        [(&summary["mdot_msun_yr"], mdot_msun_yr), (&summary["beta_law"]["v_inf_kms"], v_inf_kms)]
+    {
+        assert!((found.as_f64().unwrap() / wanted - 1.0).abs() < 0.1, "{found} for {wanted}");
+    }
+}
+
 #[test]
 fn the_run_has_the_observed_rate_and_speed() {
     let sandbox = Sandbox::new();
@@ -35,12 +43,30 @@ fn the_run_has_the_observed_rate_and_speed() {
     let shown = init(&sandbox, &["-o", "init.nc"], &sets).succeeds().says(&["trial 1"]).stdout;
     let alpha = config_of(&sandbox, "init.nc").lines.alpha;
     assert!(shown.contains(&format!("α {alpha},")) && shown.contains("Vink"), "{shown}");
-    let summary = summary_of(&sandbox);
-    for (found, wanted) in
-        [(&summary["mdot_msun_yr"], 1.1e-6), (&summary["beta_law"]["v_inf_kms"], 400.0)]
-    {
-        assert!((found.as_f64().unwrap() / wanted - 1.0).abs() < 0.1, "{found} for {wanted}");
-    }
+    assert_near_targets(&summary_of(&sandbox), 1.1e-6, 400.0);
+}
+
+/// AV 18, in a box whose cells are finer than the trials', but twice the preset's.
+#[test]
+fn a_stirred_box_has_its_targets_and_any_box_gets_the_same_lines_and_rows() {
+    let sandbox = Sandbox::new();
+    let model = "star.teff_k=19000 star.log_g=2.3 star.radius_rsun=49 star.mdot_msun_yr=2.3e-7 \
+                 star.v_inf_kms=325 grid.spacing_rstar=0.0148";
+    let found = |threads: &str, more: &str| {
+        let sets: Vec<_> = model.split_whitespace().chain(more.split_whitespace()).collect();
+        let args = ["--preset", "wind", "-o", "init.nc", "--threads", threads];
+        sandbox.run("ldi-init", &with_sets(&args, &sets)).succeeds();
+        let config = config_of(&sandbox, "init.nc");
+        (config.lines, config.grid.riding_speed_kms, config.grid.riding_beta)
+    };
+    assert_eq!(
+        found("2", "grid.n_y=3 grid.n_z=2 grid.refinement=2 boundary.seed=5 time.end_ks=1"),
+        found(
+            "1",
+            "grid.n_y=48 grid.outer_rstar=4 grid.grow_from_rstar=2 output.snapshot_every_ks=400"
+        )
+    );
+    assert_near_targets(&summary_of(&sandbox), 2.3e-7, 325.0);
 }
 
 #[test]

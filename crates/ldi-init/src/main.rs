@@ -70,7 +70,7 @@ fn run(args: &Args) -> anyhow::Result<()> {
         }
         None => {
             // One column is too little work to share, and only a stirred model has wider trial runs.
-            ldi_cli::start_threads(if model.boundary.stirring { args.threads } else { Some(1) })?;
+            ldi_cli::start_threads(if model.has_stirred_box() { args.threads } else { Some(1) })?;
             star::describe(&config);
             let mut narrator = Narrator::new(&model);
             let start = ldi_solver::prepare(&model, |stage| narrator.tell(stage));

@@ -36,6 +36,7 @@
 mod absorber;
 mod acceleration;
 mod base;
+mod box_trials;
 mod clock;
 mod diagnostics;
 mod error;

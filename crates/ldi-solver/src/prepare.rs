@@ -3,6 +3,7 @@
 
 use ldi_model::{Checkpoint, Config, Wind};
 
+use crate::box_trials::calibrate;
 use crate::riding_speed::find_riding_speed;
 use crate::targets::find_lines;
 use crate::trial::TrialWind;
@@ -35,7 +36,11 @@ pub fn prepare(model: &Config, mut report: impl FnMut(Stage)) -> Result<Checkpoi
     if let Some(reason) = model.why_no_wind() {
         return Err(Error::InvalidConfig(reason));
     }
-    let config = find_riding_speed(&find_lines(model, |wind| report(Stage::Trial(wind)))?)?;
+    let show = |wind: &TrialWind| report(Stage::Trial(wind));
+    let config = match model.has_stirred_box() {
+        true => calibrate(model, show)?,
+        false => find_riding_speed(&find_lines(model, show)?)?,
+    };
     report(Stage::Found(&config));
     let relaxed = relax(&config, |time_s, residual| report(Stage::Relaxing { time_s, residual }))?;
     report(Stage::Relaxed(&relaxed));

@@ -1,5 +1,6 @@
 //! Relaxes the 1D equations with the Sobolev force, from a β-law, until the wind is steady.
 
+use ldi_model::config::Source;
 use ldi_model::units::{KMS, MSUN_PER_YEAR};
 use ldi_model::{Config, SmoothWind};
 
@@ -94,7 +95,8 @@ fn cure(config: &Config) -> String {
     let (given, suitable) = (config.boundary.base_density_gcm3, config.scaled_base_density());
     let height = config.star.scale_height_rstar();
     let mut cures = Vec::new();
-    if !(0.8..2.0).contains(&(given / suitable)) {
+    let is_given = config.source("boundary.base_density_gcm3") == Some(Source::Given);
+    if is_given && !config.boundary.stirring && !(0.8..2.0).contains(&(given / suitable)) {
         cures.push(format!("set boundary.base_density_gcm3 to about {suitable:.1e} (it is {given:.1e}), or leave it out"));
     }
     if config.grid.r_rstar(0) - 1.0 > 0.6 * height {

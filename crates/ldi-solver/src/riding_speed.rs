@@ -1,5 +1,6 @@
-//! Finds the mean wind on which the riding grid rides.
+//! Finds the mean wind on which the riding grid rides, by a trial run in 1D.
 
+use ldi_model::config::Star;
 use ldi_model::units::{KMS, KS};
 use ldi_model::{BetaFit, Config};
 
@@ -32,15 +33,32 @@ pub fn find_riding_speed(config: &Config) -> Result<Config, Error> {
     let start = initial_wind(&trial, &relax(&trial, |_, _| {})?.smooth);
     let averaging_s = (AVERAGING * trial.flow_time()).max(LEAST_AVERAGING * trial.dynamical_time());
     let settling_s = (SETTLING * trial.flow_time()).max(config.init.settle_ks * KS);
-    ride_on(config, MeanFlow::of(&trial, &start, settling_s, averaging_s)?.beta_law(1.0))
+    let law = MeanFlow::of(&trial, &start, settling_s, averaging_s)?.beta_law(..);
+    RidingLaw::apply(RidingLaw::of(law, &config.star), config)
 }
 
-/// The model whose rows follow a mean wind, in cm/s, unless that is no wind.
-pub(crate) fn ride_on(config: &Config, law: BetaFit) -> Result<Config, Error> {
-    let speed = law.speed(2.0);
-    if !(speed > config.star.sound_speed() && (0.1..5.0).contains(&law.beta)) {
-        return Ok(config.clone());
+/// The mean wind that the rows follow, as `grid.riding_speed_kms` and `grid.riding_beta` give it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct RidingLaw {
+    pub speed_kms: f64,
+    pub beta: f64,
+}
+
+impl RidingLaw {
+    /// From a law in cm/s, rounded so that it reads well; `None` if the law is that of no wind.
+    pub fn of(law: BetaFit, star: &Star) -> Option<Self> {
+        let speed = law.speed(2.0);
+        (speed > star.sound_speed() && (0.1..5.0).contains(&law.beta)).then(|| Self {
+            speed_kms: (speed / KMS).round(),
+            beta: (100.0 * law.beta).round() / 100.0,
+        })
     }
-    // Rounded, so that they read well.
-    Ok(config.riding_on((speed / KMS).round(), (100.0 * law.beta).round() / 100.0).resolve()?)
+
+    /// The model with a law, if there is one, in place of its estimates.
+    pub fn apply(law: Option<Self>, config: &Config) -> Result<Config, Error> {
+        match law {
+            Some(Self { speed_kms, beta }) => Ok(config.riding_on(speed_kms, beta).resolve()?),
+            None => Ok(config.clone()),
+        }
+    }
 }

@@ -59,6 +59,12 @@ impl<'a> SobolevColumn<'a> {
         let (star, a, spacing, last) =
             (&config.star, units.speed, config.spacing(), rows.len() - 1);
         let gentlest = 10.0 * a / star.radius();
+        // The deep rows of a stirred base lie in the shadow of the photospheric line. At a low α the
+        // Sobolev force, which knows no shadow, would keep them oscillating for ever.
+        let shadowed_from = match config.radiation.density_cap_gcm3 {
+            cap if config.boundary.stirring && cap > 0.0 => cap,
+            _ => f64::INFINITY,
+        };
         let (mut time_s, mut dt_s) = (0.0, 0.0);
         while time_s < duration_s && hydro.max_speeds().speed * a < 100.0 * star.escape_speed() {
             let (density, [velocity, ..], [gamma, ..]) = hydro.split();
@@ -73,7 +79,11 @@ impl<'a> SobolevColumn<'a> {
                 let (v, gradient) = (f64::from(velocity[index]) * a, (below + above) / 2.0);
                 let (rho, gravity) =
                     (f64::from(density[index]) * units.density[index], units.gravity[index]);
-                let force = row.sobolev.force(rho, v, gradient);
+                let mut force = row.sobolev.force(rho, v, gradient);
+                if rho > shadowed_from {
+                    force.gamma *= shadowed_from / rho;
+                    force.response *= shadowed_from / rho;
+                }
                 let abbott_speed = force.response * gravity / gradient.abs().max(gentlest);
                 let viscous =
                     damping * abbott_speed * abbott_speed * (above - below) * row.inverse_width;

@@ -1,10 +1,10 @@
-//! Finds the lines with which the settled wind has its target Ṁ and v∞.
+//! Finds the lines with which the settled wind has its target Ṁ and v∞, by trial runs in 1D.
 //!
 //! Winds of one α are similar, because the cut-off and the base follow the lines. So v∞ depends on α
 //! alone, and Ṁ is in proportion to the analytic rate: α is found first, and one more trial scales Ṁ.
 
 use ldi_model::Config;
-use ldi_model::config::Aim;
+use ldi_model::config::{Aim, Source};
 use ldi_model::units::KMS;
 
 use crate::Error;
@@ -17,7 +17,7 @@ const MOST_SPEED_TRIALS: usize = 6;
 /// The same for ln Ṁ: where Ṁ can simply be scaled, and where it cannot.
 const SIMILAR_RATE_TOLERANCE: f64 = 0.7;
 const RATE_TOLERANCE: f64 = 0.08;
-const MOST_RATE_TRIALS: usize = 6;
+pub(crate) const MOST_RATE_TRIALS: usize = 6;
 /// v∞ is that of the β law which is fitted from here on, in R*.
 const FAR_FROM_RSTAR: f64 = 2.0;
 
@@ -56,7 +56,7 @@ pub(crate) fn find_lines(
             }
             Ok(wind.v_inf_kms.unwrap_or(0.0))
         };
-        aim.alpha = find_alpha(first, config.star.v_inf_kms, speed_of)?;
+        aim.alpha = find_alpha(config, first, speed_of)?;
     }
     if for_rate {
         // Only the first is needed, unless a given key keeps the winds from being similar.
@@ -66,18 +66,42 @@ pub(crate) fn find_lines(
                 break;
             }
             aim.rate *= factor;
-            if factor.ln().abs()
-                < if config.lines_are_similar() { SIMILAR_RATE_TOLERANCE } else { RATE_TOLERANCE }
-            {
+            if is_rate_near(config, factor) {
                 return Ok(config.aimed_at(aim).resolve()?);
             }
         }
-        return Err(Error::OutOfReach(format!(
-            "the trial runs do not come near star.mdot_msun_yr = {target:e}: leave out lines.q_max \
-             and boundary.base_density_gcm3, or lower boundary.amplitude"
-        )));
+        return Err(rate_out_of_reach(config));
     }
     Ok(config.aimed_at(aim).resolve()?)
+}
+
+/// Whether a trial's Ṁ, which is `factor` below the target, can be corrected without another trial.
+pub(crate) fn is_rate_near(config: &Config, factor: f64) -> bool {
+    factor.ln().abs()
+        < if config.lines_are_similar() { SIMILAR_RATE_TOLERANCE } else { RATE_TOLERANCE }
+}
+
+pub(crate) fn rate_out_of_reach(config: &Config) -> Error {
+    not_reached(config, &format!("star.mdot_msun_yr = {:e}", config.star.mdot_msun_yr))
+}
+
+/// The trials have not converged. The cure names only keys that the model gives.
+fn not_reached(config: &Config, target: &str) -> Error {
+    let mut given = vec![
+        "lines.q_max",
+        "boundary.base_density_gcm3",
+        "boundary.amplitude",
+        "radiation.density_cap_gcm3",
+        "star.v_macro_kms",
+    ];
+    given.retain(|key| config.source(key) == Some(Source::Given));
+    let cure = match given.is_empty() {
+        true => "check the target, and the star's gravity and radius".to_owned(),
+        false => {
+            format!("leave out {}, so that the model can follow the lines", given.join(" and "))
+        }
+    };
+    Error::OutOfReach(format!("the trial runs do not come near {target}; {cure}"))
 }
 
 fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error> {
@@ -97,17 +121,18 @@ fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error>
     let unit_s = config.dynamical_time();
     let flow =
         MeanFlow::of(&trial, &beta_law(&trial), plan.settling * unit_s, plan.averaging * unit_s)?;
-    let v_inf_kms = is_far.then(|| flow.beta_law(FAR_FROM_RSTAR).v_inf / KMS);
+    let v_inf_kms = is_far.then(|| flow.beta_law(FAR_FROM_RSTAR..).v_inf / KMS);
     let (alpha, q_bar) = (trial.lines.alpha, trial.lines.q_bar);
-    Ok(TrialWind { alpha, q_bar, mdot_msun_yr: flow.mdot_msun_yr, v_inf_kms })
+    Ok(TrialWind { alpha, q_bar, mdot_msun_yr: flow.mdot_msun_yr(&trial), v_inf_kms })
 }
 
 /// Steps along the usual slope of v∞(α), which the noise of a short run cannot upset.
-fn find_alpha(
+pub(crate) fn find_alpha(
+    config: &Config,
     mut alpha: f64,
-    target_kms: f64,
     mut speed_of: impl FnMut(f64) -> Result<f64, Error>,
 ) -> Result<f64, Error> {
+    let target_kms = config.star.v_inf_kms;
     for _ in 0..MOST_SPEED_TRIALS {
         let speed = speed_of(alpha)?;
         if speed.is_nan() || speed <= 0.0 {
@@ -131,8 +156,5 @@ fn find_alpha(
         }
         alpha = next;
     }
-    Err(Error::OutOfReach(format!(
-        "the trial runs do not come near star.v_inf_kms = {target_kms}: leave out lines.q_max and \
-         boundary.base_density_gcm3, or lower boundary.amplitude"
-    )))
+    Err(not_reached(config, &format!("star.v_inf_kms = {target_kms}")))
 }

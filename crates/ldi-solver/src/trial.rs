@@ -1,5 +1,6 @@
-//! A trial run in 1D, for the keys that no formula gives.
+//! What all trial runs share: their model, and the time average of their wind.
 
+use std::ops::RangeBounds;
 use std::rc::Rc;
 
 use ldi_model::config::{Kernel, Request};
@@ -31,22 +32,24 @@ pub(crate) fn trial_model(request: &mut Request, n_y: usize) -> Result<Config, E
         .set(|c| &mut c.grid.refinement, 1)
         .set(|c| &mut c.radiation.kernel, Kernel::Fast)
         .set(|c| &mut c.init.noise, 0.0)
-        .set(|c| &mut c.time.end_ks, 0.0)
+        .leave_out(|c| &mut c.time.end_ks)
+        .leave_out(|c| &mut c.output.snapshot_every_ks)
+        .leave_out(|c| &mut c.output.bursts)
         .resolve()
         .map_err(|faults| Error::InvalidConfig(format!("in a trial run: {faults}")))
 }
 
 /// The time average of a trial run.
 pub(crate) struct MeanFlow {
-    pub radii: Vec<f64>,
+    radii: Vec<f64>,
     /// The speed of the mass in each row, in cm/s.
-    pub speeds: Vec<f64>,
-    /// Over the outer half of the grid, as `ldi-analyze` has it.
-    pub mdot_msun_yr: f64,
+    speeds: Vec<f64>,
+    /// The mass-loss rate through each row, in g/s.
+    rates: Vec<f64>,
 }
 
 impl MeanFlow {
-    /// Lets a column settle, and then averages it.
+    /// Lets a wind settle, and then averages it.
     pub fn of(
         trial: &Config,
         start: &Wind,
@@ -70,16 +73,22 @@ impl MeanFlow {
         Ok(Self {
             radii: geometry.radii().to_vec(),
             speeds: flux.iter().zip(density).map(|(flux, density)| flux / density).collect(),
-            mdot_msun_yr: geometry.outer_half_mean(rate) / MSUN_PER_YEAR,
+            rates: (0..flux.len()).map(rate).collect(),
         })
     }
 
-    /// The β law of the rows from `from_rstar` on, in cm/s.
-    pub fn beta_law(&self, from_rstar: f64) -> BetaFit {
+    /// Ṁ as `ldi-analyze` would find it in `model`, whose rows are this trial's or the lowest of them.
+    pub fn mdot_msun_yr(&self, model: &Config) -> f64 {
+        model.grid.geometry().outer_half_mean(|row| self.rates[row]) / MSUN_PER_YEAR
+    }
+
+    /// The β law of the rows in a range of radii, in cm/s.
+    pub fn beta_law(&self, fitted_rstar: impl RangeBounds<f64>) -> BetaFit {
         let Self { radii, speeds, .. } = self;
         let at_reference = speeds[radii.partition_point(|&r| r < 2.0).min(radii.len() - 1)];
-        let is_fitted =
-            |&(&r, &v): &(&f64, &f64)| r >= from_rstar && v > SLOWEST_FITTED * at_reference;
+        let is_fitted = |&(&r, &v): &(&f64, &f64)| {
+            fitted_rstar.contains(&r) && v > SLOWEST_FITTED * at_reference
+        };
         BetaFit::least_squares(
             radii.iter().zip(speeds).filter(is_fitted).map(|(&r, &v)| [r, v, 1.0]),
         )

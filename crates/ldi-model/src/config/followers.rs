@@ -97,7 +97,7 @@ pub(super) const AFTER_THE_GRID: &[Follower] = followers! {
     is_auto => boundary.period_ks = |c| rounded(c.star.cutoff_period() / KS, 2),
         Formula("the acoustic cut-off period");
     is_auto => init.noise = |_| 1e-3, Key("star.auto");
-    |c| is_auto(c) && !c.gas.energy => init.settle_ks = |c| rounded(8.0 * dynamical_ks(c) + 1.5 * c.flow_time() / KS, 2),
+    |c| is_auto(c) && !c.gas.energy && !c.has_stirred_box() => init.settle_ks = |c| rounded(8.0 * dynamical_ks(c) + 1.5 * c.flow_time() / KS, 2),
         Formula("R*/v_esc and the time to cross the grid");
     |c| is_auto(c) && !is_riding(c) => time.max_step_s = step, Formula("the time to cross a cell at v_esc");
     is_auto => output.snapshot_every_ks = snapshot_interval, Formula("R*/v_esc");
@@ -115,6 +115,19 @@ fn evaluate<T>(rule: fn(&Config) -> T, config: &Config) -> T {
 }
 
 impl Config {
+    /// Whether the photosphere is stirred, which takes more than one column.
+    #[doc(hidden)]
+    pub fn has_stirred_box(&self) -> bool {
+        is_stirred(self) && !is_one_column(self)
+    }
+
+    /// Where averages start by default, in s, if they end at `end_s`. `ldi_stats` documents the rule.
+    #[doc(hidden)]
+    pub fn default_window_start(&self, end_s: f64) -> f64 {
+        let settles_early = self.init.settle_ks > 0.0 || self.has_stirred_box() && !self.gas.energy;
+        end_s * if settles_early { 1.0 / 4.0 } else { 5.0 / 8.0 }
+    }
+
     /// The rule that would set a key of this model, were it left out.
     pub(super) fn follower_of(&self, name: &str) -> Option<&'static Follower> {
         all().find(|follower| follower.key == name && (follower.applies)(self))
@@ -204,7 +217,8 @@ fn snapshot_interval(config: &Config) -> f64 {
 }
 
 /// Averages begin after a quarter of the run, by when the gas of the start must have left the grid.
-/// Hot gas settles in the run itself, and only its last three eighths are averaged.
+/// Hot gas settles in the run itself, and only its last three eighths are averaged. A stirred wind
+/// settles in the run too, because a column that has settled is no nearer to it than the smooth wind.
 fn end(config: &Config) -> f64 {
     let least = dynamical_ks(config) * if is_one_column(config) { 20.0 } else { 10.0 };
     // The averages must span several periods of the stirring, but a slow one must not make the run endless.
@@ -212,7 +226,11 @@ fn end(config: &Config) -> f64 {
         true => (5.0 * config.stirring_period() / KS).max(least).min(3.0 * least),
         false => least,
     };
-    let flow_times = if config.gas.energy { 3.0 } else { 2.0 };
+    let flow_times = match (config.gas.energy, config.has_stirred_box()) {
+        (true, _) => 3.0,
+        (false, true) => 4.0,
+        (false, false) => 2.0,
+    };
     let (wanted, every) =
         (least.max(flow_times * config.flow_time() / KS), snapshot_interval(config));
     rounded((wanted / every / 4.0).ceil() * 4.0 * every, 6)

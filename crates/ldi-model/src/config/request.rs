@@ -70,15 +70,17 @@ impl Request {
     /// If `field` picks something that is no key, such as a whole table or one item of a list.
     pub fn set<T>(&mut self, field: fn(&mut Config) -> &mut T, value: T) -> &mut Self {
         let mut edited = self.values.clone();
-        let place = field(&mut edited);
-        *place = value;
-        let place = place_of(place);
-        let key = KEYS.iter().find(|key| (key.slot)(&mut edited).place() == place);
-        self.copy_keys(
-            &edited,
-            [key.expect("`field` must pick the field of one key")],
-            Via::Program,
-        );
+        *field(&mut edited) = value;
+        self.copy_keys(&edited, [key_of(field)], Via::Program);
+        self
+    }
+
+    /// Takes a key back, so that it has its default or follows the others again.
+    ///
+    /// # Panics
+    /// As [`set`](Self::set) does.
+    pub fn leave_out<T>(&mut self, field: fn(&mut Config) -> &mut T) -> &mut Self {
+        self.forget(key_of(field));
         self
     }
 
@@ -99,8 +101,7 @@ impl Request {
         }
     }
 
-    /// Takes a key back, so that it follows the others again.
-    pub(super) fn leave_out(&mut self, key: &Key) {
+    pub(super) fn forget(&mut self, key: &Key) {
         (key.copy)(&Config::default(), &mut self.values);
         self.origins.remove(key.name);
         self.slips.remove(key.name);
@@ -134,4 +135,12 @@ impl Request {
         let number = number.filter(|&number| number != 0.0 || self.refused.contains(key.name));
         self.slips.extend(number.and_then(|number| Some((key.name, slip(key.name, number)?))));
     }
+}
+
+/// The key that is stored in the field which `field` picks.
+fn key_of<T>(field: fn(&mut Config) -> &mut T) -> &'static Key {
+    let mut probe = Config::default();
+    let place = place_of(field(&mut probe));
+    let key = KEYS.iter().find(|key| (key.slot)(&mut probe).place() == place);
+    key.expect("`field` must pick the field of one key")
 }

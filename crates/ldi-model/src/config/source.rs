@@ -103,7 +103,7 @@ impl Config {
         let edited: Vec<&Key> = KEYS.iter().filter(|key| self.is_edited(key)).collect();
         if edited.iter().any(|key| key.table == "star") {
             let found = KEYS.iter().filter(|key| self.source(key.name) == Some(Source::Trial));
-            found.for_each(|key| request.leave_out(key));
+            found.for_each(|key| request.forget(key));
         }
         request.copy_keys(self, edited, Via::Program);
         request

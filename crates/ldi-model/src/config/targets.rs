@@ -80,7 +80,7 @@ impl Config {
     /// Whether all that sets the wind's density follows the lines.
     #[doc(hidden)]
     pub fn lines_are_similar(&self) -> bool {
-        [Q_BAR, Q0, "lines.q_max", "boundary.base_density_gcm3"]
+        [Q_BAR, Q0, "lines.q_max", "boundary.base_density_gcm3", "radiation.density_cap_gcm3"]
             .iter()
             .all(|key| self.is_left_out(key))
     }

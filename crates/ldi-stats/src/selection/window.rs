@@ -10,10 +10,11 @@ use crate::mesh::SLACK;
 /// Where the window starts by default, in s, if it ends at `end_s`.
 ///
 /// A run that begins from a settled wind (`init.settle_ks` > 0) needs only to grow its lateral
-/// structure, and is averaged from a quarter of its length on. Any other is averaged from five
+/// structure, and is averaged from a quarter of its length on. So is a stirred, isothermal wind,
+/// which the turbulence settles quickly. Any other is averaged from five
 /// eighths on, as Sundqvist, Owocki & Puls (2018, arXiv:1710.07780) average over 250–400 ks.
 pub fn default_window_start(config: &Config, end_s: f64) -> f64 {
-    end_s * if config.init.settle_ks > 0.0 { 1.0 / 4.0 } else { 5.0 / 8.0 }
+    config.default_window_start(end_s)
 }
 
 pub(super) fn window(
