@@ -10,7 +10,7 @@ use ldi_model::config::Aim;
 use ldi_model::units::{KMS, KS};
 
 use crate::riding_speed::RidingLaw;
-use crate::targets::{MOST_RATE_TRIALS, find_alpha, is_rate_near, rate_out_of_reach};
+use crate::targets::{MOST_RATE_TRIALS, Speed, find_alpha, is_rate_near, rate_out_of_reach};
 use crate::trial::{MeanFlow, TrialWind, trial_model};
 use crate::{Error, initial_wind, relax};
 
@@ -31,6 +31,10 @@ const FAR_RSTAR: f64 = 4.0;
 /// A typical stirred wind over a column with the same lines, for the first guess.
 const SPEED_OVER_COLUMN: f64 = 1.15;
 const RATE_OVER_COLUMN: f64 = 0.65;
+/// d ln v∞/d ln(α/(1 − α)) before two trials have measured it, and the limits on what they measure.
+/// It is 0.6 in O stars, and up to 1.2 in the slowest winds of B supergiants.
+const USUAL_EXPONENT: f64 = 0.7;
+const EXPONENTS: [f64; 2] = [0.45, 1.5];
 
 /// The best guess so far, which each trial improves.
 struct Calibration<'a> {
@@ -55,11 +59,17 @@ pub(crate) fn calibrate(model: &Config, mut show: impl FnMut(&TrialWind)) -> Res
         aim.rate /= RATE_OVER_COLUMN;
     }
     let mut best = Calibration { model, show: &mut show, aim, riding: None, correction: 1.0 };
+    let mut exponent = USUAL_EXPONENT;
     for resolution in [ROUGH, FINAL] {
         if for_speed {
+            let mut previous = None;
             best.aim.alpha = find_alpha(model, best.aim.alpha, |alpha| {
                 best.aim.alpha = alpha;
-                Ok(best.improve(resolution)?.v_inf_kms.unwrap_or(0.0))
+                let kms = best.improve(resolution)?.v_inf_kms.unwrap_or(0.0);
+                if let Some(previous) = previous.replace([alpha, kms]) {
+                    exponent = secant_exponent(previous, [alpha, kms]);
+                }
+                Ok(Speed { kms, exponent })
             })?;
         } else {
             best.improve(resolution)?;
@@ -74,6 +84,13 @@ pub(crate) fn calibrate(model: &Config, mut show: impl FnMut(&TrialWind)) -> Res
         best.improve(FINAL)?;
     }
     Err(rate_out_of_reach(model))
+}
+
+/// d ln v∞/d ln(α/(1 − α)) between two trials, each given as [α, v∞].
+fn secant_exponent(one: [f64; 2], other: [f64; 2]) -> f64 {
+    let odds = |alpha: f64| alpha / (1.0 - alpha);
+    let exponent = (one[1] / other[1]).ln() / (odds(one[0]) / odds(other[0])).ln();
+    exponent.clamp(EXPONENTS[0], EXPONENTS[1])
 }
 
 impl Calibration<'_> {

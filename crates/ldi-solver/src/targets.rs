@@ -54,7 +54,8 @@ pub(crate) fn find_lines(
             if for_rate {
                 aim.rate *= (target / wind.mdot_msun_yr).clamp(0.3, 3.0);
             }
-            Ok(wind.v_inf_kms.unwrap_or(0.0))
+            // The usual slope, which the noise of a short run cannot upset.
+            Ok(Speed { kms: wind.v_inf_kms.unwrap_or(0.0), exponent: Aim::SPEED_EXPONENT })
         };
         aim.alpha = find_alpha(config, first, speed_of)?;
     }
@@ -126,27 +127,33 @@ fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error>
     Ok(TrialWind { alpha, q_bar, mdot_msun_yr: flow.mdot_msun_yr(&trial), v_inf_kms })
 }
 
-/// Steps along the usual slope of v∞(α), which the noise of a short run cannot upset.
+/// A trial's v∞, and the slope d ln v∞/d ln(α/(1 − α)) along which to correct it.
+pub(crate) struct Speed {
+    pub kms: f64,
+    pub exponent: f64,
+}
+
+/// The α that gives the target v∞, by Newton's method from a first guess.
 pub(crate) fn find_alpha(
     config: &Config,
     mut alpha: f64,
-    mut speed_of: impl FnMut(f64) -> Result<f64, Error>,
+    mut speed_of: impl FnMut(f64) -> Result<Speed, Error>,
 ) -> Result<f64, Error> {
     let target_kms = config.star.v_inf_kms;
     for _ in 0..MOST_SPEED_TRIALS {
-        let speed = speed_of(alpha)?;
+        let Speed { kms: speed, exponent } = speed_of(alpha)?;
         if speed.is_nan() || speed <= 0.0 {
             break;
         }
-        let next = Aim::alpha_for(alpha, target_kms / speed);
+        let next = Aim::alpha_for(alpha, (target_kms / speed).powf(Aim::SPEED_EXPONENT / exponent));
         if (target_kms / speed).ln().abs() < SPEED_TOLERANCE {
             return Ok(next);
         }
         if next == alpha {
             let [least, most] = Aim::ALPHAS;
             let [slowest, fastest] = match alpha == least {
-                true => [speed, speed_of(most)?],
-                false => [speed_of(least)?, speed],
+                true => [speed, speed_of(most)?.kms],
+                false => [speed_of(least)?.kms, speed],
             };
             return Err(Error::OutOfReach(format!(
                 "star.v_inf_kms = {target_kms} is out of reach: lines.alpha from {least} to {most} \
