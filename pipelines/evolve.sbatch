@@ -21,7 +21,8 @@ fi
 
 arguments=(ldi-evolve)
 if [[ ${1:-} == ldi || ${1:-} == */ldi ]] && [[ ${2:-} == run ]]; then
-    arguments=(--ntasks=1 --nodes=1 "$1" run)
+    # With --verbose, the job's output shows the progress and each resume.
+    arguments=(--ntasks=1 --nodes=1 "$1" run --verbose)
     shift 2
 fi
 arguments+=(--threads "${SLURM_CPUS_PER_TASK:-1}")

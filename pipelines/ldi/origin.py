@@ -6,11 +6,12 @@ The model itself needs no record, since init.nc holds its resolved configuration
 import contextlib
 import tempfile
 from pathlib import Path
+from typing import Any
 
 from ldi import terminal
 from ldi.options import Words, split_off
 from ldi.records import load, store
-from ldi.snapshots import fingerprint
+from ldi.snapshots import fingerprint, opened
 from ldi.tools import ask
 
 RECORD = ".origin.json"
@@ -19,7 +20,7 @@ RECORD = ".origin.json"
 def start_of(model: Words) -> dict[str, str]:
     """The snapshot of --from, by name and by content. Both are empty without one."""
     given = split_off(model, ["--from"])[0]
-    name = given[0].partition("=")[2] if given else ""
+    name = str(Path(given[0].partition("=")[2]).absolute()) if given else ""
     return {"snapshot": name, "content": name and fingerprint(Path(name))}
 
 
@@ -45,6 +46,10 @@ def difference(model: Words, folder: Path) -> str:
     wanted, stored = start_of(model), recorded(folder)
     if wanted["content"] == stored.get("content", ""):
         return ""
+    if not wanted["snapshot"] and not Path(stored["snapshot"]).exists():
+        gone = f"{folder} started from {stored['snapshot']}, which is gone; that run goes on"
+        terminal.current().notice(f"warning: {gone}")
+        return ""
     if not wanted["snapshot"]:
         return f"it started from {stored['snapshot']}, and --from is now left out"
     if stored and not stored["snapshot"]:
@@ -60,22 +65,33 @@ def difference(model: Words, folder: Path) -> str:
 
 
 def adopt(model: Words, folder: Path) -> None:
-    """Gives a run without a record the one that spares the next call `gives_state`."""
-    if start_of(model)["snapshot"] and not recorded(folder) and (folder / "init.nc").exists():
-        with contextlib.suppress(OSError):
-            record(model, folder, "")
+    """Gives a record to an init.nc that an earlier release made, or the user."""
+    state = folder / "init.nc"
+    if recorded(folder) or not state.exists():
+        return
+    if not start_of(model)["snapshot"] and "--from" in history_of(state):
+        text = f"{state} was made from a snapshot, and the run goes on from it without --from"
+        terminal.current().notice(f"warning: {text}; remove the folder to start afresh")
+        return
+    with contextlib.suppress(OSError):
+        record(model, folder, "")
 
 
 def gives_state(model: Words, state: Path) -> bool:
     """Whether ldi-init makes this state of the model, to within the rounding of f32."""
-    import netCDF4
     import numpy
 
+    def values_in(path: Path) -> list[Any]:
+        with opened(path) as file:
+            return [numpy.array(file[name][...]) for name in ("rho", "v_r", "v_y")]
+
     with tempfile.TemporaryDirectory(prefix="ldi-") as scratch:
-        ask("ldi-init", *model, "-o", f"{scratch}/init.nc")
-        with netCDF4.Dataset(f"{scratch}/init.nc") as ours, netCDF4.Dataset(state) as theirs:
-            return all(
-                ours[name].shape == theirs[name].shape
-                and numpy.allclose(ours[name][...], theirs[name][...], rtol=1e-6, atol=0)
-                for name in ("rho", "v_r", "v_y")
-            )
+        ask("ldi-init", *model, "-o", made := Path(scratch, "init.nc"))
+        pairs = zip(values_in(made), values_in(state), strict=True)
+    return all(a.shape == b.shape and numpy.allclose(a, b, rtol=1e-6, atol=0) for a, b in pairs)
+
+
+def history_of(state: Path) -> str:
+    with contextlib.suppress(OSError), opened(state) as file:
+        return str(getattr(file, "history", ""))
+    return ""

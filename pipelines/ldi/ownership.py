@@ -18,12 +18,10 @@ _guard = threading.Lock()
 @contextlib.contextmanager
 def owning(folder: Path) -> Iterator[None]:
     """Creates the folder and locks it. The lock ends with the process, however that ends."""
-    if folder.is_symlink() and not folder.exists():
-        # The first stage names the broken link.
-        yield
-        return
-    folder.mkdir(parents=True, exist_ok=True)
-    path = folder.resolve() / LOCK
+    # If the folder cannot be made, the first stage says why.
+    with contextlib.suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    path = Path(os.path.realpath(folder), LOCK)
     with _guard:
         if path in _owned_here:
             raise busy(folder, "another thread of this process")

@@ -74,9 +74,9 @@ def run_model(model: Words, folder: Path, plan: Plan, shows_results: bool) -> Ru
             if home != folder:
                 screen.say(f"The twin, on a grid that is twice as fine, goes into {home}")
             stages.prepare(each, home, threads=plan.threads)
-            stages.evolve(each, home, plan.threads)
-        # Where locks hold only within a node, another node may have put its model here meanwhile.
-        stages.refuse_another_model(model, folder)
+            if stages.evolve(each, home, plan.threads):
+                # Where locks hold only within a node, another node may have put its model here.
+                stages.refuse_another_model(each, home)
         twin = folder / "twin/run" if plan.converge else None
         return examine(folder / "run", folder, plan, twin, screen, shows_results)
 

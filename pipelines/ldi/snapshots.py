@@ -1,11 +1,15 @@
 """A run's identity and extent, by the content of its snapshots."""
 
+import contextlib
 import gzip
 import hashlib
 import os
 import threading
+import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from ldi.summaries import read_summary
 
@@ -94,15 +98,20 @@ def state_of(run: Path) -> RunState:
     return RunState(last_snapshot(run)[0], None, snapshots)
 
 
+@contextlib.contextmanager
+def opened(path: Path) -> Iterator[Any]:
+    """A plain or gzipped state file, as a `netCDF4.Dataset`."""
+    import netCDF4
+
+    unpacked = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else None
+    with _netcdf, netCDF4.Dataset(path, memory=unpacked) as file:
+        yield file
+
+
 def last_snapshot(run: Path) -> tuple[str, float]:
     """Its `run_id` and its time in seconds. Damaged files are left for the tools to report."""
+    unreadable = (OSError, EOFError, IndexError, RuntimeError, zlib.error)
     for path in reversed(snapshot_files(run).values()):
-        import netCDF4
-
-        try:
-            unpacked = gzip.decompress(path.read_bytes()) if path.suffix == ".gz" else None
-            with _netcdf, netCDF4.Dataset(path, memory=unpacked) as file:
-                return str(getattr(file, "run_id", "")), float(file["time"][...].max())
-        except (OSError, EOFError, IndexError, RuntimeError):
-            continue
+        with contextlib.suppress(*unreadable), opened(path) as file:
+            return str(getattr(file, "run_id", "")), float(file["time"][...].max())
     return "", 0.0

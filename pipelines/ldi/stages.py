@@ -135,8 +135,8 @@ def prepare(model: Words, folder: Path, replace: bool = False, threads: int | No
     origin.record(model, folder, messages)
 
 
-def evolve(model: Words, folder: Path, threads: int | None, options: Words = ()) -> None:
-    """Starts, resumes or extends the run."""
+def evolve(model: Words, folder: Path, threads: int | None, options: Words = ()) -> bool:
+    """Starts, resumes or extends the run, and returns whether there was anything to do."""
     state, free = starting_state(folder) or folder / "init.nc", free_keys(model)
     words = [f"--set={key}={value}" for key, value in free.items()]
     words += [] if threads is None else [f"--threads={threads}"]
@@ -148,7 +148,8 @@ def evolve(model: Words, folder: Path, threads: int | None, options: Words = ())
         # ldi-evolve still checks that the run began with this state, but there is nothing to log.
         ask(*command)
         terminal.say(f"The run has already reached {end_ks:g} ks")
-    else:
-        verb = "Resuming the run" if holds_run(folder) else "Evolving the wind"
-        terminal.current().stage(f"{verb} to {end_ks:g} ks")
-        call(*command)
+        return False
+    verb = "Resuming the run" if holds_run(folder) else "Evolving the wind"
+    terminal.current().stage(f"{verb} to {end_ks:g} ks")
+    call(*command)
+    return True

@@ -28,6 +28,13 @@ XRAYS = {
     "observed.xray.luminosity_lbol.structured": "L_X/L_bol that emerges",
     "xray_temperature_k": "temperature of its sources (K)",
 }
+# Only a run with a stirred photosphere has these.
+LAYER = {
+    "layer_radial_dispersion_kms": "radial turbulence in the photosphere (km/s)",
+    "layer_lateral_dispersion_kms": "lateral turbulence in the photosphere (km/s)",
+}
+EXPLAINED_CAUTIONS = ("clumping_lower_limit",)
+"""These change how a main result must be read, so the terminal gives their finding."""
 WEIGHTS = {"v_outer_kms": "weighted by volume", "beta_law.v_inf_kms": "weighted by mass"}
 # For each result that can have a target: the target's key, and the column of the relative miss.
 TARGETS = {
@@ -46,7 +53,7 @@ UNITS |= {"per_day": "1/d", "deg": "deg", "cm2g": "cm2/g"}
 
 
 def unit_of(name: str) -> str:
-    """Empty if the name does not tell. In clumping_at_1_1_rstar the unit is that of the place."""
+    """Empty if the name does not tell. In clumping_at_1_1_rstar, R* belongs to the radius."""
     for part in reversed(name.removesuffix("_error").split(".")):
         if endings := [ending for ending in UNITS if f"_{part}".endswith(f"_{ending}")]:
             return UNITS[max(endings, key=len)] if "_" in part and "_at_1" not in part else ""
@@ -138,9 +145,11 @@ def overview(statistics: Any, observables: Any = None) -> str:
     lines = [f"This run is {verdict['verdict']}."]
     for check in checks_with("fail", verdict):
         lines += [f"  {check['name']}: {check['finding']}. Cure: {check['cure']}."]
+    for check in checks_with("caution", verdict):
+        lines += [f"  {check['name']}: {check['finding']}."] * (check["name"] in EXPLAINED_CAUTIONS)
     is_apart = observables and window_of(observables) != window_of(statistics)
     cells, targets = results(statistics, None if is_apart else observables), targets_of(statistics)
-    for key, label in (MAIN_RESULTS | XRAYS).items():
+    for key, label in (MAIN_RESULTS | XRAYS | LAYER).items():
         if (value := cells.get(key)) is None:
             continue
         line = f"  {label:46}{with_error(value, cells.get(error_column(key)))}"

@@ -13,15 +13,17 @@ from pathlib import Path
 LOG = "ldi.log"
 MOST_LINES = 40
 """Of a quiet `ldi run`, from its first line to its last."""
-MOST_EARLY_WARNINGS, MOST_PROGRESS_LINES = 5, 3
+MOST_EARLY_WARNINGS, MOST_PROGRESS_LINES = 5, 5
 PROGRESS = re.compile(r"[\w -]+: (\d+)%.*")
 PREFIXES = ("warning: ", "note: ")
 
 
 def write(text: str, to_stdout: bool = False, end: str = "\n") -> None:
-    # A closed terminal is no reason to lose a run.
+    stream = sys.stdout if to_stdout else sys.stderr
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    # Neither a closed terminal nor one without Greek letters is a reason to lose a run.
     with contextlib.suppress(OSError):
-        print(text, file=sys.stdout if to_stdout else sys.stderr, end=end, flush=True)
+        print(text.encode(encoding, "replace").decode(encoding), file=stream, end=end, flush=True)
 
 
 def notices_in(messages: str) -> list[str]:
@@ -105,17 +107,22 @@ class ModelTerminal(Terminal):
         repeats = tuple(f"warning: {name}:" for name in covered)
         every = dict.fromkeys([*(f"warning: {text}" for text in warnings), *self._held])
         left = [text for text in every if text not in self._shown and not text.startswith(repeats)]
-        room = max(1, MOST_LINES - self._lines - ending.count("\n") - 1)
-        if len(left) > room and not self.verbose:
+        last = ending.split("\n") if ending else []
+        room = MOST_LINES - self._lines - len(last)
+        if (surplus := bool(left) - room) > 0 and not self.verbose:
+            # The results come in order of importance, and the closing line follows them.
+            del last[-1 - surplus : -1]
+        room = max(1, room)
+        if len(left) > room and self.log and not self.verbose:
             self.append_to_log("\n".join(left))
             left[room - 1 :] = [f"warning: {len(left) - room + 1} more are in {self.log}"]
-        for text in [*left, *filter(None, [ending])]:
+        for text in [*left, *last]:
             self.say(text)
 
     def append_to_log(self, text: str) -> None:
         if self.log:
             with contextlib.suppress(OSError), self.log.open("a", encoding="utf-8") as file:
-                print(text, file=file)
+                print(text.encode(errors="replace").decode(), file=file)
 
     def clear_status(self) -> None:
         if self._has_status:

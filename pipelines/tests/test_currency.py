@@ -127,7 +127,7 @@ def test_a_pickle_holds_what_was_computed_in_memory(folder):
 
 
 @pytest.mark.parametrize("is_old", [False, True])
-def test_the_starting_snapshot_counts_by_its_content(folder, tmp_path, is_old):
+def test_the_starting_snapshot_counts_by_its_content(folder, tmp_path, is_old, capsys):
     def start(snapshot, code):
         options = [f"--from={snapshot}"] if snapshot else []
         model = [str(folder.parent / "wind.toml"), "--set=time.end_ks=0", *options]
@@ -141,10 +141,16 @@ def test_the_starting_snapshot_counts_by_its_content(folder, tmp_path, is_old):
     start(shutil.copy(folder / "run/snapshots/000001.nc", tmp_path / "start.nc"), 0)
     if is_old:
         (tmp_path / "next" / origin.RECORD).unlink()
+        start(None, 0)
+        assert "was made from a snapshot" in capsys.readouterr().err
     state = modified(tmp_path / "next/run")
     start(shutil.copy(folder / "run/snapshots/000002.nc", tmp_path / "start.nc"), 2)
     start(folder / "run/snapshots/000001.nc", 0)
     start(None, 2)
+    (tmp_path / "start.nc").unlink()
+    shutil.rmtree(folder / "run")
+    start(None, 0)
+    assert "which is gone" in capsys.readouterr().err
     assert modified(tmp_path / "next/run") == state
 
 

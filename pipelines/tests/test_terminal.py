@@ -41,6 +41,13 @@ def test_flags_that_cannot_work_together_are_refused(model, tmp_path, options):
     assert [path.name for path in tmp_path.iterdir()] == ["start.nc"]
 
 
+def test_the_least_important_results_give_way_to_the_limit(tmp_path, capsys):
+    screen = terminal.ModelTerminal(tmp_path / "log")
+    screen.conclude(["one", "two"], "\n".join([*map(str, range(50)), "end"]), [])
+    lines = capsys.readouterr().err.splitlines()
+    assert lines == [f"warning: 2 more are in {tmp_path}/log", *map(str, range(38)), "end"]
+
+
 def test_a_warning_keeps_its_further_lines():
     text = "wrote a\nwarning: other physics:\n  lines.alpha is 0.6\nwrote b\n  indented"
     assert terminal.notices_in(text) == ["warning: other physics: lines.alpha is 0.6"]

@@ -1,4 +1,4 @@
-"""Which columns are used. One that is in doubt is named, and never guessed at."""
+"""Chooses the columns to use. An ambiguous one is reported, and never guessed at."""
 
 import math
 import re
@@ -15,7 +15,7 @@ from ldi.star_table.numerals import NumberError
 from ldi.star_table.parameters import completed, spectroscopic_luminosity
 from ldi.star_table.text import TableError
 
-# Headings that stand side by side in photometry and in coordinates.
+# Pairs of neighbouring headings that mark photometry or coordinates, and not R, g, z or L.
 NEIGHBOURS = {"V R", "B R", "R I", "R J", "u g", "g r", "r i", "i z", "z y", "K L", "l b"}
 Numbers = Mapping[int, Mapping[int, float]]
 """For each column, the numbers in it by row."""
@@ -24,7 +24,7 @@ Numbers = Mapping[int, Mapping[int, float]]
 def choose(
     layout: Layout, numbers: Numbers, descriptions: Mapping[str, str]
 ) -> tuple[dict[int, Conversion], list[str]]:
-    """The columns by position, the preferred ones first, and the doubts that left others out."""
+    """The chosen columns by position, preferred ones first, and why others were left out."""
     chosen, doubts = dict[int, Conversion](), list[tuple[str, str]]()
     remarks = list[str]()
     has_gravity = any(column.key == keys.LOG_G for column in layout.columns.values())
@@ -32,6 +32,7 @@ def choose(
         layout.columns.items(), key=lambda at: (at[1].key == keys.LUMINOSITY, at[1].rank)
     )
     for at, column in order:
+        # An evolutionary mass would only contradict a measured gravity.
         if has_gravity and column.key == keys.MASS and column.rank == 2:
             continue
         if is_magnitude(column, layout.headings, numbers[at]):
@@ -108,7 +109,7 @@ def converted(conversion: Conversion, numbers: Mapping[int, float]) -> dict[int,
 
 
 def holds_log_luminosity(at: int, chosen: Mapping[int, Conversion], numbers: Numbers) -> bool:
-    """Whether T_eff and R show that it does, whatever its heading says."""
+    """Whether the column holds log L, judged from T_eff and R and not from its heading."""
     known = {each.column.key: converted(each, numbers[place]) for place, each in chosen.items()}
     misses = []
     for row, value in numbers[at].items():

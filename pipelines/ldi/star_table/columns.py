@@ -15,7 +15,7 @@ MDOT, V_INF = "star.mdot_msun_yr", "star.v_inf_kms"
 V_MACRO, NU_CHAR = "star.v_macro_kms", "star.nu_char_per_day"
 SPECTROSCOPIC = "spectroscopic luminosity"
 """ℒ = T_eff⁴/g in solar units. It is no configuration key, and gives log g, not the radius."""
-# Any three fix a star. Where more contradict each other, the first win.
+# Three of these fix a star. If more are given and contradict each other, the earlier ones are used.
 STELLAR = [TEFF, LOG_G, RADIUS, LUMINOSITY, MASS]
 TARGETS = [MDOT, V_INF]
 PHOTOSPHERE = [V_MACRO, NU_CHAR]
@@ -90,7 +90,7 @@ def squeezed(text: str) -> str:
 
 
 def unit_size(unit: str, key: str) -> float | None:
-    """In the key's own unit, for a spelling such as 10+3K; None if it is not known."""
+    """The size of a unit such as 10+3K, in the key's own unit. None if it is not known."""
     text = re.sub("^(log10|log|dex)|dex$", "", squeezed(unit))
     power = re.match(r"x?(?:1e\+?(-?\d\d?)|10\+?(-?[1-9]\d?))", text)
     units = QUANTITIES.get(key, ([], {}))[1] | {"": 1, "1": 1}
@@ -129,7 +129,7 @@ HEADING = re.compile(rf"(?:star|stellar)?(?P<log>log10|log|lg)?(?:stellar)?(?:{A
 def columns_of(
     headings: Sequence[str], ucds: Mapping[str, str], descriptions: Mapping[str, str]
 ) -> dict[int, Column]:
-    """By position. A UCD overrules a heading, and stands in where headings do not fix a star."""
+    """The columns by position. A UCD overrules a heading, and can identify an unknown one."""
     labels = [ucds.get(heading, "") for heading in headings]
     found = {at: column_of(heading) for at, heading in enumerate(headings)}
     columns = {at: each for at, each in found.items() if each and not OTHER_UCD.match(labels[at])}

@@ -11,7 +11,7 @@ from ldi.star_table.columns import LOG_G, Column
 from ldi.star_table.numerals import NumberError
 from ldi.summaries import unit_of
 
-# A column whose median lies outside these holds something else than its heading says.
+# A column whose median lies outside these does not hold what its heading says.
 PLAUSIBLE = {
     keys.TEFF: (300, math.inf, 'logarithms; if so, head it "logTeff"'),
     keys.LUMINOSITY: (8, math.inf, 'logarithms; if so, head it "logL"'),

@@ -20,7 +20,7 @@ SIGNATURES = {
     "ascii.cds": rb"Byte-by-byte Description of file",
     "ascii.ipac": rb"(?m)^\|\s*(char|double|float|real|int|long)\s*\|",
 }
-# In this order, each pattern of TeX gives way to its text.
+# Replacements that turn TeX into plain text, in this order. \v marks the end of a row.
 FROM_TEX = [
     (r"(?<!\\)%.*", ""),
     (r"\\(math(cal|scr)\W*|cal\W+)L", "ℒ"),

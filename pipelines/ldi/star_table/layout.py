@@ -54,7 +54,7 @@ def is_rule(row: Row) -> bool:
 
 
 def find_layout(sheet: Sheet, renames: Mapping[str, str]) -> Layout | None:
-    """The header is the row, under any separator, with the most numbers below its quantities."""
+    """Tries each separator and row, and takes the header with the most numbers in its columns."""
     best: tuple[int, Layout] | None = None
     for separator, rows in sheet.splittings.items():
         columns: dict[int, Column] = {}

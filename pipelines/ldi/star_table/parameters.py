@@ -1,4 +1,4 @@
-"""The five numbers of a star, of which three fix the others."""
+"""T_eff, log g, R, L and M, related by L = 4πR²σT_eff⁴ and g = GM/R²."""
 
 import math
 from collections.abc import Mapping
@@ -6,12 +6,12 @@ from typing import Any
 
 from ldi.star_table.columns import LOG_G, LUMINOSITY, MASS, RADIUS, TEFF
 
-# The IAU's nominal values, and the rounding that ldi-init allows. A test holds both to ldi-init.
+# The IAU's nominal values, and the rounding that ldi-init allows. A test checks both against it.
 SOLAR_TEFF_K, SOLAR_LOG_G, ROUNDING_DEX = 5772, math.log10(1.3271244e26 / 6.957e10**2), 0.05
 
 
 def completed(given: Mapping[str, Any]) -> dict[str, float]:
-    """Those of the five that follow from `given`. T_eff, log g and R win over L and M."""
+    """The parameters that follow from `given`. L and M are derived from the others if possible."""
     per_area = {LUMINOSITY: (given[TEFF] / SOLAR_TEFF_K) ** 4} if TEFF in given else {}
     per_area |= {MASS: 10 ** (given[LOG_G] - SOLAR_LOG_G)} if LOG_G in given else {}
     radii = (math.sqrt(given[key] / per_area[key]) for key in per_area if key in given)
@@ -27,7 +27,7 @@ def completed(given: Mapping[str, Any]) -> dict[str, float]:
 
 
 def spectroscopic_luminosity(teff_k: float, log_g: float) -> float:
-    """ℒ = T_eff⁴/g in solar units, which is L/M."""
+    """ℒ = T_eff⁴/g in solar units, which equals L/M in solar units."""
     return float((teff_k / SOLAR_TEFF_K) ** 4 * 10 ** (SOLAR_LOG_G - log_g))
 
 
@@ -56,7 +56,7 @@ def implausibility(given: Mapping[str, Any]) -> str:
 
 
 def contradictions(given: Mapping[str, Any]) -> dict[str, str]:
-    """Those of L and M that must give way, each with its note."""
+    """A note for L, and for M, if the table's value contradicts T_eff, log g and R."""
     star = completed(given)
     return {
         key: f"the table's {name} = {given[key]:.3g} is not used: {cause} give {star[key]:.3g}"

@@ -41,7 +41,7 @@ class Star:
     note: str = ""
 
     def fault_with(self, given_keys: Collection[str]) -> str:
-        """Why it cannot be run. A preset would fill a gap with the value of another star."""
+        """Why the star cannot be run. A preset would fill a missing value with its own star's."""
         known = set(given_keys) & set(STELLAR)
         if self.fault:
             return f"{self.place}: {self.fault}"
@@ -100,7 +100,7 @@ def read_stars(path: Path, renames: Mapping[str, str | None]) -> tuple[list[Star
 def stars_of(layout: Layout, sheet: Sheet, path: Path, notes: list[str]) -> list[Star]:
     rows, skipped = star_rows(layout)
     cells = {at: [cell(row, at) for row in rows] for at in layout.columns}
-    # A logarithm has no thousands, so a further digit makes it show its decimal mark.
+    # A logarithm has no thousands separator. Appending 0 to 4,500 makes it read only as 4.5.
     evidence = [
         text
         + "0" * (layout.columns[at].is_logarithm and len(readings(text)) > 1 and text[-1].isdigit())
@@ -183,7 +183,7 @@ def settings_of(
             except NumberError as error:
                 bad[key] = f'{heading} = "{text}" {error}'
     spectroscopic = settings.pop(SPECTROSCOPIC, None)
-    # A star can do without its targets, and without a limit on what it does not need.
+    # A bad optional value is only a note, and so is a limit on a value that the star does not need.
     third = [key for key in STELLAR if key in settings][2:3]
     spare = [HELIUM, *(STELLAR[STELLAR.index(third[0]) :] if third else [])]
     faults = [
