@@ -119,7 +119,7 @@ impl Bundles {
             }
             directions.push((ray, light, family));
         }
-        let width = best_width(families.len() * plane.cells(), workers);
+        let width = best_width(families.len() * plane.cells(), workers, Frequencies::of(config));
         let dilution = geometry.radii()[rows.clone()].iter().map(|r| r.powi(-2) as f32).collect();
         let (lengths, mix_of_bundle) = (Vec::new(), Vec::new());
         let density_cap = match config.radiation.density_cap_gcm3 {
@@ -190,12 +190,16 @@ impl Bundles {
 }
 
 /// The width with which the last worker finishes first.
-fn best_width(rays: usize, workers: usize) -> usize {
-    // A bundle's time, for each width: a ray alone waits for its own stores.
-    const COST: [usize; MOST_RAYS] = [14, 21, 31, 40];
-    if rays <= MOST_RAYS {
+fn best_width(rays: usize, workers: usize, frequencies: Frequencies) -> usize {
+    // Each width with a bundle's relative time. A ray's next node waits for its last store, so narrow
+    // bundles are slow. What the kernel keeps for wider ones would not stay in the L2 cache.
+    let costs: &[(usize, usize)] = match frequencies {
+        Frequencies::Fine => &[(4, 40), (3, 31), (2, 21), (1, 14)],
+        Frequencies::Coarse => &[(MOST_RAYS, 80), (8, 44), (4, 26), (2, 18), (1, 14)],
+    };
+    if rays <= 4 {
         return rays;
     }
-    let time = |width: &usize| rays.div_ceil(*width).div_ceil(workers) * COST[width - 1];
-    (1..=MOST_RAYS).rev().min_by_key(time).unwrap_or(MOST_RAYS)
+    let time = |&&(width, cost): &&(usize, usize)| rays.div_ceil(width).div_ceil(workers) * cost;
+    costs.iter().min_by_key(time).map_or(1, |&(width, _)| width)
 }

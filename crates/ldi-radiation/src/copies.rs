@@ -35,6 +35,8 @@ pub(crate) fn copy_groups(
         1 => copy::<1>(count, from, to),
         2 => copy::<2>(count, from, to),
         3 => copy::<3>(count, from, to),
+        4 => copy::<4>(count, from, to),
+        8 => copy::<8>(count, from, to),
         _ => copy::<MOST_RAYS>(count, from, to),
     }
 }

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use ldi_model::units::SPEED_OF_LIGHT;
 use ldi_model::{Config, Exchange, config, share};
-use ldi_simd::{InstructionSet, RowBlocks};
+use ldi_simd::{Aligned, CACHE_LINE, InstructionSet, RowBlocks};
 use ndarray::ArrayViewMut2;
 use rayon::prelude::*;
 
@@ -17,8 +17,14 @@ use crate::reference::Reference;
 use crate::transpose::Transpose;
 use crate::weights::Weights;
 
-/// The fastest gas that the kernels can follow, in thermal speeds: bins are counted in f32.
-pub const MOST_DOPPLER_WIDTHS: f64 = 5e5;
+/// The fastest gas that the kernels can follow, in thermal speeds. A bundle's frequency bins are
+/// numbered in f32, and coarse frequencies come with wider bundles.
+pub fn most_doppler_widths(config: &Config) -> f64 {
+    match Frequencies::of(config) {
+        Frequencies::Fine => 5e5,
+        Frequencies::Coarse => 2.5e5,
+    }
+}
 
 thread_local! {
     static SCRATCH: RefCell<Vec<f32>> = RefCell::default();
@@ -31,7 +37,7 @@ pub struct LineForce {
     all: Bundles,
     /// A 1D wind without lateral motion looks the same along every ray of one μ_r.
     merged: Option<Bundles>,
-    buffer: Vec<f32>,
+    buffer: Vec<Aligned<[f32; CACHE_LINE]>>,
     /// Only where there are several processes.
     transpose: Option<Transpose>,
 }
@@ -68,15 +74,15 @@ impl LineForce {
             weights: Weights::new(config, rows),
             all,
             merged,
-            buffer: vec![0.0; len],
+            buffer: vec![Aligned([0.0; CACHE_LINE]); len.div_ceil(CACHE_LINE)],
             transpose,
         }
     }
 
-    /// Writes Γ_r, Γ_y and (in 3D) Γ_z. The gas must be finite, and slower than `MOST_DOPPLER_WIDTHS`.
+    /// Writes Γ_r, Γ_y and (in 3D) Γ_z. The gas must be finite, and slower than `most_doppler_widths`.
     pub fn compute(&mut self, gas: &GasView, gamma: [&mut [f32]; 3], exchange: &dyn Exchange) {
         let Self { instructions, kernel, weights, all, merged, buffer, transpose } = self;
-        let (instructions, kernel) = (*instructions, &**kernel);
+        let (instructions, kernel, buffer) = (*instructions, &**kernel, Aligned::flatten(buffer));
         let still = || gas.velocity[1].iter().fold(0, |bits, v| bits | v.to_bits() << 1) == 0;
         let bundles = merged.as_ref().filter(|_| still()).unwrap_or(all);
         let (rows, cells) = (bundles.dilution.len(), bundles.plane.cells());

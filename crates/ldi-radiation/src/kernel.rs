@@ -2,8 +2,8 @@
 
 use ldi_model::Config;
 
-/// The most rays in a bundle: what the fast kernel keeps for more would not stay in the L2 cache.
-pub(crate) const MOST_RAYS: usize = 4;
+/// The most rays in any bundle.
+pub(crate) const MOST_RAYS: usize = 16;
 /// Room for a vector that starts on an array's last value.
 pub(crate) const PADDING: usize = 32;
 

@@ -19,7 +19,7 @@ mod transpose;
 mod warnings;
 mod weights;
 
-pub use force::{LineForce, MOST_DOPPLER_WIDTHS};
+pub use force::{LineForce, most_doppler_widths};
 pub use gather::GasView;
 
 pub use sobolev::{Sobolev, SobolevForce};

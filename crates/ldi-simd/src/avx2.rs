@@ -5,7 +5,7 @@ use std::arch::x86_64::*;
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
 use crate::traits::{Lanes, Octet, Powers, Vector};
-use crate::window::{Plain, Simd, Triple};
+use crate::window::{Simd, Triple};
 
 /// Calls intrinsics that take only registers.
 macro_rules! registers {
@@ -35,7 +35,6 @@ pub(crate) struct Avx2;
 impl Simd for Avx2 {
     type Vector = F32x8;
     type Octet = F32x8;
-    type Lanes8 = F32x8;
     type Lanes16 = Pair<F32x8, F32x8>;
     type Lanes24 = Triple<Self::Vector>;
     type Lanes32 = Pair<Pair<Self::Vector, Self::Vector>, Pair<Self::Vector, Self::Vector>>;
@@ -57,8 +56,6 @@ pub(crate) struct F32x8(pub(crate) __m256);
 
 operators!(F32x8:
     Add add _mm256_add_ps, Sub sub _mm256_sub_ps, Mul mul _mm256_mul_ps, Div div _mm256_div_ps,);
-
-impl Plain for F32x8 {}
 
 impl Lanes for F32x8 {
     const LANES: usize = 8;
@@ -180,20 +177,26 @@ impl Vector for F32x8 {
     }
 
     #[inline(always)]
+    fn bits_below(self, limit: Self) -> u32 {
+        registers!(_mm256_movemask_ps(_mm256_cmp_ps::<_CMP_LT_OQ>(self.0, limit.0))) as u32
+    }
+
+    #[inline(always)]
     fn store_whole(self, to: &mut [i32]) {
         // SAFETY: the features were detected, and slicing checks the length.
         unsafe { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), _mm256_cvttps_epi32(self.0)) }
     }
-}
 
-impl Octet for F32x8 {
     #[inline(always)]
-    fn totals(values: &[f32; 64]) -> Self {
+    fn totals(values: &[f32]) -> Self {
+        let values = &values[..64];
         let (low, high) = (Self::half_totals(&values[..32]), Self::half_totals(&values[32..]));
         low.with_upper_half_of(high)
             + Self(registers!(_mm256_permute2f128_ps::<0x21>(low.0, high.0)))
     }
+}
 
+impl Octet for F32x8 {
     #[inline(always)]
     fn with_upper_half_of(self, other: Self) -> Self {
         Self(registers!(_mm256_blend_ps::<0xf0>(self.0, other.0)))

@@ -13,7 +13,6 @@ pub(crate) struct Avx512;
 impl Simd for Avx512 {
     type Vector = F32x16;
     type Octet = F32x8;
-    type Lanes8 = F32x8;
     type Lanes16 = F32x16;
     type Lanes24 = Pair<F32x16, F32x8>;
     type Lanes32 = Pair<F32x16, F32x16>;
@@ -171,8 +170,64 @@ impl Vector for F32x16 {
     }
 
     #[inline(always)]
+    fn bits_below(self, limit: Self) -> u32 {
+        registers!(_mm512_cmp_ps_mask::<_CMP_LT_OQ>(self.0, limit.0)).into()
+    }
+
+    #[inline(always)]
     fn store_whole(self, to: &mut [i32]) {
         // SAFETY: the features were detected, and slicing checks the length.
         unsafe { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), _mm512_cvttps_epi32(self.0)) }
+    }
+
+    #[inline(always)]
+    fn load_octets<'a>(from: impl Fn(usize) -> &'a [f32]) -> Self {
+        let (low, high) = (F32x8::load(from(0)).0, F32x8::load(from(1)).0);
+        Self(registers!(_mm512_insertf32x8::<1>(_mm512_castps256_ps512(low), high)))
+    }
+
+    #[inline(always)]
+    fn store_octet(self, octet: usize, to: &mut [f32]) {
+        match octet {
+            0 => F32x8(registers!(_mm512_castps512_ps256(self.0))).store(to),
+            _ => F32x8(registers!(_mm512_extractf32x8_ps::<1>(self.0))).store(to),
+        }
+    }
+
+    #[inline(always)]
+    fn splat_octets(values: &[f32]) -> Self {
+        // SAFETY: the features were detected, and slicing checks the length of this 8-byte load.
+        let two = unsafe { _mm_castsi128_ps(_mm_loadu_si64(values[..2].as_ptr().cast())) };
+        let lanes = registers!(_mm512_setr_epi32(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1));
+        Self(registers!(_mm512_permutexvar_ps(lanes, _mm512_castps128_ps512(two))))
+    }
+
+    /// Each octet is added up in the order of `F32x8::totals`, so both give the same bits.
+    #[inline(always)]
+    fn totals(values: &[f32]) -> Self {
+        let (low, high) =
+            (Self::quarter_totals(&values[..64]), Self::quarter_totals(&values[64..128]));
+        let lower_halves =
+            registers!(_mm512_setr_epi32(0, 8, 1, 9, 2, 10, 3, 11, 16, 24, 17, 25, 18, 26, 19, 27));
+        let upper_halves = registers!(_mm512_add_epi32(lower_halves, _mm512_set1_epi32(4)));
+        Self(registers!(_mm512_permutex2var_ps(low.0, lower_halves, high.0)))
+            + Self(registers!(_mm512_permutex2var_ps(low.0, upper_halves, high.0)))
+    }
+}
+
+impl F32x16 {
+    /// Each quarter holds the totals of that quarter of four vectors.
+    #[inline(always)]
+    fn quarter_totals(values: &[f32]) -> Self {
+        let (low, high) = (Self::pair_sums(values).0, Self::pair_sums(&values[32..]).0);
+        Self(registers!(_mm512_shuffle_ps::<0x44>(low, high)))
+            + Self(registers!(_mm512_shuffle_ps::<0xee>(low, high)))
+    }
+
+    /// In each quarter, a₀ + a₂, b₀ + b₂, a₁ + a₃ and b₁ + b₃ of two vectors a and b.
+    #[inline(always)]
+    fn pair_sums(values: &[f32]) -> Self {
+        let (a, b) = (Self::load(values).0, Self::load(&values[16..]).0);
+        Self(registers!(_mm512_unpacklo_ps(a, b))) + Self(registers!(_mm512_unpackhi_ps(a, b)))
     }
 }

@@ -5,14 +5,13 @@ use std::arch::aarch64::*;
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
 use crate::traits::{Lanes, Octet, Powers, Vector};
-use crate::window::{Plain, Simd, Triple};
+use crate::window::{Simd, Triple};
 
 pub(crate) struct Neon;
 
 impl Simd for Neon {
     type Vector = F32x4x2;
     type Octet = F32x4x2;
-    type Lanes8 = F32x4x2;
     type Lanes16 = Pair<F32x4x2, F32x4x2>;
     type Lanes24 = Triple<F32x4x2>;
     type Lanes32 = Pair<Pair<F32x4x2, F32x4x2>, Pair<F32x4x2, F32x4x2>>;
@@ -65,8 +64,6 @@ macro_rules! operators {
 }
 
 operators!(Add add vaddq_f32, Sub sub vsubq_f32, Mul mul vmulq_f32, Div div vdivq_f32);
-
-impl Plain for F32x4x2 {}
 
 impl Lanes for F32x4x2 {
     const LANES: usize = 8;
@@ -176,11 +173,10 @@ impl Vector for F32x4x2 {
             unsafe { vst1q_s32(to.as_mut_ptr(), vcvtq_s32_f32(half)) }
         }
     }
-}
 
-impl Octet for F32x4x2 {
     #[inline(always)]
-    fn totals(values: &[f32; 64]) -> Self {
+    fn totals(values: &[f32]) -> Self {
+        let values = &values[..64];
         let four = |octet: usize| {
             let [low, high] = Self::load(&values[8 * octet..]).0;
             // SAFETY: it takes only registers.
@@ -191,7 +187,9 @@ impl Octet for F32x4x2 {
             vpaddq_f32(four(4 * k + 2), four(4 * k + 3)),
         ))
     }
+}
 
+impl Octet for F32x4x2 {
     #[inline(always)]
     fn with_upper_half_of(self, other: Self) -> Self {
         Self([self.0[0], other.0[1]])

@@ -3,14 +3,13 @@
 use crate::pair::Pair;
 use crate::powers::{ExponentTable, MANTISSA_BITS};
 use crate::traits::{Lanes, Octet, Powers, Vector};
-use crate::window::{Plain, Simd};
+use crate::window::Simd;
 
 pub(crate) struct Portable;
 
 impl Simd for Portable {
     type Vector = Array;
     type Octet = Array;
-    type Lanes8 = Array;
     type Lanes16 = Pair<Array, Array>;
     type Lanes24 = Pair<Pair<Array, Array>, Array>;
     type Lanes32 = Pair<Self::Lanes24, Array>;
@@ -50,8 +49,6 @@ macro_rules! operators {
 }
 
 operators!(Add add, Sub sub, Mul mul, Div div);
-
-impl Plain for Array {}
 
 impl Lanes for Array {
     const LANES: usize = 8;
@@ -168,14 +165,15 @@ impl Vector for Array {
             *to = lane as i32;
         }
     }
+
+    #[inline(always)]
+    fn totals(values: &[f32]) -> Self {
+        let values = &values[..64];
+        lanes!(k => values[8 * k..8 * k + 8].iter().sum())
+    }
 }
 
 impl Octet for Array {
-    #[inline(always)]
-    fn totals(values: &[f32; 64]) -> Self {
-        lanes!(k => values[8 * k..8 * k + 8].iter().sum())
-    }
-
     #[inline(always)]
     fn with_upper_half_of(self, other: Self) -> Self {
         lanes!(k => if k < 4 { self.0[k] } else { other.0[k] })

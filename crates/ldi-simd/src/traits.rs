@@ -54,12 +54,39 @@ pub trait Vector: Powers {
     fn if_below(self, limit: Self, then: Self, otherwise: Self) -> Self;
     /// Writes whole numbers as integers.
     fn store_whole(self, to: &mut [i32]);
+
+    /// Bit i is set if lane i is below the limit's.
+    #[inline(always)]
+    fn bits_below(self, limit: Self) -> u32 {
+        let mut lanes = [0.0; 16];
+        self.if_below(limit, Self::splat(1.0), Self::splat(0.0)).store(&mut lanes);
+        (0..Self::LANES).fold(0, |bits, lane| bits | u32::from(lanes[lane] > 0.0) << lane)
+    }
+
+    // A register is also one or two octets, each of which can hold a node's eight frequency bins.
+    // The provided methods are those of a single octet.
+
+    /// Octet i is the start of `from(i)`.
+    #[inline(always)]
+    fn load_octets<'a>(from: impl Fn(usize) -> &'a [f32]) -> Self {
+        Self::load(from(0))
+    }
+    /// Writes one of the octets to the start of `to`.
+    #[inline(always)]
+    fn store_octet(self, _octet: usize, to: &mut [f32]) {
+        self.store(to);
+    }
+    /// Every lane of octet i is `values[i]`.
+    #[inline(always)]
+    fn splat_octets(values: &[f32]) -> Self {
+        Self::splat(values[0])
+    }
+    /// Lane k is the total of `values[8k..8k + 8]`, added in the same order in every lane.
+    fn totals(values: &[f32]) -> Self;
 }
 
 /// A register of eight lanes.
 pub trait Octet: Vector<Octet = Self> {
-    /// Lane k is the total of `values[8k..8k + 8]`, always added in the same order.
-    fn totals(values: &[f32; 64]) -> Self;
     /// The lower four lanes of this, and the upper four of `other`.
     fn with_upper_half_of(self, other: Self) -> Self;
     /// A power to within 11%, since a float's bits are nearly its logarithm. See `rough_offset`.

@@ -1,4 +1,4 @@
-//! Runs of 8 to 32 lanes, in which the line force holds the frequencies around a node.
+//! Runs of 16 to 32 lanes, in which the line force holds the frequencies around a node.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -10,7 +10,6 @@ pub trait Simd {
     /// The widest register.
     type Vector: Vector;
     type Octet: Octet;
-    type Lanes8: Window;
     type Lanes16: Window;
     type Lanes24: Window;
     type Lanes32: Window;

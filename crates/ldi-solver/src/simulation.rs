@@ -7,7 +7,7 @@ use std::time::Instant;
 use ldi_hydro::{Base, Hydro, MaxSpeeds};
 use ldi_model::units::{KMS, SPEED_OF_LIGHT};
 use ldi_model::{Config, Exchange, Force, Heat, SmoothWind, TimeIntegrals, Wind};
-use ldi_radiation::{GasView, LineForce, MOST_DOPPLER_WIDTHS};
+use ldi_radiation::{GasView, LineForce, most_doppler_widths};
 use ldi_simd::InstructionSet;
 use ndarray::Array3;
 
@@ -331,7 +331,8 @@ impl Simulation {
 
     /// The largest speeds on any rank, or the first cell that has gone wrong.
     fn checked_speeds(&mut self) -> Result<MaxSpeeds, Error> {
-        let limit = SPEED_OF_LIGHT.min(MOST_DOPPLER_WIDTHS * self.config.thermal_speed())
+        let limit = SPEED_OF_LIGHT
+            .min(most_doppler_widths(&self.config) * self.config.thermal_speed())
             / self.config.star.sound_speed();
         let speeds = *self.max_speeds.get_or_insert_with(|| {
             let own = self.hydro.limits(&*self.exchange);

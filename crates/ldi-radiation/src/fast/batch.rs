@@ -26,14 +26,16 @@ pub(super) struct Batch {
     pub between: [i32; BATCH],
     /// How many bins that ramp reaches above the window, or below if negative.
     pub beyond: [i32; BATCH],
+    /// Bit i is set if node i's `beyond` is not zero.
+    pub has_ramp: u128,
     /// From the middle of the sub-bin to u, in Doppler widths.
     pub distance: [f32; BATCH],
     pub arriving: Shares,
     pub leaving: Shares,
-    /// The least u of all the nodes, in bins.
-    pub slowest: f32,
-    /// The most opacity, plus its change along a segment, of any node.
-    pub thickest: f32,
+    /// Whether any node is slow enough to see the photospheric line.
+    pub is_shadowed: bool,
+    /// Whether any node's shares are too large for `Counts`, and need `Wrapping`.
+    pub is_thick: bool,
 }
 
 impl Batch {
@@ -41,11 +43,12 @@ impl Batch {
         window: [0; BATCH],
         between: [0; BATCH],
         beyond: [0; BATCH],
+        has_ramp: 0,
         distance: [0.0; BATCH],
         arriving: Shares::ZERO,
         leaving: Shares::ZERO,
-        slowest: 0.0,
-        thickest: 0.0,
+        is_shadowed: false,
+        is_thick: false,
     };
 }
 

@@ -1,39 +1,58 @@
 //! Each ray's total opacity, which bounds its τ and so decides how it is traced.
 
+use ldi_simd::{Simd, Vectorized};
+
 use crate::kernel::{Bundle, MOST_RAYS};
 
-/// Rows are summed apart by their number modulo this, so that no step waits for the last.
+/// Rows go into this many partial sums in turn, which hides the latency of the additions.
 const STRANDS: usize = 4;
 
-/// It does not depend on the bundle's width. Lanes beyond the last ray mean nothing.
-pub(super) fn columns(bundle: &Bundle) -> [f32; MOST_RAYS] {
-    let (rays, opacity) = (bundle.surface_velocity.len(), &*bundle.opacity);
-    // A node counts for half of each of its two segments.
-    match bundle.lengths {
-        None => sum_rows(opacity, rays, |_| [1.0; MOST_RAYS]),
-        Some(lengths) => sum_rows(opacity, rays, |place| {
-            let [arriving, leaving] = [place, place + rays].map(|at| &lengths[at..][..MOST_RAYS]);
-            std::array::from_fn(|ray| 0.5 * (arriving[ray] + leaving[ray]))
-        }),
+/// The result does not depend on the bundle's width. Lanes beyond the last ray mean nothing.
+pub(super) struct Columns<'a>(pub &'a Bundle<'a>);
+
+impl Vectorized for Columns<'_> {
+    type Output = [f32; MOST_RAYS];
+
+    #[inline(always)]
+    fn run<S: Simd>(self) -> Self::Output {
+        match self.0.surface_velocity.len() {
+            ..=4 => in_lanes::<4>(self.0),
+            _ => in_lanes::<MOST_RAYS>(self.0),
+        }
     }
 }
 
 #[inline(always)]
-fn sum_rows(
-    opacity: &[f32],
-    rays: usize,
-    weights: impl Fn(usize) -> [f32; MOST_RAYS],
-) -> [f32; MOST_RAYS] {
-    let (mut strands, mut first) = ([[0.0; MOST_RAYS]; STRANDS], 0);
-    while let Some(rows) = opacity.get(first..first + STRANDS * rays + MOST_RAYS) {
+fn in_lanes<const LANES: usize>(bundle: &Bundle) -> [f32; MOST_RAYS] {
+    let (rays, opacity) = (bundle.surface_velocity.len(), &*bundle.opacity);
+    let (mut strands, mut first) = ([[0.0; LANES]; STRANDS], 0);
+    while let Some(rows) = opacity.get(first..first + STRANDS * rays + LANES) {
         for (row, strand) in strands.iter_mut().enumerate() {
-            let (values, weights) = (&rows[row * rays..][..MOST_RAYS], weights(first + row * rays));
-            *strand = std::array::from_fn(|ray| strand[ray] + values[ray] * weights[ray]);
+            let (values, weights) =
+                (&rows[row * rays..][..LANES], weights::<LANES>(bundle, first + row * rays));
+            for ray in 0..LANES {
+                strand[ray] += values[ray] * weights[ray];
+            }
         }
         first += STRANDS * rays;
     }
     for (place, value) in opacity.iter().enumerate().skip(first) {
-        strands[place / rays % STRANDS][place % rays] += value * weights(place)[0];
+        strands[place / rays % STRANDS][place % rays] += value * weights::<1>(bundle, place)[0];
     }
-    std::array::from_fn(|ray| strands.iter().map(|strand| strand[ray]).sum())
+    std::array::from_fn(|ray| strands.iter().map(|strand| strand[ray % LANES]).sum())
+}
+
+/// A node counts for half of each of its two segments.
+#[inline(always)]
+fn weights<const LANES: usize>(bundle: &Bundle, place: usize) -> [f32; LANES] {
+    let mut weights = [1.0; LANES];
+    if let Some(lengths) = bundle.lengths {
+        let leaving = &lengths[place + bundle.surface_velocity.len()..][..LANES];
+        for ((weight, arriving), leaving) in
+            weights.iter_mut().zip(&lengths[place..][..LANES]).zip(leaving)
+        {
+            *weight = 0.5 * (arriving + leaving);
+        }
+    }
+    weights
 }

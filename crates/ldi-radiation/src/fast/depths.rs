@@ -2,10 +2,12 @@
 
 use std::ops::Range;
 
+use ldi_simd::{CACHE_LINE, ExponentTable};
+
 use super::batch::BATCH;
 use super::power::THIN;
-use super::ramp::STRETCH;
-use super::sums::dither;
+use super::ramp::LONGEST_STRETCH;
+use super::sums::DITHERS;
 
 /// THIN·(1 + τ) on (ray, bin), at every frequency that a window or a ramp can touch.
 pub(super) struct Depths {
@@ -14,12 +16,16 @@ pub(super) struct Depths {
     pub outward: Vec<f32>,
     /// If the rays are counted, this holds τ in counts.
     pub inward: Vec<f32>,
-    /// What an optical depth of 1 adds to those.
-    pub unit: f32,
-    /// For each node of a batch, where its window would start in those if its u were zero.
+    /// For each node of a batch, what an optical depth of 1 adds to those.
+    pub units: [f32; BATCH],
+    /// Likewise THIN over that unit.
+    pub per_count: [f32; BATCH],
+    /// Likewise where its window would start if its u were zero.
     pub origins: [f32; BATCH],
-    /// Likewise its `dither`.
+    /// Likewise its entry of `DITHERS`.
     pub dithers: [f32; BATCH],
+    /// The window of a node faster than this, in bins, misses every ray's photospheric line.
+    pub shadow_edge: f32,
     bins: Range<i32>,
 }
 
@@ -28,21 +34,24 @@ impl Depths {
         rays: 0,
         outward: Vec::new(),
         inward: Vec::new(),
-        unit: THIN,
+        units: [THIN; BATCH],
+        per_count: [1.0; BATCH],
         origins: [0.0; BATCH],
         dithers: [0.0; BATCH],
+        shadow_edge: 0.0,
         bins: 0..0,
     };
 
-    /// Makes room for rays with these velocities, and windows of `width` bins.
+    /// Makes room for rays with these velocities, and windows of `width` bins. If the rays are
+    /// counted, `counts` has each one's counts in an optical depth of 1.
     #[inline(always)]
-    pub fn fit(&mut self, velocity: &[f32], rays: usize, width: usize, counts: Option<f32>) {
+    pub fn fit(&mut self, velocity: &[f32], rays: usize, width: usize, counts: Option<&[f32]>) {
         // As integers, floats of one sign sort by size, and the compiler can vectorise the search.
         let (mut rising, mut falling) = (0_i32, 1_u32 << 31);
         for u in velocity {
             (rising, falling) = (rising.max(u.to_bits() as i32), falling.max(u.to_bits()));
         }
-        let margin = (width / 2 + STRETCH) as i32;
+        let margin = (width / 2 + LONGEST_STRETCH) as i32;
         let lowest = f32::from_bits(falling) as i32 - margin;
         let span = f32::from_bits(rising as u32) as i32 + margin - lowest;
         // An odd number of cache lines, so that the rays' windows fall in different sets.
@@ -52,18 +61,38 @@ impl Depths {
             "the gas spans too many frequencies"
         );
         if rays != self.rays {
-            self.dithers = std::array::from_fn(|node| dither(node / rays));
+            self.dithers = std::array::from_fn(|node| DITHERS[node / rays % DITHERS.len()]);
         }
         (self.rays, self.bins) = (rays, lowest..lowest + span);
         for (origin, ray) in self.origins.iter_mut().zip((0..rays as i32).cycle()) {
             *origin = (ray * span - lowest + 1 - width as i32 / 2) as f32;
         }
-        let start;
-        (self.unit, start) = counts.map_or((THIN, THIN), |counts| (counts, 0.0));
+        let start = if counts.is_some() { 0.0 } else { THIN };
+        for (unit, counts) in self.units.iter_mut().zip(counts.unwrap_or(&[THIN]).iter().cycle()) {
+            *unit = *counts;
+        }
+        self.per_count = self.units.map(|unit| THIN / unit);
         for (values, start) in [(&mut self.outward, THIN), (&mut self.inward, start)] {
             values.clear();
             values.resize(rays * span as usize, start);
         }
+    }
+
+    /// An upper bound on the bins in which any ray's counted τ is beyond the first half of the power
+    /// law's table.
+    #[inline(always)]
+    pub fn highest_deep_bin(&self) -> f32 {
+        let mut highest = 0;
+        for (ray, unit) in self.inward.chunks_exact(self.bins.len()).zip(&self.units) {
+            let limit = (0.99 * ExponentTable::FIRST_HALF / THIN * unit) as i32;
+            for (line, counts) in ray.as_chunks::<CACHE_LINE>().0.iter().enumerate() {
+                if counts.iter().fold(false, |deep, count| deep | (count.to_bits() as i32 > limit))
+                {
+                    highest = highest.max((line + 1) * CACHE_LINE);
+                }
+            }
+        }
+        (self.bins.start + highest as i32) as f32
     }
 
     /// Adds to a ray's outward bins from `first` on, as far as the gas reaches them.

@@ -6,7 +6,7 @@
 use ldi_simd::{Simd, Window};
 
 use super::batch::{BATCH, Batch};
-use super::ramp::add_ramp;
+use super::ramp::{LONGEST_STRETCH, add_ramp};
 use super::sums::Sum;
 use super::tables::Tables;
 
@@ -51,7 +51,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
             let before = W::load(bins);
             A::add(before, both).store(bins);
             A::add(before, passed).store(window);
-            add_ramp::<S::Vector, A::Careful>(batch, node, W::LANES, depths);
+            add_ramp::<S::Vector, A::Careful, LONGEST_STRETCH>(batch, node, W::LANES, depths);
         }
     }
 }

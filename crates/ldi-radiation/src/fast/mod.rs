@@ -1,10 +1,11 @@
-//! The windowed kernel. docs/kernel.md derives it.
+//! The windowed kernel, which visits only the frequencies near each node. docs/kernel.md derives it.
 
 mod batch;
 mod columns;
 mod depths;
 mod march;
 mod nodes;
+mod packed;
 mod power;
 mod ramp;
 mod sums;
@@ -17,21 +18,27 @@ use std::ops::RangeInclusive;
 
 use ldi_simd::{InstructionSet, Simd, Vectorized};
 
-use self::columns::columns;
-use self::sums::COUNTED_COLUMN;
-use self::tables::Tables;
+use self::AllTables::{Coarse, Fine};
+use self::columns::Columns;
+use self::packed::PackedTables;
+use self::sums::{COUNTS, largest_counted_column};
+use self::tables::{Layout, Tables};
 use self::workspace::Workspace;
-use crate::kernel::{Bundle, Frequencies, Kernel, Lines, PADDING};
+use crate::kernel::{Bundle, Frequencies, Kernel, Lines};
 use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
 const NARROW_COLUMN: f32 = 1e5;
-/// Γ_y is a small difference of terms as large as Γ_thin. Above this they need the finer tables too.
+/// Γ_y is a small difference of terms as large as Γ_thin. Above this Γ_thin it needs the wide tables.
 const NARROW_FORCE: f64 = 64.0;
+/// The same limit with coarse frequencies, whose own sampling error hides more rounding.
+const COARSE_NARROW_FORCE: f64 = 160.0;
 /// No τ may pass the end of the power law's table. Only absurd lines do, and get the reference kernel.
 const LARGEST_DEPTH: f64 = 2e9;
 /// Nearer to 0 or 1 the power law is itself almost a ratio of polynomials, and its fit is singular.
 const FITTED_ALPHA: RangeInclusive<f64> = 0.001..=0.999;
+/// `Tables::gentle` for the narrow and the wide tables, in Doppler widths.
+const GENTLE: [f32; 2] = [0.15, 0.06];
 
 thread_local! {
     static WORKSPACE: RefCell<(Workspace, Copies)> = RefCell::default();
@@ -41,28 +48,36 @@ pub(crate) struct Fast {
     instructions: InstructionSet,
     lines: Lines,
     thin_force: f64,
-    tables: Box<BothTables>,
+    tables: AllTables,
 }
 
-struct BothTables {
-    narrow: Tables<32, 2>,
-    wide: Tables<256, 3>,
+/// The narrow and the wide tables, for one grid of frequencies.
+enum AllTables {
+    Fine(Box<Tables<32, 2>>, Box<Tables<256, 3>>),
+    Coarse(Box<PackedTables>, Box<Tables<256, 3>>),
 }
 
-/// Keeps a bundle whose rays need different methods.
+/// The opacity and the velocity of a bundle whose rays take different paths.
 #[derive(Default)]
 struct Copies {
-    opacity: Vec<f32>,
-    velocity: Vec<f32>,
-    lengths: Vec<f32>,
+    original: [Vec<f32>; 2],
+    traced: [Vec<f32>; 2],
 }
 
+/// How a ray is traced: the bins in a window, and whether τ is summed in fixed-point counts, which
+/// takes one march, or in floats, which takes two.
 #[derive(Clone, Copy, PartialEq)]
-enum Method {
-    /// Narrow, in one march.
-    Counted,
-    Narrow,
-    Wide,
+enum Path {
+    /// Coarse frequencies, narrow tables. A register holds the windows of one or two nodes.
+    Counts8,
+    /// Coarse frequencies, wide tables.
+    Floats16,
+    /// Fine frequencies, narrow tables.
+    Counts24,
+    /// The same, for a ray whose τ would overflow the counts.
+    Floats24,
+    /// Fine frequencies, wide tables.
+    Floats32,
     Reference,
 }
 
@@ -73,24 +88,62 @@ impl Fast {
         Self { instructions, lines, thin_force, tables }
     }
 
-    fn method(&self, column: f32) -> Method {
-        match column {
-            _ if f64::from(column) + self.lines.photosphere > LARGEST_DEPTH => Method::Reference,
-            _ if !FITTED_ALPHA.contains(&self.lines.alpha) => Method::Reference,
-            _ if self.thin_force > NARROW_FORCE || column > NARROW_COLUMN => Method::Wide,
-            _ if column > COUNTED_COLUMN && self.lines.frequencies == Frequencies::Fine => {
-                Method::Narrow
+    /// The path for a ray with this total opacity.
+    fn path(&self, column: f32) -> Path {
+        let Lines { frequencies, alpha, photosphere } = self.lines;
+        if f64::from(column) + photosphere > LARGEST_DEPTH || !FITTED_ALPHA.contains(&alpha) {
+            return Path::Reference;
+        }
+        let is_weak = match frequencies {
+            Frequencies::Fine => self.thin_force <= NARROW_FORCE,
+            Frequencies::Coarse => self.thin_force <= COARSE_NARROW_FORCE,
+        };
+        match frequencies {
+            Frequencies::Coarse
+                if is_weak && column <= largest_counted_column(packed::FEWEST_COUNTS) =>
+            {
+                Path::Counts8
             }
-            _ => Method::Counted,
+            Frequencies::Coarse => Path::Floats16,
+            Frequencies::Fine if is_weak && column <= largest_counted_column(COUNTS) => {
+                Path::Counts24
+            }
+            Frequencies::Fine if is_weak && column <= NARROW_COLUMN => Path::Floats24,
+            Frequencies::Fine => Path::Floats32,
         }
     }
 
-    fn trace_with(&self, column: f32, bundle: Bundle, workspace: &mut Workspace) {
-        let method = self.method(column);
-        match method {
-            Method::Reference => Reference(self.lines).trace(bundle),
-            Method::Counted | Method::Narrow | Method::Wide => {
-                self.instructions.run(Trace { kernel: self, method, bundle, column, workspace })
+    /// Traces every ray on one path. `columns` are their total opacities.
+    fn trace_on(&self, path: Path, columns: &[f32], bundle: Bundle, workspace: &mut Workspace) {
+        self.instructions.run(Trace { kernel: self, path, columns, bundle, workspace });
+    }
+
+    /// Traces the whole bundle on each path that a ray needs, and keeps each ray's own result. So
+    /// no ray's bits depend on the bundle that it fell in.
+    fn trace_mixed(&self, columns: &[f32], bundle: Bundle, room: &mut (Workspace, Copies)) {
+        let (workspace, Copies { original, traced }) = room;
+        let Bundle { opacity, velocity, surface_velocity, lengths } = bundle;
+        let mut results = [opacity, velocity];
+        original.iter_mut().zip(&results).for_each(|(copy, field)| (**field).clone_into(copy));
+        for (first, &column) in columns.iter().enumerate() {
+            let is_alike = |ray: &usize| self.path(columns[*ray]) == self.path(column);
+            if (0..first).any(|ray| is_alike(&ray)) {
+                continue;
+            }
+            traced.iter_mut().zip(&*original).for_each(|(copy, field)| copy.clone_from(field));
+            let [opacity, velocity] = traced;
+            self.trace_on(
+                self.path(column),
+                columns,
+                Bundle { opacity, velocity, surface_velocity, lengths },
+                workspace,
+            );
+            for ray in (0..columns.len()).filter(is_alike) {
+                for (result, traced) in results.iter_mut().zip(&*traced) {
+                    (ray..result.len())
+                        .step_by(columns.len())
+                        .for_each(|at| result[at] = traced[at]);
+                }
             }
         }
     }
@@ -98,36 +151,12 @@ impl Fast {
 
 impl Kernel for Fast {
     fn trace(&self, bundle: Bundle) {
-        let surface_velocity = bundle.surface_velocity;
-        let rays = surface_velocity.len();
-        let columns = &columns(&bundle)[..rays];
-        let largest = columns.iter().copied().fold(0.0, f32::max);
-        WORKSPACE.with_borrow_mut(|(workspace, copies)| {
-            if columns.iter().all(|&column| self.method(column) == self.method(largest)) {
-                return self.trace_with(largest, bundle, workspace);
-            }
-            // One at a time, since no ray's bits may depend on which bundle it fell in.
-            for (ray, &column) in columns.iter().enumerate() {
-                let Copies { opacity, velocity, lengths } = copies;
-                for (copy, field) in
-                    [(&mut *opacity, &*bundle.opacity), (&mut *velocity, &*bundle.velocity)]
-                {
-                    copy.clear();
-                    copy.extend(field[ray..].iter().step_by(rays));
-                }
-                let lengths = bundle.lengths.map(|all| {
-                    lengths.clear();
-                    lengths.extend(all[ray..].iter().step_by(rays).take(opacity.len() + 1));
-                    lengths.extend([1.0; PADDING]);
-                    &lengths[..]
-                });
-                let surface_velocity = &surface_velocity[ray..=ray];
-                let single = Bundle { opacity, velocity, surface_velocity, lengths };
-                self.trace_with(column, single, workspace);
-                for (node, place) in (ray..bundle.opacity.len()).step_by(rays).enumerate() {
-                    (bundle.opacity[place], bundle.velocity[place]) =
-                        (opacity[node], velocity[node]);
-                }
+        let columns = &self.instructions.run(Columns(&bundle))[..bundle.surface_velocity.len()];
+        let path = self.path(columns[0]);
+        WORKSPACE.with_borrow_mut(|room| {
+            match columns.iter().all(|&column| self.path(column) == path) {
+                true => self.trace_on(path, columns, bundle, &mut room.0),
+                false => self.trace_mixed(columns, bundle, room),
             }
         });
     }
@@ -135,9 +164,9 @@ impl Kernel for Fast {
 
 struct Trace<'a> {
     kernel: &'a Fast,
-    method: Method,
     bundle: Bundle<'a>,
-    column: f32,
+    path: Path,
+    columns: &'a [f32],
     workspace: &'a mut Workspace,
 }
 
@@ -146,25 +175,27 @@ impl Vectorized for Trace<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        let Self { kernel, method, bundle, column, workspace } = self;
-        let (BothTables { narrow, wide }, line) = (&*kernel.tables, kernel.lines);
-        let is_coarse = line.frequencies == Frequencies::Coarse;
-        match method {
-            Method::Counted if is_coarse => {
-                workspace.trace::<S, S::Lanes8, _, _, true>(narrow, bundle, column, line)
+        let Self { kernel, bundle, path, columns, workspace: work } = self;
+        let column = columns.iter().copied().fold(0.0, f32::max);
+        let lines = kernel.lines;
+        match (path, &kernel.tables) {
+            (Path::Counts8, Coarse(packed, _)) => {
+                work.trace_packed::<S>(packed, bundle, columns, lines)
             }
-            Method::Wide if is_coarse => {
-                workspace.trace::<S, S::Lanes16, _, _, false>(wide, bundle, column, line)
+            (Path::Floats16, Coarse(_, wide)) => {
+                work.trace::<S, S::Lanes16, _, _, false>(wide, bundle, column, lines)
             }
-            Method::Counted => {
-                workspace.trace::<S, S::Lanes24, _, _, true>(narrow, bundle, column, line)
+            (Path::Counts24, Fine(narrow, _)) => {
+                work.trace::<S, S::Lanes24, _, _, true>(narrow, bundle, column, lines)
             }
-            Method::Narrow => {
-                workspace.trace::<S, S::Lanes24, _, _, false>(narrow, bundle, column, line)
+            (Path::Floats24, Fine(narrow, _)) => {
+                work.trace::<S, S::Lanes24, _, _, false>(narrow, bundle, column, lines)
             }
-            Method::Wide | Method::Reference => {
-                workspace.trace::<S, S::Lanes32, _, _, false>(wide, bundle, column, line)
+            (Path::Floats32, Fine(_, wide)) => {
+                work.trace::<S, S::Lanes32, _, _, false>(wide, bundle, column, lines)
             }
+            (Path::Reference, _) => Reference(lines).trace(bundle),
+            _ => unreachable!("a path and the tables are chosen for the same frequencies"),
         }
     }
 }
@@ -173,18 +204,19 @@ impl Vectorized for Trace<'_> {
 struct Tabulate(Lines);
 
 impl Vectorized for Tabulate {
-    type Output = Box<BothTables>;
+    type Output = AllTables;
 
     fn run<S: Simd>(self) -> Self::Output {
-        Box::new(match self.0.frequencies {
-            Frequencies::Fine => BothTables {
-                narrow: Tables::new::<S::Lanes24>(0.15, self.0),
-                wide: Tables::new::<S::Lanes32>(0.06, self.0),
-            },
-            Frequencies::Coarse => BothTables {
-                narrow: Tables::new::<S::Lanes8>(0.15, self.0),
-                wide: Tables::new::<S::Lanes16>(0.06, self.0),
-            },
-        })
+        let (lines, [narrow, wide]) = (self.0, GENTLE);
+        match lines.frequencies {
+            Frequencies::Fine => Fine(
+                Box::new(Tables::new(Layout::of::<S::Lanes24>(), narrow, lines)),
+                Box::new(Tables::new(Layout::of::<S::Lanes32>(), wide, lines)),
+            ),
+            Frequencies::Coarse => Coarse(
+                Box::new(PackedTables::new(narrow, lines)),
+                Box::new(Tables::new(Layout::of::<S::Lanes16>(), wide, lines)),
+            ),
+        }
     }
 }

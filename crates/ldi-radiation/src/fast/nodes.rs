@@ -4,7 +4,8 @@ use ldi_simd::Vector;
 
 use super::batch::{BATCH, Batch, Shares};
 use super::depths::Depths;
-use super::tables::{ROW, SHAPES};
+use super::sums::THICKEST_NODE;
+use super::tables::{ROW, SHAPES, Tables};
 use crate::kernel::{Bundle, MOST_RAYS};
 
 /// The values that a batch reads in each array: its own, and a row on each side.
@@ -21,15 +22,32 @@ pub(super) struct Nodes<'a> {
     ends: [bool; 2],
 }
 
-/// Where u lies within its bin.
+/// Where u lies among the bins.
 #[derive(Clone, Copy)]
-struct Place<V> {
-    /// In bins.
+pub(super) struct Place<V> {
+    /// ⌊u⌋.
+    pub bin: V,
+    /// u − ⌊u⌋, in bins.
     fraction: V,
     /// From the middle of the sub-bin, in Doppler widths.
-    distance: V,
+    pub distance: V,
     /// Where the sub-bin's rows start in the tables.
-    rows: V,
+    pub rows: V,
+}
+
+impl<V: Vector> Place<V> {
+    /// `u` is in bins, of which a Doppler width has `bins`.
+    #[inline(always)]
+    pub fn of<const SUB_BINS: usize>(u: V, bins: f32) -> Self {
+        let bin = u.floor();
+        // A tiny negative u would round up to a whole bin.
+        let fraction = (u - bin).min(V::splat(1.0 - f32::EPSILON));
+        let scaled = fraction * V::splat(SUB_BINS as f32);
+        let sub_bin = scaled.floor();
+        let distance =
+            (scaled - sub_bin - V::splat(0.5)) * V::splat(1.0 / (SUB_BINS as f32 * bins));
+        Self { bin, fraction, distance, rows: sub_bin * V::splat((SHAPES * ROW) as f32) }
+    }
 }
 
 /// A field from one row before `first` on. Near its ends that is a copy, with the end row doubled.
@@ -73,32 +91,25 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    /// Describes the nodes for windows of `width` bins. `gentle` is in Doppler widths.
+    /// Describes the nodes for windows of `width` bins.
     #[inline(always)]
-    pub fn describe<V: Vector, const SUB_BINS: usize>(
+    pub fn describe<V: Vector, const SUB_BINS: usize, const DEGREE: usize>(
         &self,
         batch: &mut Batch,
         depths: &Depths,
         width: usize,
-        gentle: f32,
-        bins: f32,
+        tables: &Tables<SUB_BINS, DEGREE>,
     ) {
+        let (gentle, bins) = (tables.gentle, tables.bins_per_width);
         let Self { opacity, velocity, lengths, count, ends: [lowest, highest] } = *self;
         let (rays, zero, half) =
             (depths.rays.min(MOST_RAYS), V::splat(0.0), V::splat((width / 2) as f32));
         let (gentle, mut slowest) = (V::splat(gentle * bins), V::splat(f32::INFINITY));
-        let mut thickest = zero;
+        let (mut thickest, mut has_ramp) = (zero, [0; BATCH / 8]);
         for node in (0..BATCH).step_by(V::LANES).take(count.div_ceil(V::LANES)) {
             let (own, u) = (V::load(&opacity[node + rays..]), V::load(&velocity[node + rays..]));
-            let bin = u.floor();
-            // A tiny negative u would round up to a whole bin.
-            let fraction = (u - bin).min(V::splat(1.0 - f32::EPSILON));
-            let scaled = fraction * V::splat(SUB_BINS as f32);
-            let sub_bin = scaled.floor();
-            let distance =
-                (scaled - sub_bin - V::splat(0.5)) * V::splat(1.0 / (SUB_BINS as f32 * bins));
-            let place =
-                Place { fraction, distance, rows: sub_bin * V::splat((SHAPES * ROW) as f32) };
+            let place = Place::of::<SUB_BINS>(u, bins);
+            let Place { bin, distance, .. } = place;
             (bin + V::load(&depths.origins[node..])).store_whole(&mut batch.window[node..]);
             distance.store(&mut batch.distance[node..]);
             slowest = slowest.min(u);
@@ -109,12 +120,14 @@ impl<'a> Nodes<'a> {
             let within = jump.max(zero).min(half + half);
             (within * V::splat(ROW as f32)).store_whole(&mut batch.between[node..]);
             (jump - within).store_whole(&mut batch.beyond[node..]);
+            let bits = zero.bits_below((jump - within).abs()).to_le_bytes();
+            has_ramp[node / 8..][..V::LANES / 8].copy_from_slice(&bits[..V::LANES / 8]);
 
             for (neighbour, segment, shares) in [
                 (node, node, &mut batch.arriving),
                 (node + 2 * rays, node + rays, &mut batch.leaving),
             ] {
-                let mut scale = V::splat(depths.unit);
+                let mut scale = V::load(&depths.units[node..]);
                 if let Some(lengths) = lengths {
                     scale = scale * V::load(&lengths[segment..]);
                 }
@@ -131,11 +144,9 @@ impl<'a> Nodes<'a> {
                 );
             }
         }
-        let mut lanes = [f32::INFINITY; ROW];
-        slowest.store(&mut lanes);
-        batch.slowest = lanes[..V::LANES].iter().copied().fold(f32::INFINITY, f32::min);
-        thickest.store(&mut lanes);
-        batch.thickest = lanes[..V::LANES].iter().copied().fold(0.0, f32::max);
+        batch.is_shadowed = slowest.bits_below(V::splat(depths.shadow_edge)) != 0;
+        batch.is_thick = V::splat(THICKEST_NODE).bits_below(thickest) != 0;
+        batch.has_ramp = u128::from_le_bytes(has_ramp);
         if lowest {
             batch.arriving.clear(0..rays);
         }
@@ -148,14 +159,14 @@ impl<'a> Nodes<'a> {
 /// With y = x − u, and the neighbour's opacity and u larger by δρ and δu, the share is
 /// (ρ + δρ y/δu) T/δu + δρ φ/(2δu²); on a gentle segment it is (ρ/2 + δρ/12 + ρ δu y/6) φ.
 /// The tables have T and φ for the middle of the sub-bin, so the terms of their series in the
-/// distance from there join the coefficients. Here `du` is in bins, and y = (k − fraction)/3.
+/// distance from there join the coefficients. Here `du` is in bins, and y = (k − fraction)/`bins`.
 #[inline(always)]
 fn share<V: Vector>(
     shares: &mut Shares,
     node: usize,
     [opacity, d_opacity]: [V; 2],
     du: V,
-    Place { fraction, distance, rows }: Place<V>,
+    Place { fraction, distance, rows, .. }: Place<V>,
     gentle: V,
     bins: f32,
 ) {

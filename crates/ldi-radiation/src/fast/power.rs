@@ -55,10 +55,17 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
         weight: P,
         sums: Option<P::Octet>,
     ) -> P::Octet {
+        let (scale, ratio) = self.factors::<P, DEEP>(t);
+        (scale * weight).fold_products(ratio, sums)
+    }
+
+    /// Two factors whose product is the power of `t`. `DEEP` is as in `weigh`.
+    #[inline(always)]
+    pub fn factors<P: Powers, const DEEP: bool>(&self, t: P) -> (P, P) {
         let mantissa = t.mantissa();
         let above = monic(&self.numerator[..DEGREE - 1], mantissa);
         let ratio = above / monic(&self.denominator, mantissa) + P::splat(self.whole);
-        (t.look_up::<DEEP>(&self.exponents) * weight).fold_products(ratio, sums)
+        (t.look_up::<DEEP>(&self.exponents), ratio)
     }
 
     /// A `rough_weight` times the power of `t`, to within 11%, and exactly for thin gas.

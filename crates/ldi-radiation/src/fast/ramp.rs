@@ -5,12 +5,12 @@ use ldi_simd::{Aligned, Vector};
 use super::batch::Batch;
 use super::sums::Sum;
 
-/// Bins that are done at once. Few shocks span more, so the processor foresees the loop's end.
-pub(super) const STRETCH: usize = 32;
+/// The most bins that are added at once. Few shocks span more, so the loop's exit is well predicted.
+pub(super) const LONGEST_STRETCH: usize = 32;
 
-/// A stretch read from `STRETCH - n` on has 1 in its first n bins, or −1 in its last −n.
-static SIGNS: Aligned<[f32; 3 * STRETCH]> = Aligned(line(1.0, -1.0, STRETCH));
-static STEPS: Aligned<[f32; STRETCH]> = Aligned(line(0.0, 0.125, 1));
+/// Runs of 1, 0 and −1. A slice of it has 1 in its first n bins, or −1 in its last −n.
+static SIGNS: Aligned<[f32; 3 * LONGEST_STRETCH]> = Aligned(line(1.0, -1.0, LONGEST_STRETCH));
+static STEPS: Aligned<[f32; LONGEST_STRETCH]> = Aligned(line(0.0, 0.125, 1));
 
 /// Values that start at `first`, and change by `step` after every `run` of them.
 const fn line<const N: usize>(first: f32, step: f32, run: usize) -> [f32; N] {
@@ -22,9 +22,9 @@ const fn line<const N: usize>(first: f32, step: f32, run: usize) -> [f32; N] {
     values
 }
 
-/// Adds the arriving segment's ramp to the bins that a window of `width` misses.
+/// Adds the arriving segment's ramp to the bins that a window of `width` misses, `STRETCH` at a time.
 #[inline(always)]
-pub(super) fn add_ramp<V: Vector, A: Sum>(
+pub(super) fn add_ramp<V: Vector, A: Sum, const STRETCH: usize>(
     batch: &Batch,
     node: usize,
     width: usize,
@@ -38,9 +38,10 @@ pub(super) fn add_ramp<V: Vector, A: Sum>(
     // It works away from the window, whose bins are on their way to or from the registers.
     let step = stretch * (left >> 31 | 1);
     let mut place = half - stretch / 2 + (half + stretch / 2) * (left >> 31 | 1);
+    let origin = if left > 0 { LONGEST_STRETCH } else { 2 * LONGEST_STRETCH - STRETCH } as i32;
     loop {
         let count = left.clamp(-stretch, stretch);
-        let signs = &SIGNS.0[(stretch - count) as usize..][..STRETCH];
+        let signs = &SIGNS.0[(origin - count) as usize..][..STRETCH];
         let bins = &mut depths[(batch.window[node] + place) as u32 as usize..][..STRETCH];
         let slope = V::splat(batch.arriving.slope[node]);
         let steps = V::splat((place + 1 - half) as f32 / 8.0) + V::load(&STEPS.0);

@@ -5,22 +5,29 @@
 
 use ldi_simd::Lanes;
 
-use super::power::THIN;
-
-/// The counts in an optical depth of 1.
+/// The counts in an optical depth of 1. The 8-bin path takes fewer for a thick ray.
 pub(super) const COUNTS: f32 = (1 << 16) as f32;
 const RANGE: f32 = (1u32 << 31) as f32;
-/// A ray's τ is at most 0.565 times its total opacity, which must be below this for counts to hold it.
-pub(super) const COUNTED_COLUMN: f32 = 1.7 * RANGE / COUNTS;
 /// A node's two shares cancel against its neighbours', and may be 40 times its opacity. Above this
 /// opacity, in counts, they need `Wrapping`.
 pub(super) const THICKEST_NODE: f32 = RANGE / 48.0;
 
+/// The most total opacity that a ray may have, with so many `counts` in an optical depth of 1.
+/// Its τ is at most φ(0) = 0.565 times its total opacity.
+pub(super) fn largest_counted_column(counts: f32) -> f32 {
+    1.7 * RANGE / counts
+}
+
 /// What is added to a row's terms before they are rounded to counts. Without it the nodes of a
 /// plateau would all round the same way. Any 32 rows have 32 evenly spaced values.
-pub(super) fn dither(row: usize) -> f32 {
-    (f32::from((row as u8).reverse_bits() >> 3) - 15.5) / 32.0
-}
+pub(super) const DITHERS: [f32; 32] = {
+    let (mut dithers, mut row) = ([0.0; 32], 0);
+    while row < 32 {
+        dithers[row] = (((row as u8).reverse_bits() >> 3) as f32 - 15.5) / 32.0;
+        row += 1;
+    }
+    dithers
+};
 
 pub(super) trait Sum {
     const IS_ROUNDED: bool = true;
@@ -66,8 +73,8 @@ impl Sum for Wrapping {
     }
 }
 
-/// THIN·τ of some counts, plus `start`.
+/// THIN·τ of some counts, of which one is `per_count` in THIN·τ, plus `start`.
 #[inline(always)]
-pub(super) fn depth_of<L: Lanes>(counts: L, unit: f32, start: L) -> L {
-    counts.count_to_float().mul_add(L::splat(THIN / unit), start)
+pub(super) fn depth_of<L: Lanes>(counts: L, per_count: L, start: L) -> L {
+    counts.count_to_float().mul_add(per_count, start)
 }

@@ -19,6 +19,7 @@ type Row = Aligned<[f32; ROW]>;
 pub(super) struct Tables<const SUB_BINS: usize, const DEGREE: usize> {
     /// Below this change of u along a segment, in Doppler widths, the closed form cancels too much.
     pub gentle: f32,
+    pub bins_per_width: f32,
     pub power: PowerLaw<DEGREE>,
     /// k/8.
     pub steps: Row,
@@ -32,10 +33,29 @@ pub(super) struct Tables<const SUB_BINS: usize, const DEGREE: usize> {
     between: [Row; JUMPS],
 }
 
+/// The order in which a window's bins are weighed.
+pub(super) struct Layout {
+    bins: usize,
+    /// The first so many get the accurate power, and the others, the wings, the rough one.
+    core: usize,
+    lane_before_split: fn(usize) -> usize,
+}
+
+impl Layout {
+    pub fn of<W: Window>() -> Self {
+        Self { bins: W::LANES, core: W::Core::LANES, lane_before_split: W::lane_before_split }
+    }
+
+    /// In their own order, and without wings.
+    pub fn plain(bins: usize) -> Self {
+        Self { bins, core: bins, lane_before_split: |lane| lane }
+    }
+}
+
 impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
-    pub fn new<W: Window>(gentle: f32, lines: Lines) -> Self {
+    pub fn new(layout: Layout, gentle: f32, lines: Lines) -> Self {
         let (alpha, bins_per_width) = (lines.alpha, lines.frequencies.bins_per_width());
-        let half = (W::LANES / 2) as f64;
+        let half = (layout.bins / 2) as f64;
         let k = |lane: usize| lane as f64 + 1.0 - half;
         let row =
             |value: &dyn Fn(usize) -> f64| Aligned(std::array::from_fn(|lane| value(lane) as f32));
@@ -47,10 +67,10 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         let shapes: [fn(f64) -> f64; SHAPES] =
             [|y| -y.signum() * libm::erfc(y.abs()) / 2.0, |y| y * profile(y)];
         let weights = |sub_bin: usize| {
-            let y = |lane| y(sub_bin, W::lane_before_split(lane));
+            let y = |lane| y(sub_bin, (layout.lane_before_split)(lane));
             let weight = |y: f64| profile(y) * (1.0 + curvature * (4.0 * y * y - 2.0));
             [
-                row(&|lane| match lane < W::Core::LANES {
+                row(&|lane| match lane < layout.core {
                     true => weight(y(lane)),
                     false => rough_weight(weight(y(lane)), alpha, bins_per_width),
                 }),
@@ -62,6 +82,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         };
         Self {
             gentle,
+            bins_per_width: bins_per_width as f32,
             power: PowerLaw::new(alpha, bins_per_width),
             steps: row(&|lane| k(lane) / 8.0),
             shapes: std::array::from_fn(|sub_bin| {

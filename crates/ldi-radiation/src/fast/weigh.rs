@@ -1,11 +1,11 @@
 //! Sums the escape probabilities of a batch of nodes over their windows.
 
-use ldi_simd::{Lanes, Octet, Simd, Window};
+use ldi_simd::{Lanes, Simd, Vector, Window};
 
 use super::batch::{BATCH, Batch};
 use super::depths::Depths;
 use super::power::THIN;
-use super::sums::depth_of;
+use super::sums::{COUNTS, depth_of};
 use super::tables::{ROW, Tables};
 
 pub(super) struct Weigh<'a, const SUB_BINS: usize, const DEGREE: usize> {
@@ -30,22 +30,26 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Weigh<'_, SUB_BINS, DEGREE> {
     ) {
         S::apart(
             #[inline(always)]
-            move || self.sum::<W, COUNTED, DEEP>(escapes),
+            move || self.sum::<S, W, COUNTED, DEEP>(escapes),
         );
     }
 
     #[inline(always)]
-    fn sum<W: Window, const COUNTED: bool, const DEEP: bool>(self, escapes: [&mut [f32]; 2]) {
+    fn sum<S: Simd, W: Window, const COUNTED: bool, const DEEP: bool>(
+        self,
+        escapes: [&mut [f32]; 2],
+    ) {
         let Self { tables, batch, inward, outward, depths, partial } = self;
         // A copy, which the compiler knows that no store changes.
         let power = tables.power.clone();
         let (whole, line, thin) = (&depths.inward[..], &depths.outward[..], W::splat(THIN));
+        let per_count = W::splat(THIN / COUNTS);
         for (node, inward) in (0..BATCH).zip(inward.chunks_exact(W::LANES)) {
             let (inward, window) = (W::load(inward), batch.window[node] as u32 as usize);
             let (inward, outward) = if COUNTED {
                 let below = W::load(&whole[window..window + W::LANES]).sub_count(inward);
                 let start = if DEEP { W::load(&line[window..]) } else { thin };
-                (depth_of(inward, depths.unit, thin), depth_of(below, depths.unit, start))
+                (depth_of(inward, per_count, thin), depth_of(below, per_count, start))
             } else {
                 (inward, W::load(&outward[node * W::LANES..]))
             };
@@ -61,21 +65,22 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Weigh<'_, SUB_BINS, DEGREE> {
             }
         }
         for (partial, escapes) in partial.iter().zip(escapes) {
-            total::<W::Octet>(partial, escapes);
+            total::<S::Vector>(partial, escapes);
         }
     }
 }
 
-/// Adds up each node's eight partial sums, for eight nodes at once.
+/// Adds up each node's eight partial sums, for a vector of nodes at once.
 #[inline(always)]
-fn total<O: Octet>(partial: &[f32], escapes: &mut [f32]) {
-    let ((whole, rest), partial) = (escapes.as_chunks_mut::<8>(), partial.as_chunks().0);
-    for (escapes, partial) in whole.iter_mut().zip(partial) {
-        O::totals(partial).store(escapes);
-    }
-    if !rest.is_empty() {
-        let mut last = [0.0; 8];
-        O::totals(&partial[whole.len()]).store(&mut last);
-        rest.copy_from_slice(&last[..rest.len()]);
+pub(super) fn total<V: Vector>(partial: &[f32], escapes: &mut [f32]) {
+    for (escapes, partial) in escapes.chunks_mut(V::LANES).zip(partial.chunks_exact(8 * V::LANES)) {
+        let totals = V::totals(partial);
+        if escapes.len() == V::LANES {
+            totals.store(escapes);
+        } else {
+            let mut last = [0.0; ROW];
+            totals.store(&mut last);
+            escapes.copy_from_slice(&last[..escapes.len()]);
+        }
     }
 }

@@ -7,10 +7,10 @@ use super::depths::Depths;
 use super::march::March;
 use super::nodes::{Nodes, REACH};
 use super::power::THIN;
-use super::sums::{COUNTS, Counts, Floats, THICKEST_NODE, Wrapping};
+use super::sums::{COUNTS, Counts, Floats, Wrapping};
 use super::tables::{ROW, Tables};
 use super::weigh::Weigh;
-use crate::kernel::{Bundle, Frequencies, Lines, profile};
+use crate::kernel::{Bundle, Lines, profile};
 
 /// How far the photospheric line is followed, in Doppler widths: it is far deeper than any in the wind.
 const PHOTOSPHERE_REACH: f64 = 7.0;
@@ -19,15 +19,15 @@ const PHOTOSPHERE_REACH: f64 = 7.0;
 const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
 
 pub(super) struct Workspace {
-    depths: Depths,
+    pub depths: Depths,
     /// The last ray's, with its centre and strength. The next ray's is nearly always the same.
     photospheric_line: ([f64; 3], Vec<f32>),
-    batches: Vec<Batch>,
+    pub batches: Vec<Batch>,
     /// Every node's window of the march inward.
-    inward: Vec<Aligned<[f32; 16]>>,
+    pub inward: Vec<Aligned<[f32; 16]>>,
     /// One batch's windows of the march outward.
     outward: Box<Aligned<[f32; ROW * BATCH]>>,
-    partial: Box<Aligned<[[f32; 8 * BATCH]; 2]>>,
+    pub partial: Box<Aligned<[[f32; 8 * BATCH]; 2]>>,
 }
 
 impl Default for Workspace {
@@ -62,11 +62,11 @@ impl Workspace {
         column: f32,
         lines: Lines,
     ) {
-        let bins = lines.frequencies.bins_per_width();
-        self.load(&bundle, W::LANES, lines, COUNTED);
+        self.load(&bundle, W::LANES, lines, COUNTED.then_some(&[COUNTS]));
         let Self { depths, batches, inward, outward, partial, .. } = self;
         let (rays, nodes) = (depths.rays, bundle.opacity.len());
         let size = batch_size(rays);
+        batches.resize(batches.len().max(nodes.div_ceil(size)), Batch::ZERO);
         let batches = &mut batches[..nodes.div_ceil(size)];
         let inward = &mut Aligned::flatten(inward)[..nodes * W::LANES];
 
@@ -76,15 +76,7 @@ impl Workspace {
             let gas = Nodes::new(&bundle, index * size, size, &mut edges);
             S::apart(
                 #[inline(always)]
-                || {
-                    gas.describe::<S::Vector, SUB_BINS>(
-                        batch,
-                        depths,
-                        W::LANES,
-                        tables.gentle,
-                        bins as f32,
-                    )
-                },
+                || gas.describe::<S::Vector, _, _>(batch, depths, W::LANES, tables),
             );
             let march = March {
                 tables,
@@ -95,15 +87,13 @@ impl Workspace {
             };
             if !COUNTED {
                 march.run::<S, W, Floats, false>();
-            } else if batch.thickest > THICKEST_NODE {
+            } else if batch.is_thick {
                 march.run::<S, W, Wrapping, false>();
             } else {
                 march.run::<S, W, Counts, false>();
             }
         }
 
-        let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
-        let shadow = (surface + PHOTOSPHERE_REACH * bins) as f32 + W::LANES as f32;
         let next_bundle = Hint::start_of(bundle.velocity).plus(nodes);
         let results = bundle.opacity.chunks_mut(size).zip(bundle.velocity.chunks_mut(size));
         let parts = batches.iter().zip(inward.chunks(size * W::LANES)).zip(results);
@@ -127,7 +117,7 @@ impl Workspace {
                 depths,
                 partial: &mut partial.0,
             };
-            match column > SHALLOW_COLUMN || batch.slowest < shadow {
+            match column > SHALLOW_COLUMN || batch.is_shadowed {
                 true => weigh.run::<S, W, COUNTED, true>(escapes.into()),
                 false => weigh.run::<S, W, COUNTED, false>(escapes.into()),
             }
@@ -137,15 +127,16 @@ impl Workspace {
 
     /// Makes ready for a bundle and windows of `width` bins.
     #[inline(always)]
-    fn load(&mut self, bundle: &Bundle, width: usize, lines: Lines, counted: bool) {
+    pub fn load(&mut self, bundle: &Bundle, width: usize, lines: Lines, counts: Option<&[f32]>) {
         let (photosphere, per_width) = (lines.photosphere, lines.frequencies.bins_per_width());
         let reach = PHOTOSPHERE_REACH * per_width;
-        let counts = if lines.frequencies == Frequencies::Fine { COUNTS } else { COUNTS / 2.0 };
         let (rays, nodes) = (bundle.surface_velocity.len(), bundle.opacity.len());
-        let batches = nodes.div_ceil(batch_size(rays));
-        self.batches.resize(self.batches.len().max(batches), Batch::ZERO);
-        self.inward.resize(self.inward.len().max((nodes * width).div_ceil(16)), Aligned([0.0; 16]));
-        self.depths.fit(bundle.velocity, rays, width, counted.then_some(counts));
+        // One cache line more, for a register that reaches past the last node.
+        self.inward
+            .resize(self.inward.len().max((nodes * width).div_ceil(16) + 1), Aligned([0.0; 16]));
+        self.depths.fit(bundle.velocity, rays, width, counts);
+        let surface = bundle.surface_velocity.iter().copied().fold(f64::MIN, f64::max);
+        self.depths.shadow_edge = (surface + reach) as f32 + width as f32;
         for (ray, &centre) in bundle.surface_velocity.iter().enumerate() {
             let bins = (centre - reach) as i32..(centre + reach) as i32;
             let (made_for, line) = &mut self.photospheric_line;
@@ -161,6 +152,6 @@ impl Workspace {
 }
 
 /// The nodes in a batch, whose number of rows is a power of two.
-fn batch_size(rays: usize) -> usize {
+pub(super) fn batch_size(rays: usize) -> usize {
     BATCH / rays.next_power_of_two() * rays
 }
