@@ -11,7 +11,7 @@ use ldi_model::config::Kernel;
 use ldi_simd::InstructionSet;
 use ldi_solver::Timings;
 
-use crate::clumped::WIND_2D;
+use crate::clumped::WIND;
 
 fn kernels(criterion: &mut Criterion) {
     rayon::ThreadPoolBuilder::new()
@@ -19,15 +19,15 @@ fn kernels(criterion: &mut Criterion) {
         .use_current_thread()
         .build_global()
         .expect("the first pool");
-    let (wind, sets) = (WIND_2D.wind(), InstructionSet::available());
-    let mut config = WIND_2D.config("");
+    let (wind, sets) = (WIND.wind(), InstructionSet::available());
+    let mut config = WIND.config("");
     let cells = config.grid.shape().iter().product::<usize>() as u64;
     let mut group = criterion.benchmark_group("per cell");
     group.throughput(Throughput::Elements(cells)).sample_size(10);
     let mut measure = |name: String, config: &Config, set, phase: fn(Timings) -> f64| {
         group.bench_function(name, |bencher| {
             bencher.iter_custom(|steps| {
-                let mut simulation = WIND_2D.simulation(&wind, config, set);
+                let mut simulation = WIND.simulation(&wind, config, set);
                 (0..steps)
                     .for_each(|_| simulation.step(f64::INFINITY).expect("the wind stays finite"));
                 Duration::from_secs_f64(phase(simulation.timings()))

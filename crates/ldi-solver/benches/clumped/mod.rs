@@ -8,30 +8,38 @@ use ldi_simd::InstructionSet;
 use ldi_solver::{Simulation, relax, settle, widen};
 use ndarray::Array3;
 
-/// The width of the box on which a wind is made, which is that of the first release's benchmark.
-const COLUMNS: usize = 25;
-
 /// A preset, with what its wind needs besides.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Model {
     pub name: &'static str,
     text: &'static str,
     keys: &'static str,
+    /// The width of the box in which its wind is made, in cells.
+    columns: usize,
 }
 
 // The mean speeds are those that ldi-init finds.
+pub const WIND: Model = Model {
+    name: "wind",
+    text: include_str!("../../../../configs/wind.toml"),
+    keys: "grid.riding_speed_kms=1250 grid.riding_beta=0.8",
+    columns: 96,
+};
+// These three have the width that the release's benchmark expects.
 pub const WIND_2D: Model = Model {
     name: "wind-2d",
     text: include_str!("../../../../configs/wind-2d.toml"),
     keys: "grid.riding_speed_kms=1050 grid.riding_beta=0.72",
+    columns: 25,
 };
 pub const PAPER_CONVERGED: Model = Model {
     name: "paper-converged",
     text: include_str!("../../../../configs/paper-converged.toml"),
     keys: "grid.riding_speed_kms=1129 grid.riding_beta=0.69",
+    columns: 25,
 };
 /// Its shells are still whole when it is measured.
-pub const PAPER: Model = Model { name: "paper", text: "", keys: "init.settle_ks=250" };
+pub const PAPER: Model = Model { name: "paper", text: "", keys: "init.settle_ks=250", columns: 25 };
 
 impl Model {
     /// `keys` are as for `--set`, with spaces between.
@@ -42,14 +50,14 @@ impl Model {
     }
 
     fn narrow(self) -> Config {
-        self.config(&format!("grid.n_y={COLUMNS}"))
+        self.config(&format!("grid.n_y={}", self.columns))
     }
 
     pub fn path(self) -> PathBuf {
         Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("{}.f64", self.name))
     }
 
-    /// The settled wind after 30 ks in 2D. It is made once and kept in target/tmp.
+    /// The settled wind after 40 ks in 2D. It is made once and kept in target/tmp.
     pub fn wind(self) -> Wind {
         let shape = self.narrow().grid.shape();
         let is_whole = |bytes: &Vec<u8>| bytes.len() == 3 * 8 * shape.iter().product::<usize>();
@@ -76,7 +84,7 @@ impl Model {
             let source = own.nearest_row(radius);
             let field = |field: &Array3<f64>| {
                 Array3::from_shape_fn([1, n_y, n_z], |(_, y, z)| {
-                    field[[source, (y + z) % COLUMNS, 0]]
+                    field[[source, (y + z) % self.columns, 0]]
                 })
             };
             let lateral = field(&wind.v_y) * f64::from(n_y > 1);
@@ -92,8 +100,8 @@ fn evolve(config: &Config) -> Wind {
     let column = settle(config, &smooth, |_| {}).expect("a preset's wind stays finite");
     let mut simulation = Simulation::new(config, Rc::new(Alone)).expect("a preset is valid");
     simulation.load(0, &widen(config, &column).expect("a column tiles any box"));
-    while simulation.time() < 30e3 {
-        simulation.step(30e3).expect("a preset's wind stays finite");
+    while simulation.time() < 40e3 {
+        simulation.step(40e3).expect("a preset's wind stays finite");
     }
     simulation.export(simulation.rows())
 }

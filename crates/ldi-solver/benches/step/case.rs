@@ -5,17 +5,18 @@ use std::time::Instant;
 use ldi_simd::InstructionSet;
 use ldi_solver::Timings;
 
-use crate::clumped::{Model, PAPER, PAPER_CONVERGED, WIND_2D};
+use crate::clumped::{Model, PAPER, PAPER_CONVERGED, WIND, WIND_2D};
 use crate::cost::Cost;
 
 const SECONDS: f64 = 0.5;
 
-pub const MODELS: [Model; 3] = [WIND_2D, PAPER_CONVERGED, PAPER];
+pub const MODELS: [Model; 4] = [WIND, WIND_2D, PAPER_CONVERGED, PAPER];
 pub const LINE: &str = "grid.n_y=1 radiation.rays=disk";
-pub const BOX: &str = "grid.n_y=32 grid.n_z=32";
-pub const FIXED: &str = "grid.riding=false radiation.sampling=nearest";
-/// The lines stay as they are, so that only the gas differs.
-pub const HOT: &str = "gas.energy=true lines.q_max=8";
+pub const BOX: &str = "grid.n_y=48 grid.n_z=32";
+pub const FINE: &str = "radiation.frequency_step=0.3333";
+/// With the real lines. The grid is the isothermal model's, for which the wind was made.
+pub const HOT: &str = "gas.energy=true grid.outer_rstar=2";
+pub const HOT_COARSE: &str = "gas.energy=true radiation.frequency_step=0.8";
 pub const REFERENCE: &str = "grid.n_y=3 radiation.kernel=reference";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -43,19 +44,20 @@ pub fn cases() -> Vec<(String, Case)> {
         cases.push((format!("{threads} threads"), Case { threads, ..standard }));
     }
     let others = [
-        ("on the fixed grid", FIXED),
-        ("in 1D, with one ray", LINE),
-        ("in 3D, with five rays", BOX),
-        ("with the energy equation", HOT),
-        ("with the reference kernel", REFERENCE),
+        ("in 3D, with eight rays", WIND, BOX),
+        ("with 24 bins", WIND, FINE),
+        ("with hot gas", WIND, HOT),
+        ("with the reference kernel", WIND, REFERENCE),
+        ("`wind-2d` with hot gas and the step of 0.8", WIND_2D, HOT_COARSE),
+        ("`wind-2d` in 1D, with one ray", WIND_2D, LINE),
     ];
-    cases.extend(others.map(|(name, keys)| (name.into(), Case { keys, ..standard })));
+    cases.extend(others.map(|(name, model, keys)| (name.into(), Case { model, keys, ..standard })));
     cases
 }
 
 impl Case {
     pub fn standard() -> Self {
-        Self { model: WIND_2D, set: InstructionSet::available()[0], threads: 1, keys: "" }
+        Self { model: WIND, set: InstructionSet::available()[0], threads: 1, keys: "" }
     }
 
     /// Prints the cost of the median step.

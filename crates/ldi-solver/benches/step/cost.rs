@@ -33,21 +33,15 @@ impl Cost {
         println!("{force} {sweeps} {rest} {bytes_per_cell} {integrals}");
     }
 
-    /// Reads what the child printed. The release keeps no time integrals.
+    /// Reads what the child printed.
     pub fn finish(child: Child) -> Self {
         let output = String::from_utf8(child.wait_with_output().expect("it ends").stdout)
             .unwrap_or_default();
         let numbers: Vec<f64> =
             output.split_whitespace().filter_map(|word| word.parse().ok()).collect();
-        let [force, sweeps, rest, bytes_per_cell, ref integrals @ ..] = numbers[..] else {
+        let [force, sweeps, rest, bytes_per_cell, integrals] = numbers[..] else {
             panic!("a measurement failed")
         };
-        Self {
-            force,
-            sweeps,
-            rest,
-            bytes_per_cell,
-            integrals: integrals.first().map_or(0.0, |&ns| ns),
-        }
+        Self { force, sweeps, rest, bytes_per_cell, integrals }
     }
 }

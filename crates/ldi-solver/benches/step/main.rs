@@ -1,7 +1,7 @@
 //! What a step costs, by phase, instruction set, thread count and grid: `just bench`.
 //!
 //! All cases take turns for several rounds, and each keeps its best, so that a busy spell of the
-//! machine spoils no ratio. The first release takes its turn too. So does a shell command in
+//! machine spoils no ratio. Release 0.3.0 takes its turn too. So does a shell command in
 //! `LDI_BENCH_RIVAL` that prints `zone-cycles/cpu_second = N`, as Athena++ does.
 
 mod case;

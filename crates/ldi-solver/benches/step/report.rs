@@ -2,10 +2,10 @@
 
 use ldi_model::units::KS;
 
-use crate::case::{BOX, Case, FIXED, HOT, LINE, REFERENCE};
-use crate::clumped::{PAPER_CONVERGED, WIND_2D};
+use crate::case::{BOX, Case, FINE, HOT, LINE, REFERENCE};
+use crate::clumped::{WIND, WIND_2D};
 use crate::cost::Cost;
-use crate::release::COMMIT;
+use crate::release::VERSION;
 
 /// Every round's measurements, in ns per cell and step.
 #[derive(Default)]
@@ -29,9 +29,9 @@ impl Report {
 
     pub fn print(&self, cases: &[(String, Case)]) {
         let set = Case::standard().set.name();
-        println!("ns per cell and step; `wind-2d`, one thread and {set} unless given\n");
+        println!("ns per cell and step; `wind`, one thread and {set} unless given\n");
         println!(
-            "| case | force | sweeps | total | bytes per cell | speed over the other code's | over {COMMIT}'s |"
+            "| case | force | sweeps | total | bytes per cell | speed over the other code's | over {VERSION}'s |"
         );
         println!("|---|---|---|---|---|---|---|");
         for (name, case) in cases {
@@ -61,7 +61,7 @@ impl Report {
         if let Some(time) = least(&self.rival) {
             println!("| the other code | {time:.0} ns |");
         }
-        for model in [WIND_2D, PAPER_CONVERGED] {
+        for model in [WIND, WIND_2D] {
             let config = model.config("");
             let cells = config.grid.shape().iter().product::<usize>() as f64;
             let steps = config.time.end_ks * KS / config.longest_step_s();
@@ -70,11 +70,8 @@ impl Report {
             let seconds = cells * steps * cost.total() / 1e9;
             println!("| all the steps of `{}`, on one core | {seconds:.0} s |", model.name);
         }
-        times(
-            "cost of a riding cell over a fixed one",
-            standard.total() / self.with(FIXED).total(),
-        );
-        times("cost of a step with the energy equation", self.with(HOT).total() / standard.total());
+        times("cost of a step with 24 bins", self.with(FINE).total() / standard.total());
+        times("cost of a step with hot gas", self.with(HOT).total() / standard.total());
         times("cost of a cell in 3D over 2D", self.with(BOX).total() / standard.total());
         if let Some(two) = best(&self.ours, Case { threads: 2, ..Case::standard() }) {
             times("speed of two threads over one", standard.total() / two.total());
