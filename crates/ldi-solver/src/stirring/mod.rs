@@ -1,8 +1,11 @@
 //! The turbulent photosphere: a layer above the base is pulled towards a random velocity field u.
 //!
 //! Each component gets the acceleration g = w(r) (u − v − m)/τ. The weight w is sin²(πx), where x
-//! runs from 0 to 1 across the layer, and τ is a tenth of the acoustic cut-off period. m is the
-//! row's mass-weighted mean of u − v, so that a row gains no momentum. The design is ours.
+//! runs from 0 to 1 across the layer, and τ is a tenth of the acoustic cut-off period.
+//!
+//! The offset m is the same across a row. Radially it is the mass-weighted mean of u − v, so that
+//! the stirring lifts no mass. Laterally the star's rotation takes the place of the mean of v, since
+//! the waves would otherwise build up a mean flow. The design is ours.
 
 mod field;
 
@@ -11,6 +14,7 @@ use std::ops::Range;
 
 use ldi_hydro::Hydro;
 use ldi_model::Config;
+use ldi_model::units::KMS;
 use ldi_simd::{InstructionSet, Simd, Vectorized};
 
 use self::field::RandomField;
@@ -26,10 +30,12 @@ pub(crate) struct Stirring {
     rates: Vec<(usize, f64)>,
     /// u for each component of the velocity.
     fields: Vec<RandomField>,
+    /// The surface's speed along y, in units of the sound speed.
+    rotation: f64,
 }
 
 impl Stirring {
-    /// `None` if this rank holds none of the layer. In 1D m is all of u − v, so nothing is stirred.
+    /// `None` if this rank holds none of the layer. A 1D wind has no columns to stir.
     pub fn new(config: &Config, units: &Units, own: Range<usize>) -> Option<Self> {
         let [bottom, top] = config.stirred_layer_rstar()?;
         let time_s = PULLING_TIME * config.star.cutoff_period();
@@ -41,6 +47,7 @@ impl Stirring {
         let components = if config.grid.n_z > 1 { 3 } else { 2 };
         (!rates.is_empty() && config.grid.dimensions() > 1).then(|| Self {
             rates,
+            rotation: config.star.rotation_kms * KMS / config.star.sound_speed(),
             fields: (0..components).map(|axis| RandomField::new(config, axis)).collect(),
         })
     }
@@ -71,35 +78,41 @@ impl Vectorized for Pull<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) {
-        let Self { stirring: Stirring { rates, fields }, hydro, units, time_s, dt_s } = self;
+        let Self { stirring: Stirring { rates, fields, rotation }, hydro, units, time_s, dt_s } =
+            self;
         let (first, row_len) = (hydro.slab().rows.start, hydro.slab().row_len());
         let (density, velocity, gamma) = hydro.split();
-        for ((field, velocity), gamma) in fields.iter_mut().zip(velocity).zip(gamma) {
+        for (axis, (field, gamma)) in fields.iter_mut().zip(gamma).enumerate() {
             let wanted = field.at(time_s);
             for &(row, rate) in &*rates {
                 let cells = (row - first) * row_len..(row + 1 - first) * row_len;
-                let velocity = &velocity[cells.clone()];
-                let mean = mean_lag(&density[cells.clone()], wanted, velocity);
+                let velocity = &velocity[axis][cells.clone()];
+                let mass_weighted = |values| mass_weighted_mean(&density[cells.clone()], values);
+                let mean_flow = match axis {
+                    0 => mass_weighted(velocity),
+                    // Angular momentum is conserved above the surface.
+                    1 => (*rotation / units.geometry.radii()[row]) as f32,
+                    _ => 0.0,
+                };
+                let offset = mass_weighted(wanted) - mean_flow;
                 // A coarse grid's step may be longer than τ, and must not overshoot.
                 let strength = (rate.min(dt_s.recip()) * units.speed / units.gravity[row]) as f32;
                 for ((gamma, wanted), v) in gamma[cells].iter_mut().zip(wanted).zip(velocity) {
-                    *gamma += strength * (wanted - v - mean);
+                    *gamma += strength * (wanted - v - offset);
                 }
             }
         }
     }
 }
 
-/// The mass-weighted mean of `wanted` − `velocity` in one row.
 #[inline(always)]
-fn mean_lag(density: &[f32], wanted: &[f32], velocity: &[f32]) -> f32 {
-    let (mut masses, mut momenta) = ([0.0_f32; PARTS], [0.0_f32; PARTS]);
-    let runs = density.chunks(PARTS).zip(wanted.chunks(PARTS)).zip(velocity.chunks(PARTS));
-    for ((density, wanted), velocity) in runs {
-        for (part, ((density, wanted), v)) in density.iter().zip(wanted).zip(velocity).enumerate() {
+fn mass_weighted_mean(density: &[f32], values: &[f32]) -> f32 {
+    let (mut masses, mut sums) = ([0.0_f32; PARTS], [0.0_f32; PARTS]);
+    for (density, values) in density.chunks(PARTS).zip(values.chunks(PARTS)) {
+        for (part, (density, value)) in density.iter().zip(values).enumerate() {
             masses[part] += density;
-            momenta[part] += density * (wanted - v);
+            sums[part] += density * value;
         }
     }
-    momenta.iter().sum::<f32>() / masses.iter().sum::<f32>()
+    sums.iter().sum::<f32>() / masses.iter().sum::<f32>()
 }
