@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ldi_simd::{Hint, Simd, Vectorized};
 
-use crate::bundles::{AHEAD, Bundles};
+use crate::bundles::{AHEAD, Bundles, Light};
 use crate::copies::{copy_groups, spread};
 use crate::weights::Weights;
 
@@ -63,7 +63,8 @@ impl Vectorized for Combine<'_> {
                     shear.onto_cells::<S::Vector>(rows.clone(), from, cells, room);
                 }
             }
-            for axis in (0..3).filter(|&axis| ray.mu[axis] != 0.0) {
+            let first_axis = usize::from(light == Light::Scattered);
+            for axis in (first_axis..3).filter(|&axis| ray.mu[axis] != 0.0) {
                 let sum =
                     if ray.mu[axis] > 0.0 { &mut gamma[axis] } else { &mut against[axis - 1] };
                 let (direct, diffuse) = weights.of_ray(&ray, light, axis);

@@ -50,11 +50,10 @@ impl Weights {
         Self { by_row, lateral_drag: config.radiation.lateral_drag, has_scattered_rays }
     }
 
-    /// A ray's own factors of b+ and of b− − b+ along an axis.
+    /// A ray's own factors of b+ and of b− − b+ along an axis. Scattered light has only lateral ones.
     pub fn of_ray(&self, ray: &Direction, light: Light, axis: usize) -> (f32, f32) {
         let lateral = ray.weight * ray.mu[axis].abs();
         let (direct, diffuse) = match (axis, ray.from_disk) {
-            (0, _) if light == Light::Scattered => (0.0, 0.0),
             (0, _) => (ray.weight, ray.weight),
             _ if light == Light::Scattered => (0.0, 2.0 * lateral * self.lateral_drag),
             _ if self.has_scattered_rays => (lateral / ray.mu[0], 0.0),

@@ -195,11 +195,11 @@ impl Vector for F32x16 {
     }
 
     #[inline(always)]
-    fn splat_octets(values: &[f32]) -> Self {
-        // SAFETY: the features were detected, and slicing checks the length of this 8-byte load.
-        let two = unsafe { _mm_castsi128_ps(_mm_loadu_si64(values[..2].as_ptr().cast())) };
-        let lanes = registers!(_mm512_setr_epi32(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1));
-        Self(registers!(_mm512_permutexvar_ps(lanes, _mm512_castps128_ps512(two))))
+    fn splat_octets(values: &[f32], first: usize) -> Self {
+        // The permutation reads an index modulo 16.
+        let octets = registers!(_mm512_setr_epi32(0, 0, 0, 0, 0, 0, 0, 0, 1, 1, 1, 1, 1, 1, 1, 1));
+        let lanes = registers!(_mm512_add_epi32(octets, _mm512_set1_epi32(first as i32)));
+        Self(registers!(_mm512_permutexvar_ps(lanes, Self::load(&values[first & !15..]).0)))
     }
 
     /// Each octet is added up in the order of `F32x8::totals`, so both give the same bits.

@@ -20,6 +20,7 @@ mod pair;
 mod portable;
 mod powers;
 mod prefetch;
+mod runs;
 mod traits;
 mod window;
 
@@ -27,6 +28,7 @@ pub use blocks::{RowArrays, RowBlocks};
 pub use dispatch::{InstructionSet, Vectorized};
 pub use powers::{ExponentTable, rough_offset};
 pub use prefetch::{CACHE_LINE, Hint};
+pub use runs::Runs;
 pub use traits::{Lanes, Octet, Powers, Vector};
 pub use window::{Simd, Window};
 

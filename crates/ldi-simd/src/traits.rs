@@ -76,10 +76,11 @@ pub trait Vector: Powers {
     fn store_octet(self, _octet: usize, to: &mut [f32]) {
         self.store(to);
     }
-    /// Every lane of octet i is `values[i]`.
+    /// Every lane of octet i is `values[first + i]`. `first` is a multiple of the number of octets,
+    /// and the length of `values` a multiple of 16.
     #[inline(always)]
-    fn splat_octets(values: &[f32]) -> Self {
-        Self::splat(values[0])
+    fn splat_octets(values: &[f32], first: usize) -> Self {
+        Self::splat(values[first])
     }
     /// Lane k is the total of `values[8k..8k + 8]`, added in the same order in every lane.
     fn totals(values: &[f32]) -> Self;

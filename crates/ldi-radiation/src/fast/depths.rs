@@ -10,13 +10,9 @@ use super::ramp::LONGEST_STRETCH;
 use super::sums::DITHERS;
 
 /// THIN·(1 + τ) on (ray, bin), at every frequency that a window or a ramp can touch.
+#[repr(C, align(64))]
 pub(super) struct Depths {
-    pub rays: usize,
-    /// Starts with the photospheric line.
-    pub outward: Vec<f32>,
-    /// If the rays are counted, this holds τ in counts.
-    pub inward: Vec<f32>,
-    /// For each node of a batch, what an optical depth of 1 adds to those.
+    /// For each node of a batch, what an optical depth of 1 adds to the depths.
     pub units: [f32; BATCH],
     /// Likewise THIN over that unit.
     pub per_count: [f32; BATCH],
@@ -24,6 +20,11 @@ pub(super) struct Depths {
     pub origins: [f32; BATCH],
     /// Likewise its entry of `DITHERS`.
     pub dithers: [f32; BATCH],
+    pub rays: usize,
+    /// Starts with the photospheric line.
+    pub outward: Vec<f32>,
+    /// If the rays are counted, this holds τ in counts.
+    pub inward: Vec<f32>,
     /// The window of a node faster than this, in bins, misses every ray's photospheric line.
     pub shadow_edge: f32,
     bins: Range<i32>,

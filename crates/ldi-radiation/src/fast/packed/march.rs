@@ -1,6 +1,6 @@
 //! Walks a batch of nodes inward, row by row, keeping a running τ(x) for each ray.
 
-use ldi_simd::{Simd, Vector};
+use ldi_simd::{Runs, Simd, Vector};
 
 use super::{BINS, PackedTables};
 use crate::fast::batch::{BATCH, Batch, Shares};
@@ -35,7 +35,7 @@ impl March<'_> {
     fn walk<S: Simd, V: Vector, A: Sum>(self) {
         let Self { tables, batch, rays, first_row, depths, windows } = self;
         let (together, steps) = (V::LANES / BINS, V::load_octets(|_| &tables.narrow.steps.0));
-        let tables = tables.rows();
+        let (tables, mut depths) = (tables.rows(), Runs::new_mut(depths, &batch.window));
         for row in (0..windows.len() / (rays * BINS)).rev() {
             let windows = &mut windows[row * rays * BINS..][..rays * BINS];
             let dither = V::splat(DITHERS[(first_row + row) % DITHERS.len()]);
@@ -50,13 +50,11 @@ impl March<'_> {
                 let passed = add_share(leaving, node, [shape, profile, steps], dither);
                 let both = add_share(arriving, node, [with_ramp, profile, steps], passed);
 
-                let starts =
-                    [node, node + together - 1].map(|node| batch.window[node] as u32 as usize);
-                let bins = |next: usize| starts[next]..starts[next] + BINS;
-                let before = V::load_octets(|next| &depths[bins(next)]);
+                let shared = depths.shared();
+                let before = V::load_octets(|next| shared.get(node + next));
                 let after = A::add(before, both);
                 for next in 0..together {
-                    after.store_octet(next, &mut depths[bins(next)]);
+                    after.store_octet(next, depths.get_mut(node + next));
                 }
                 A::add(before, passed).store(window);
             }
@@ -64,7 +62,7 @@ impl March<'_> {
             let mut left = (batch.has_ramp >> (row * rays)) as u32 & ((1 << rays) - 1);
             while left != 0 {
                 let node = (row * rays + left.trailing_zeros() as usize) % BATCH;
-                add_ramp::<S::Vector, Counts, STRETCH>(batch, node, BINS, depths);
+                add_ramp::<S::Vector, Counts, STRETCH>(batch, node, BINS, depths.values());
                 left &= left - 1;
             }
         }
@@ -79,7 +77,7 @@ fn add_share<V: Vector>(
     [shape, profile, steps]: [V; 3],
     sum: V,
 ) -> V {
-    let line = V::splat_octets(&shares.slope[node..])
-        .mul_add(steps, V::splat_octets(&shares.constant[node..]));
-    line.mul_add(shape, V::splat_octets(&shares.of_profile[node..]).mul_add(profile, sum))
+    let line = V::splat_octets(&shares.slope, node)
+        .mul_add(steps, V::splat_octets(&shares.constant, node));
+    line.mul_add(shape, V::splat_octets(&shares.of_profile, node).mul_add(profile, sum))
 }

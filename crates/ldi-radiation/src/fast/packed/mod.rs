@@ -54,6 +54,8 @@ impl Workspace {
                 #[inline(always)]
                 || gas.describe::<S::Vector, _, _>(batch, depths, BINS, &tables.narrow),
             );
+            // The entries beyond the last node may be left from a bundle with more frequencies.
+            batch.window[windows.len() / BINS..].fill(0);
             let first_row = index * size / rays;
             let march =
                 March { tables, batch, rays, first_row, depths: &mut depths.inward, windows };

@@ -1,6 +1,6 @@
 //! Sums the escape probabilities b± = Δx Σ φ(x − u)(1 + τ±)^−α over the windows of a batch.
 
-use ldi_simd::{Aligned, Simd, Vector};
+use ldi_simd::{Aligned, Runs, Simd, Vector};
 
 use super::tables::SUB_BINS;
 use super::{BINS, PackedTables};
@@ -79,24 +79,21 @@ impl Weigh<'_> {
         let Self { tables, inward, depths, partial, .. } = self;
         // A local copy can stay in registers, since no store can alias it.
         let (power, tables) = (tables.narrow.power.clone(), tables.rows());
-        let (whole, line, thin) = (&depths.inward[..], &depths.outward[..], V::splat(THIN));
+        let whole = Runs::new(&depths.inward, &places.window.0);
+        let (line, thin) = (Runs::new(&depths.outward, &places.window.0), V::splat(THIN));
         let together = V::LANES / BINS;
         let windows =
             inward[..escapes[0].len().next_multiple_of(together) * BINS].chunks_exact(V::LANES);
         for (index, inward) in (0..BATCH / together).zip(windows) {
             let (node, inward) = (index * together, V::load(inward));
-            let bins = |next: usize| {
-                let start = places.window.0[node + next] as u32 as usize;
-                start..start + BINS
-            };
-            let below = V::load_octets(|next| &whole[bins(next)]).sub_count(inward);
-            let start = if DEEP { V::load_octets(|next| &line[bins(next)]) } else { thin };
+            let below = V::load_octets(|next| whole.get(node + next)).sub_count(inward);
+            let start = if DEEP { V::load_octets(|next| line.get(node + next)) } else { thin };
             let weights = |next: usize| tables.weights(places.row.0[node + next]);
-            let weight = V::splat_octets(&places.distance.0[node..]).mul_add(
+            let weight = V::splat_octets(&places.distance.0, node).mul_add(
                 V::load_octets(|next| weights(next)[1]),
                 V::load_octets(|next| weights(next)[0]),
             );
-            let per_count = V::splat_octets(&depths.per_count[node..]);
+            let per_count = V::splat_octets(&depths.per_count, node);
             let sides = [depth_of(below, per_count, start), depth_of(inward, per_count, thin)];
             for (partial, t) in partial.iter_mut().zip(sides) {
                 let (scale, ratio) = power.factors::<V, DEEP>(t);
