@@ -14,10 +14,10 @@ use crate::targets::{MOST_RATE_TRIALS, Speed, find_alpha, is_rate_near, rate_out
 use crate::trial::{MeanFlow, TrialWind, trial_model};
 use crate::{Error, initial_wind, relax};
 
-/// Cells in one `boundary.stirring_length_rstar`, of which the preset has 48. The rough trials are
+/// Cells in one `boundary.stirring_length_rstar`, of which the preset has 24. The rough trials are
 /// cheap, but a slow wind's Ṁ is 12% too low in them. The final ones have the preset's Ṁ within 4%.
-const ROUGH: f64 = 8.0;
-const FINAL: f64 = 16.0;
+const ROUGH: f64 = 4.0;
+const FINAL: f64 = 8.0;
 /// The limits of a trial's cell over the model's, for a stirring length far from the default.
 const COARSENING: [f64; 2] = [1.0, 8.0];
 const MOST_COLUMNS: usize = 256;
@@ -129,8 +129,8 @@ impl Calibration<'_> {
         let length = self.model.boundary.stirring_length_rstar;
         let [finest, coarsest] = COARSENING.map(|factor| factor * self.model.grid.spacing_rstar);
         let spacing = (length / resolution).clamp(finest, coarsest);
-        // The box holds the longest wave, which is twice the stirring length.
-        let columns = ((2.0 * length / spacing).round() as usize).clamp(2, MOST_COLUMNS);
+        // As in the preset, the box holds two of the longest waves, which are twice the stirring length.
+        let columns = ((4.0 * length / spacing).round() as usize).clamp(2, MOST_COLUMNS);
         // A value of 0 stands for the estimate.
         let RidingLaw { speed_kms, beta } = self.riding.unwrap_or_default();
         let mut request = self.model.aimed_at(self.aim);

@@ -63,8 +63,8 @@ pub(super) const BEFORE_THE_GRID: &[Follower] = followers! {
         Formula("radiation.rays, since rays from the disk need no ramp");
     is_auto => grid.spacing_rstar = |c| spacing(c) * if is_stirred(c) { 2.0 } else { 1.0 },
         Formula("the Sobolev length, which goes as v_th/v_esc");
-    is_stirred => boundary.stirring_length_rstar = |c| rounded(96.0 * spacing(c), 3),
-        Formula("the Sobolev length, so that it is half the width of the preset's box; no observation fixes it");
+    is_stirred => boundary.stirring_length_rstar = |c| rounded(48.0 * spacing(c), 3),
+        Formula("the Sobolev length, so that it is a quarter of the width of the preset's box; no observation fixes it");
     |c| is_auto(c) && !is_riding(c) => grid.cells_per_scale_height = |_| 5.0, Key("star.auto");
     is_riding => grid.cells_per_scale_height = |_| 5.0, Key("grid.riding");
     is_riding => grid.riding_speed_kms = |c| rounded(c.estimated_speed_kms(), 3), RidingTrial;
@@ -223,7 +223,7 @@ fn end(config: &Config) -> f64 {
     let least = dynamical_ks(config) * if is_one_column(config) { 20.0 } else { 10.0 };
     // The averages must span several periods of the stirring, but a slow one must not make the run endless.
     let least = match is_stirred(config) {
-        true => (5.0 * config.stirring_period() / KS).max(least).min(3.0 * least),
+        true => (4.0 * config.stirring_period() / KS).max(least).min(3.0 * least),
         false => least,
     };
     let flow_times = match (config.gas.energy, config.has_stirred_box()) {
