@@ -38,7 +38,7 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["output", "twin", "from", "to", "band", "base_band", "law_band", "zone_width", "contrast"])]
     pub status: bool,
 
-    /// Start of the time window, such as 250ks [default: 5/8 of its end; 1/4 after a settled start]
+    /// Start of the time window, such as 250ks [default: 1/4 of its end for `wind` or a settled start, else 5/8]
     #[arg(long, value_name = "TIME", value_parser = parse_model_time)]
     from: Option<f64>,
 

@@ -36,6 +36,7 @@ fn main() -> ExitCode {
 
 fn analyze(args: &Args, folder: &Path) -> anyhow::Result<Health> {
     let mut output = Output::new(folder)?;
+    ldi_cli::start_few_threads()?;
     let (run, options) = (RunSnapshots::open(&args.run)?, args.options());
     let twin = args.twin.as_deref().map(|path| Twin::open(&run, path)).transpose()?;
     let twin = twin.map(|run| Twin::measure(run, &options)).transpose()?;

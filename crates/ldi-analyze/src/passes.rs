@@ -1,29 +1,33 @@
-//! Reads the run twice, one snapshot at a time.
+//! The two passes over a run. In each, one thread reads a snapshot while the others measure the
+//! one before it.
 
-use ldi_cli::{Progress, bad_input, require_memory};
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use ldi_cli::{Progress, bad_input, cached_snapshots, require_memory};
 use ldi_io::RunSnapshots;
+use ldi_model::{TimeIntegrals, Wind};
 use ldi_stats::{FirstPass, Options, Report, StatisticsTable};
 
-/// A snapshot in f64, the fluctuations of two, and the clump finder's labels and places.
-const BYTES_PER_CELL: u64 = 96;
+/// Two snapshots in f64, the fluctuations of two, and the clump finder's labels and places.
+const BYTES_PER_CELL: u64 = 128;
 
 /// `keep_clumps` gets the catalogue of each snapshot in the window.
 pub fn measure(
     run: &RunSnapshots,
     options: &Options,
-    mut keep_clumps: impl FnMut(&StatisticsTable) -> anyhow::Result<()>,
+    mut keep_clumps: impl FnMut(&StatisticsTable) -> anyhow::Result<()> + Send,
 ) -> anyhow::Result<Report> {
     let cells: usize = run.config().grid.shape().iter().product();
     require_memory(cells as u64 * BYTES_PER_CELL)?;
-    let (first_pass, edited) = first_pass(run, options)?;
+    let mut kept = VecDeque::new();
+    let room = cached_snapshots(cells);
+    let keep = |wind| kept.extend((kept.len() < room).then_some(wind));
+    let (first_pass, edited) = first_pass(run, options, keep)?;
 
     let mut analysis = first_pass.finish();
-    let mut progress = Progress::new("measuring", 0.0, analysis.window().len() as f64);
-    for (done, snapshot) in analysis.window().enumerate() {
-        keep_clumps(&analysis.add(&run.reader(snapshot)?.read_all()?))?;
-        progress.update((done + 1) as f64, String::new);
-    }
-    progress.finish();
+    let read = |index| Ok(kept.pop_front().map_or_else(|| run.reader(index)?.read_all(), Ok)?);
+    read_ahead("measuring", analysis.window(), read, |_, wind| keep_clumps(&analysis.add(&wind)))?;
 
     let mut report = analysis.finish(run.smooth());
     // The window that was asked for: its first snapshots may be the missing ones.
@@ -36,28 +40,38 @@ pub fn measure(
     Ok(report)
 }
 
-/// Also gives a warning if snapshots in the window were edited.
+/// Also gives a warning if snapshots in the window were edited. `keep` gets those snapshots in turn.
 fn first_pass(
     run: &RunSnapshots,
     options: &Options,
+    mut keep: impl FnMut(Wind) + Send,
 ) -> anyhow::Result<(FirstPass, Option<String>)> {
     let times = run.times_s();
     let mut options = options.clone();
     options.run_id = run.id().map(|id| id.as_str().into());
     let mut pass = FirstPass::new(run.config(), &times, &options).map_err(bad_input)?;
-    let mut progress = Progress::new("reading", 0.0, times.len() as f64);
-    let mut edited = Vec::new();
-    for (index, snapshot) in run.snapshots().iter().enumerate() {
+    let (window, mut edited) = (pass.window(), Vec::new());
+    let read = |index: usize| {
         let reader = run.reader(index)?;
-        let is_wanted = pass.window().contains(&index) && reader.has_time_integrals();
+        let is_wanted = window.contains(&index) && reader.has_time_integrals();
         let integrals = if is_wanted { reader.time_integrals()? } else { None };
         if is_wanted && integrals.is_none() {
-            edited.push(snapshot.path.display());
+            edited.push(run.snapshots()[index].path.display());
         }
-        pass.add_with_integrals(&reader.read_all()?, integrals.as_ref());
-        progress.update((index + 1) as f64, String::new);
-    }
-    progress.finish();
+        Ok((reader.read_all()?, integrals))
+    };
+    read_ahead(
+        "reading",
+        0..times.len(),
+        read,
+        |index, (wind, integrals): (Wind, Option<TimeIntegrals>)| {
+            pass.add_with_integrals(&wind, integrals.as_ref());
+            if window.contains(&index) {
+                keep(wind);
+            }
+            Ok(())
+        },
+    )?;
     let warning = edited.first().map(|first| {
         format!(
             "{first}: its gas was edited after the run, so its time integrals no longer belong to \
@@ -66,4 +80,26 @@ fn first_pass(
         )
     });
     Ok((pass, warning))
+}
+
+/// Gives each snapshot in turn to `measure`, and meanwhile reads the next.
+fn read_ahead<T: Send>(
+    label: &str,
+    snapshots: Range<usize>,
+    mut read: impl FnMut(usize) -> anyhow::Result<T> + Send,
+    mut measure: impl FnMut(usize, T) -> anyhow::Result<()> + Send,
+) -> anyhow::Result<()> {
+    let mut progress = Progress::new(label, 0.0, snapshots.len() as f64);
+    let mut next = Some(read(snapshots.start));
+    for index in snapshots.clone() {
+        let current = next.expect("each snapshot but the last reads the next")?;
+        let measured;
+        (next, measured) = rayon::join(
+            || (index + 1 < snapshots.end).then(|| read(index + 1)),
+            || measure(index, current),
+        );
+        measured?;
+        progress.update((index + 1 - snapshots.start) as f64, String::new);
+    }
+    Ok(())
 }

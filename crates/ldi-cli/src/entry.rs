@@ -1,4 +1,4 @@
-//! The way into and out of every tool.
+//! The start-up and the exit that all tools share.
 
 use std::io;
 use std::path::PathBuf;
@@ -16,8 +16,8 @@ use crate::provenance::version;
 /// Parses the command line, runs `tool`, reports its error and gives the exit code.
 /// Adds `--version`, `--completions` and `--man-page` to `Args`.
 pub fn run<Args: Parser>(tool: impl FnOnce(Args) -> anyhow::Result<Outcome>) -> ExitCode {
-    // Once this is caught, a file beyond `ulimit -f` is a failed write, with the file's name.
-    // Otherwise it ends the tool, which loses nothing either.
+    // With SIGXFSZ caught, a file beyond `ulimit -f` gives a write error that names the file. If the
+    // handler cannot be installed, the signal ends the tool, which loses no data either.
     let _ = signal_hook::flag::register(SIGXFSZ, Arc::default());
     let command = with_shared_options(Args::command());
     let code = match command.clone().try_get_matches() {

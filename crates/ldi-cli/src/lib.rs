@@ -14,7 +14,9 @@ mod visible_bar;
 
 pub use entry::{run, tolerate_missing_locks};
 pub use exit::{Outcome, bad_input, exit_code};
-pub use memory::{available_memory, format_bytes, require_memory, require_memory_on_node};
+pub use memory::{
+    available_memory, cached_snapshots, format_bytes, require_memory, require_memory_on_node,
+};
 pub use messages::silence;
 #[doc(hidden)]
 pub use messages::{write_log, write_out};
@@ -22,4 +24,6 @@ pub use numbers::{Notation, significant, with_error};
 pub use progress::Progress;
 pub use provenance::provenance;
 pub use quantities::{parse_band, parse_model_time, parse_wall_time};
-pub use threads::{available_cores, default_threads, start_threads, threads_from_environment};
+pub use threads::{
+    available_cores, default_threads, start_few_threads, start_threads, threads_from_environment,
+};

@@ -58,6 +58,16 @@ fn node_memory() -> Option<u64> {
     [machine, group_limit(Path::new("/sys/fs/cgroup"), &groups)].into_iter().flatten().min()
 }
 
+/// How many snapshots of so many cells a tool may keep in memory, rather than read them again. The
+/// NetCDF library reads on one thread only, so reading is what limits the tools on several.
+pub fn cached_snapshots(cells: usize) -> usize {
+    /// Three fields in f64. The fourth is untouched zeros in 2D, and few 3D snapshots fit at all.
+    const BYTES_PER_CELL: u64 = 24;
+    const MOST_BYTES: u64 = 256 << 20;
+    let bytes = available_memory().map_or(MOST_BYTES, |free| MOST_BYTES.min(free / 8));
+    (bytes / (BYTES_PER_CELL * cells as u64)) as usize
+}
+
 /// Such as "1.5 GB", in powers of 1000.
 pub fn format_bytes(bytes: u64) -> String {
     let units = ["B", "kB", "MB", "GB", "TB", "PB", "EB"];

@@ -34,3 +34,9 @@ pub fn start_threads(wanted: Option<u16>) -> anyhow::Result<usize> {
         anyhow!("cannot start {threads} threads ({cause}); lower --threads or RAYON_NUM_THREADS")
     })
 }
+
+/// The same for a tool that spends much of its time reading, and so gains nothing from many threads.
+pub fn start_few_threads() -> anyhow::Result<usize> {
+    const MOST_USEFUL: usize = 8;
+    start_threads(Some(default_threads().min(MOST_USEFUL) as u16))
+}

@@ -14,7 +14,7 @@ use crate::measure::{Snapshot, densities, interclump, structure};
 use crate::moments::RowMoments;
 use crate::pattern::PatternSearch;
 use crate::samples::Variation;
-use crate::sums::Sums;
+use crate::sums::{RegionSums, Sums};
 use crate::table::StatisticsTable;
 use crate::value::Missing;
 
@@ -26,6 +26,9 @@ pub struct Analysis {
     pub(crate) blocks: Blocks,
     /// For each block.
     pub(crate) sums: Vec<Sums>,
+    /// For each block, the regions' correlations and spectra. They are kept apart from `sums` until
+    /// the last snapshot, so that another thread can add to them.
+    structure_sums: Vec<Vec<RegionSums>>,
     pub(crate) map: CorrelationMap,
     pub(crate) pattern_search: Result<PatternSearch, Missing>,
     pub(crate) added: usize,
@@ -64,6 +67,7 @@ impl FirstPass {
                 .map(|mean| mean.rho),
             last_pattern: None,
             added: 0,
+            structure_sums: sums.iter().map(|block| block.regions.clone()).collect(),
             sums,
             variation,
             blocks,
@@ -94,13 +98,22 @@ impl Analysis {
         let snapshot =
             &Snapshot { selection, wind, weight, own_rows, sampled_rows, rho_mean, rho_bar };
         let sums = &mut self.sums[block].regions;
-        structure::add(snapshot, sums, &mut self.map);
-        interclump::add(snapshot, sums);
-        let clumps = densities::add(snapshot, sums);
-        let table =
-            clumps::table(selection.mesh.shape, &clumps, selection.times[self.added], weight);
+        let ((), table) = rayon::join(
+            || structure::add(snapshot, &mut self.structure_sums[block], &mut self.map),
+            || {
+                interclump::add(snapshot, sums);
+                let (clumps, time_s) =
+                    (densities::add(snapshot, sums), selection.times[self.added]);
+                clumps::table(selection.mesh.shape, &clumps, time_s, weight)
+            },
+        );
         self.add_pattern(wind, own_rows, block);
         self.added += 1;
+        if self.added == self.window().len() {
+            for (sums, structure) in self.sums.iter_mut().zip(&self.structure_sums) {
+                sums.merge_regions(structure);
+            }
+        }
         table
     }
 

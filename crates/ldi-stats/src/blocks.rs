@@ -76,7 +76,8 @@ impl Blocks {
         if self.undivided.is_some() { 0 } else { self.weights.len() }
     }
 
-    /// The jackknife for blocks of unequal weight, from the estimates without each block in turn.
+    /// The delete-a-group jackknife for n blocks of unequal weights w: σ² = Σ (1/w − 1)(θ₋ − θ)²/n,
+    /// where θ is the estimate from the whole window, and θ₋ the one without a block.
     pub fn standard_error(&self, whole: Value, without: impl Iterator<Item = Value>) -> Value {
         let whole = whole?;
         if let Some(reason) = self.undivided {

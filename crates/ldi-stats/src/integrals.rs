@@ -8,7 +8,7 @@ use crate::selection::Selection;
 /// Blocks of time are made of whole stretches. More of them would only cost memory.
 const MOST_STRETCHES: f64 = 120.0;
 
-/// The time integrals of one snapshot of the window.
+/// The time integrals of one snapshot of the window. The time between two marks is a "stretch".
 #[derive(Clone)]
 pub(crate) struct Mark {
     /// Its index in the window.

@@ -10,14 +10,9 @@ use crate::moments::RowMoments;
 use crate::selection::Selection;
 use crate::value::{Missing, Value, finite};
 
-/// Whether the stirring acts. It moves no row as a whole, and so does nothing in 1D.
-pub(crate) fn is_stirred_box(config: &Config) -> bool {
-    config.boundary.stirring && config.grid.dimensions() > 1
-}
-
 /// The correlation time of the stirring, in s: 1/(2πν_char) for its Lorentzian spectrum.
 pub(crate) fn stirring_memory_s(config: &Config) -> Option<f64> {
-    is_stirred_box(config).then(|| config.stirring_period() / TAU)
+    config.has_stirred_box().then(|| config.stirring_period() / TAU)
 }
 
 /// Volume-weighted rms speeds, in cm/s, over the middle half of the layer's height. The
@@ -39,7 +34,7 @@ impl LayerMotion {
         let middle = mesh.geometry.rows_between(bottom + quarter, top - quarter);
         let rms = |square: &dyn Fn(usize) -> f64| match middle.is_empty() {
             true => Err(Missing::OffGrid),
-            false => finite(mesh.mean(middle.clone(), |row| square(row)).sqrt()),
+            false => finite(mesh.mean(middle.clone(), square).sqrt()),
         };
         let lateral = match mesh.dimensions() - 1 {
             0 => Err(Missing::NoLateralAxis),

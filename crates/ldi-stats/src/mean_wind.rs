@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use ldi_model::BetaFit;
+use ldi_model::{BetaFit, Config};
 
 use crate::mesh::{Mesh, SLACK};
 use crate::moments::RowMoments;
@@ -10,6 +10,8 @@ use crate::value::Missing;
 
 /// A line through fewer cells says more about their noise than about the wind.
 const FEWEST_CELLS: usize = 8;
+const STIRRED_FIT_FROM_RSTAR: f64 = 1.5;
+const SHORTEST_GRID_FOR_LATE_FIT_RSTAR: f64 = 1.9;
 
 /// Means over time and the lateral directions, ⟨·⟩, averaged once more over neighbouring rows, [·].
 /// Raw means are noisy, and the noise would pass for clumping.
@@ -94,7 +96,8 @@ impl MeanWind {
     }
 }
 
-/// v = v∞ (1 − 1/r)^β, with the mass-loss rate that gives it a density.
+/// The usual velocity law of hot-star winds, v = v∞ (1 − 1/r)^β with r in R*, and the mass-loss rate
+/// that gives it a density.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct BetaLaw {
@@ -144,6 +147,23 @@ impl From<NoBetaLaw> for Missing {
 impl BetaLaw {
     /// Inside this radius the wind is still leaving the photosphere, and follows no β law.
     pub const DEFAULT_FIT_FROM_RSTAR: f64 = 1.2;
+
+    /// Where a model's fit begins by default, in R*. A slow wind starts late above a stirred layer, so
+    /// a fit from 1.2 R* would overestimate its v∞ by up to 40%.
+    #[doc(hidden)]
+    pub fn default_fit_from_rstar(config: &Config) -> f64 {
+        let edge = config.grid.r_rstar(config.grid.shape()[0] - 1);
+        match config.boundary.stirring && edge >= SHORTEST_GRID_FOR_LATE_FIT_RSTAR {
+            true => STIRRED_FIT_FROM_RSTAR,
+            false => Self::DEFAULT_FIT_FROM_RSTAR,
+        }
+    }
+
+    /// The law that the statistics give for a model's mean wind, if its grid has one.
+    pub(crate) fn of_model(config: &Config, mean: Option<&MeanWind>) -> Result<Self, Missing> {
+        let from_rstar = Self::default_fit_from_rstar(config);
+        Ok(Self::fit(mean.ok_or(Missing::ShortGrid)?, config.star.radius(), from_rstar)?)
+    }
 
     /// Over the rows from `from_rstar` on, β is the slope of ln v̄ against ln(1 − 1/r), and Ṁ is the
     /// mean of 4π(rR*)²ρ̄v̄. v∞ makes the law meet v̄ in the last row. `star_radius` is in cm.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ldi_model::{Config, Geometry};
 
-/// Lets a bound that was typed in decimals include the time or the cell that it names.
+/// A rounding tolerance, so that a bound typed in decimals includes the time or the cell that it names.
 pub(crate) const SLACK: f64 = 1e-9;
 
 pub(crate) struct Mesh {

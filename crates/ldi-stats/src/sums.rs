@@ -25,7 +25,7 @@ impl Sums {
         }
     }
 
-    /// The best moments that there are.
+    /// The exact moments if there are time integrals, and else those of the snapshots.
     pub fn rows(&self) -> &[RowMoments] {
         if self.exact_rows.is_empty() { &self.sampled_rows } else { &self.exact_rows }
     }
@@ -38,9 +38,13 @@ impl Sums {
             RowMoments::merge_rows(&mut total.sampled_rows, &block.sampled_rows);
             RowMoments::merge_rows(&mut total.exact_rows, &block.exact_rows);
             total.hot.merge(&block.hot);
-            total.regions.iter_mut().zip(&block.regions).for_each(|(sum, part)| sum.merge(part));
+            total.merge_regions(&block.regions);
         }
         total
+    }
+
+    pub fn merge_regions(&mut self, regions: &[RegionSums]) {
+        self.regions.iter_mut().zip(regions).for_each(|(sum, part)| sum.merge(part));
     }
 }
 

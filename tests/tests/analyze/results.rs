@@ -72,3 +72,14 @@ fn the_tables_for_papers_hold_the_summary_and_the_verdict() {
     assert!(csv.contains(",healthy,0.0,") && latex.contains("NOT healthy"), "{latex}");
     assert!(latex.contains(r"50\%\_run") && latex.contains("1.32"), "{latex}");
 }
+
+#[test]
+fn the_threads_change_no_result() {
+    let sandbox = WAVE.run(0..=16);
+    let with_threads = |threads: &str| {
+        let mut command = sandbox.command("ldi-analyze", &["run", "-o", "stats", "--from", "0"]);
+        assert!(command.env("RAYON_NUM_THREADS", threads).output().unwrap().status.success());
+        fs::read_to_string(sandbox.path("stats/summary.csv")).unwrap()
+    };
+    assert_eq!(with_threads("1"), with_threads("3"));
+}

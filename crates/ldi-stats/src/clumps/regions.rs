@@ -15,7 +15,11 @@ pub(super) struct Region {
 const UNSEEN: u32 = u32::MAX;
 
 pub(super) fn cell_at(place: Place, shape: [usize; 3]) -> [usize; 3] {
-    [0, 1, 2].map(|axis| place[axis].rem_euclid(shape[axis] as isize) as usize)
+    [0, 1, 2].map(|axis| match place[axis] as usize {
+        // Most places are inside the box, and a division is slow.
+        index if index < shape[axis] => index,
+        _ => place[axis].rem_euclid(shape[axis] as isize) as usize,
+    })
 }
 
 /// Visits each set of cells that are `inside` and touch by faces.

@@ -1,17 +1,19 @@
 //! The density's departures from a mean, and their products along each axis.
 
-use ndarray::{Array2, ArrayView1, ArrayView2, ArrayView3, Axis, s};
+use ndarray::{Array2, ArrayView1, ArrayView2, ArrayView3, Axis, aview1};
 
 use crate::mesh::{Between, Mesh};
 
 const LARGEST_LAG_RSTAR: f64 = 0.1;
-/// Above the rounding of stored snapshots (6e-8) and the standard seed noise (1e-6).
+/// Above the rounding of stored snapshots (6e-8) and the default `init.noise` (1e-6).
 pub(crate) const SMOOTH_BELOW: f64 = 1e-5;
 
 /// (ρ − mean)/deviation, with each row's lateral plane laid out flat.
 pub(crate) struct Fluctuations {
     values: Array2<f64>,
     structured: Vec<bool>,
+    /// For each row, the first of the unbroken stretch of structured rows below it.
+    structured_from: Vec<usize>,
     n_y: usize,
     n_z: usize,
 }
@@ -27,12 +29,17 @@ impl Fluctuations {
             let [mean, deviation, reference] = scale(row);
             structured[row] = deviation > SMOOTH_BELOW * reference;
             if structured[row] {
-                for (value, rho) in plane.iter_mut().zip(rho.index_axis(Axis(0), row)) {
-                    *value = (rho - mean) / deviation;
-                }
+                let cells = rho.index_axis(Axis(0), row);
+                plane
+                    .zip_mut_with(&cells.flatten(), |value, rho| *value = (rho - mean) / deviation);
             }
         }
-        Self { values, structured, n_y, n_z }
+        let stretch_start = |start: &mut usize, row: usize| {
+            *start = if row > 0 && !structured[row - 1] { row } else { *start };
+            Some(*start)
+        };
+        let structured_from = (0..n_r).scan(0, stretch_start).collect();
+        Self { values, structured, structured_from, n_y, n_z }
     }
 
     /// `None` where the wind is smooth.
@@ -46,8 +53,7 @@ impl Fluctuations {
 
     /// The radius of each lag inward of a structured row, as far as the first smooth one.
     pub(super) fn inward(&self, mesh: &Mesh, row: usize) -> impl Iterator<Item = Between> {
-        let smooth = self.structured[..row].iter().rposition(|&structured| !structured);
-        mesh.inward(row, smooth.map_or(0, |smooth| smooth + 1))
+        mesh.inward(row, self.structured_from[row])
     }
 
     /// One row's mean products along r, y and z, from lag 0 on. Empty where the wind is smooth.
@@ -67,7 +73,10 @@ impl Fluctuations {
         [
             self.inward(mesh, row).take(largest + 1).map(radial).collect(),
             periodic(flat, self.n_y, self.n_z),
-            periodic(plane.t().flatten().view(), self.n_z, self.n_y),
+            match self.n_z {
+                1 => Vec::new(),
+                n_z => periodic(plane.t().flatten().view(), n_z, self.n_y),
+            },
         ]
     }
 }
@@ -79,8 +88,13 @@ pub(crate) fn largest_lag(mesh: &Mesh) -> usize {
 }
 
 /// The mean of a[j]·b[j + shift], with j wrapping round.
-pub(crate) fn shifted_product(a: ArrayView1<f64>, b: ArrayView1<f64>, shift: usize) -> f64 {
-    let split = a.len() - shift;
-    let (inside, wrapped) = a.split_at(Axis(0), split);
-    (inside.dot(&b.slice(s![shift..])) + wrapped.dot(&b.slice(s![..shift]))) / a.len() as f64
+pub(crate) fn shifted_product<'a>(
+    a: ArrayView1<'a, f64>,
+    b: ArrayView1<'a, f64>,
+    shift: usize,
+) -> f64 {
+    // Rows are short, so that slicing an ndarray would cost as much as the product.
+    let [a, b] = [a, b].map(|row| row.to_slice().expect("a row is contiguous"));
+    let ((inside, wrapped), (first, rest)) = (a.split_at(a.len() - shift), b.split_at(shift));
+    (aview1(inside).dot(&aview1(rest)) + aview1(wrapped).dot(&aview1(first))) / a.len() as f64
 }

@@ -57,7 +57,8 @@ impl<'a> Estimate<'a> {
         self.correlations(region).map(|curve| GaussianFit::new(&self.selection.mesh, &curve))
     }
 
-    /// H: the mean of ρ/⟨ρ⟩ along a radial line of length D has the variance H/D.
+    /// The porosity length H, in R*. By our definition, the mean of ρ/⟨ρ⟩ along a radial line of
+    /// length D has the variance H/D.
     pub fn column_porosity_rstar(&self, region: usize) -> f64 {
         self.region_rows(region).depth_rstar() * self.sums.regions[region].column.variance()
     }

@@ -1,5 +1,7 @@
 //! Standard errors, from estimates that each leave out one block of time.
 
+use rayon::prelude::*;
+
 use super::entry::Entry;
 use super::estimate::Estimate;
 use crate::analysis::Analysis;
@@ -37,13 +39,14 @@ impl<'a> Jackknife<'a> {
             Estimate::new(&analysis.first_pass.selection, sums, analysis.pattern_search)
         };
         let blocks = &analysis.blocks;
-        let without = (0..blocks.jackknife_count()).map(Some).map(estimate).collect();
+        let without =
+            (0..blocks.jackknife_count()).into_par_iter().map(Some).map(estimate).collect();
         Self { whole: estimate(None), without, blocks }
     }
 
     /// The errors of a list of values. `define` must give as many for every estimate.
-    pub fn errors(&self, define: impl Fn(&Estimate) -> Vec<Value>) -> Vec<Value> {
-        let without: Vec<_> = self.without.iter().map(&define).collect();
+    pub fn errors(&self, define: impl Fn(&Estimate) -> Vec<Value> + Sync) -> Vec<Value> {
+        let without: Vec<_> = self.without.par_iter().map(&define).collect();
         let error = |(index, whole): (usize, Value)| {
             self.blocks.standard_error(whole, without.iter().map(|values| values[index]))
         };
@@ -51,7 +54,7 @@ impl<'a> Jackknife<'a> {
     }
 
     /// `define` must list the same keys for every estimate.
-    pub fn statistics(&self, define: impl Fn(&Estimate) -> Vec<Entry>) -> Vec<Statistic> {
+    pub fn statistics(&self, define: impl Fn(&Estimate) -> Vec<Entry> + Sync) -> Vec<Statistic> {
         let errors = self.errors(|part| define(part).iter().map(|entry| entry.value).collect());
         let with_error = |(Entry { key, units, description, value }, error)| Statistic {
             key,

@@ -63,7 +63,8 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// The lateral Sobolev length r·v_th/v.
+    /// The lateral Sobolev length r·v_th/⟨v_r⟩, in R*, where v_th is the ions' thermal speed. It is
+    /// the clump size that Sundqvist, Owocki & Puls (2018, arXiv:1710.07780) expect.
     pub fn sobolev_length_rstar(&self) -> Value {
         let thermal_speed = self.selection.config.thermal_speed();
         match self.mean(|row| row.v_r.mean) {

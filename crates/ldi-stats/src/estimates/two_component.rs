@@ -1,13 +1,20 @@
 //! A region described as FASTWIND would: dense clumps in thin gas.
+//!
+//! The relations between its parameters are those of the subroutine `CLUMPING` in FASTWIND's
+//! `nlte.f90`. How each is measured in a simulated wind is our choice; see `docs/clumping-laws.md`.
 
 use super::estimate::Estimate;
 use crate::moments::ONSET_CLUMPING;
 use crate::value::{Missing, Value};
 
 pub(super) struct TwoComponents {
+    /// The density between the clumps, over the mean.
     pub f_ic: Value,
+    /// The clumps' share of the volume: (1 − f_ic)²/(f_cl − 2 f_ic + f_ic²).
     pub f_vol: Value,
+    /// Their share of velocity space: δv/(δv + Δv), for spans δv within a rise Δv of the mean speed.
     pub f_vel: Value,
+    /// The porosity length, in R*.
     pub h_rstar: Value,
 }
 

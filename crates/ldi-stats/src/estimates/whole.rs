@@ -21,10 +21,10 @@ pub(crate) fn whole_entries(estimate: &Estimate) -> Vec<Entry> {
     let sampled_clumping = estimate.region_rows(BAND).sampled_mean(|row| row.rho.clumping());
     let layer = selection.config.stirred_layer_rstar();
     let base_top = layer.map_or(selection.config.absorber_top_rstar(), |[_, top]| top);
-    let seed_row = radii.iter().position(|&r| r > base_top).ok_or(Missing::OffGrid);
-    let seed = seed_row.map(|row| rows[row].rho.deviation() / rows[row].rho.mean);
+    let entry_row = radii.iter().position(|&r| r > base_top).ok_or(Missing::OffGrid);
+    let seed = entry_row.map(|row| rows[row].rho.deviation() / rows[row].rho.mean);
     let sound_speed = selection.config.star.sound_speed();
-    let onset = onset(&radii[first_wind_row..], &clumping[first_wind_row..], seed_row.map_or(0, |row| row - first_wind_row));
+    let onset = onset(&radii[first_wind_row..], &clumping[first_wind_row..], entry_row.map_or(0, |row| row - first_wind_row));
     let mut entries = vec![
         entry("mdot_msun_yr", "Msun/yr", "mass-loss rate", Ok(volume_mass_loss_rate(selection, rows) / MSUN_PER_YEAR)),
         entry("mdot_outer_msun_yr", "Msun/yr", "mass-loss rate in the last row", Ok(mass_loss_rate(selection, rows, last) / MSUN_PER_YEAR)),
@@ -36,7 +36,7 @@ pub(crate) fn whole_entries(estimate: &Estimate) -> Vec<Entry> {
         entry("pattern_speed_base_kms", "km/s", "lateral pattern speed near the base", estimate.pattern_speed_kms(BASE_BAND)),
         entry("clumping_outer_snapshots", "1", "clumping factor from the snapshots alone", Ok(sampled_clumping)),
         entry("seed_amplitude", "1", "relative rms of the density that enters the wind", seed),
-        entry("seed_rstar", "R*", "radius where that rms is measured", seed_row.map(|row| radii[row])),
+        entry("seed_rstar", "R*", "radius where that rms is measured", entry_row.map(|row| radii[row])),
         entry("base_mach", "1", "mean Mach number of the first row", Ok(rows[0].v_r.mean / sound_speed)),
         entry("base_mach_scatter", "1", "rms scatter of the first row's Mach number", Ok(rows[0].v_r.deviation() / sound_speed)),
     ];
@@ -65,10 +65,10 @@ fn interpolate(radii: &[f64], profile: &[f64], r_rstar: f64) -> Value {
 }
 
 /// A strong perturbation clumps the base by itself. If f_cl falls below the threshold beyond
-/// `seed_row`, the onset is where it rises again. Otherwise it is the first clumped row.
-fn onset(radii: &[f64], clumping: &[f64], seed_row: usize) -> Value {
+/// `entry_row`, the onset is where it rises again. Otherwise it is the first clumped row.
+fn onset(radii: &[f64], clumping: &[f64], entry_row: usize) -> Value {
     let is_clumped = |row: &usize| clumping[*row] > ONSET_CLUMPING;
-    let calm = (seed_row..radii.len()).find(|row| !is_clumped(row)).unwrap_or(0);
+    let calm = (entry_row..radii.len()).find(|row| !is_clumped(row)).unwrap_or(0);
     let row = (calm..radii.len()).find(is_clumped).ok_or(Missing::NoOnset)?;
     let Some(below) = row.checked_sub(1) else { return Ok(radii[0]) };
     let overshoot = (clumping[row] - ONSET_CLUMPING) / (clumping[row] - clumping[below]);

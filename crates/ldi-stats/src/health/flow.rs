@@ -15,7 +15,7 @@ const LONGEST_FROZEN_SHARE: f64 = 0.1;
 /// The voids between an O dwarf's shells touch the floor in some 0.4% of the outer cells. They hold a
 /// millionth of the mean density, and move no statistic.
 const LARGEST_FLOORED_SHARE: f64 = 0.02;
-/// In effective escape speeds. The standard wind's fastest gas reaches 3, and 7 with ten times its
+/// In effective escape speeds. The fastest gas of the paper's model reaches 3, and 7 with ten times its
 /// `q_max`.
 const RUNAWAY_SPEED: f64 = 8.0;
 

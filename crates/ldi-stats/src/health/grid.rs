@@ -6,7 +6,6 @@ use ldi_model::{Config, relative_speed};
 
 use super::check::Check;
 use super::check::CheckStatus::{Caution, Pass, Skipped};
-use crate::layer::is_stirred_box;
 use crate::mean_wind::{BetaLaw, MeanWind};
 use crate::selection::{BAND, Selection};
 
@@ -49,7 +48,7 @@ pub(super) fn resolution(config: &Config) -> Option<Check> {
         100.0 * (1.0 - default / finest)
     );
     let cure = "quote f_cl as a lower limit, with the size of the cell";
-    is_stirred_box(config).then(|| Check::new("clumping_lower_limit", (Caution, finding), cure))
+    config.has_stirred_box().then(|| Check::new("clumping_lower_limit", (Caution, finding), cure))
 }
 
 /// Compares the wind's mass-weighted speed with the one that the rows were made for, from where the

@@ -50,12 +50,12 @@ fn reach(selection: &Selection, sums: &HotSums) -> Check {
     Check::new("xrays_beyond_grid", outcome, "raise grid.outer_rstar")
 }
 
-/// The figures are those of the table in `docs/hot-gas.md`.
+/// The numbers are those of the table in `docs/hot-gas.md`.
 fn accuracy(selection: &Selection) -> Check {
     let finding = match selection.mesh.dimensions() {
         1 => {
-            "the grid and the seed each move the X-rays and f_cl by up to a factor of two; a 2D box \
-             gives under half the X-rays, and observed stars a tenth"
+            "the grid and the perturbation each move the X-rays and f_cl by up to a factor of two; \
+             a 2D box gives under half the X-rays, and observed stars a tenth"
         }
         _ => {
             "the X-rays have not been shown to converge in more than one dimension, and come out \

@@ -65,7 +65,7 @@ impl HealthMonitor {
     /// stretches of two acoustic cut-off periods, once the initial gas has left the grid.
     pub fn observe(&mut self, vitals: Vitals) -> Vec<Check> {
         let config = &self.config;
-        // One instant is a peak and no mean: a strong seed passes Mach 1 now and then.
+        // One instant counts as a peak and not as a mean, since a strong perturbation can pass Mach 1.
         let instant = BaseMach { mean: 0.0, ..base_mach(&[vitals]) };
         let mut checks = vec![
             base::supersonic(config, instant),

@@ -18,7 +18,6 @@ use crate::moments::{
 use crate::samples::Variation;
 use crate::selection::Selection;
 use crate::series::FEWEST_POINTS;
-use crate::value::Missing;
 
 /// Stored densities are rounded, and a floored cell may have gained a trace of mass since.
 const FLOOR_TOLERANCE: f64 = 1.001;
@@ -135,9 +134,7 @@ impl Symptoms {
 fn of_mean_wind(selection: &Selection, rows: &[RowMoments]) -> impl Iterator<Item = Check> {
     let config = &selection.config;
     let mean = MeanWind::of_rows(&selection.mesh, rows, MeanWind::DEFAULT_SMOOTHING);
-    let law = mean.as_ref().ok_or(Missing::ShortGrid).and_then(|mean| {
-        Ok(BetaLaw::fit(mean, config.star.radius(), BetaLaw::DEFAULT_FIT_FROM_RSTAR)?)
-    });
+    let law = BetaLaw::of_model(config, mean.as_ref());
     let outflow =
         Outflow { mdot: volume_mass_loss_rate(selection, rows), v_inf: law.map(|law| law.v_inf) };
     let riding = grid::riding(selection, mean.as_ref(), law.as_ref().ok());

@@ -12,6 +12,8 @@ use crate::value::{Missing, Value};
 /// this value the photosphere lies in the wind.
 const NOTABLE_DEPTH: f64 = 0.3;
 const LARGEST_TARGET_MISS: f64 = 0.1;
+/// The β law of a shorter grid can overestimate the terminal speed of a slow wind by 20%.
+const SHORTEST_SURE_GRID_RSTAR: f64 = 3.0;
 
 /// The mean wind as an observer would quote it.
 #[derive(Clone, Copy)]
@@ -88,8 +90,20 @@ fn missed_target(config: &Config, Outflow { mdot, v_inf }: Outflow) -> Option<Ch
     let finding =
         format!("the wind differs from {}", phrases.collect::<Vec<_>>().join(" and from "));
     let is_met = misses.iter().all(|(_, miss)| miss.abs() <= LARGEST_TARGET_MISS);
-    let cure = "quote the run's own mass-loss rate and terminal speed, or run again with targets \
-                that are shifted the other way";
+    let edge = config.grid.r_rstar(config.grid.shape()[0] - 1);
+    let misses_speed = v_inf.is_ok_and(|speed| {
+        star.v_inf_kms > 0.0 && (speed / KMS / star.v_inf_kms - 1.0).abs() > LARGEST_TARGET_MISS
+    });
+    let cure = match misses_speed && edge < SHORTEST_SURE_GRID_RSTAR {
+        true => format!(
+            "the terminal speed is extrapolated from {edge:.1} R*, so check it with grid.outer_rstar = 4"
+        ),
+        false => {
+            "quote the run's own mass-loss rate and terminal speed, or run again with targets \
+                  that are shifted the other way"
+                .into()
+        }
+    };
     let outcome = (if is_met { Pass } else { Caution }, finding);
     (!misses.is_empty()).then(|| Check::new("missed_target", outcome, cure))
 }

@@ -13,6 +13,8 @@ const SEARCH_FACTOR: f64 = 1e3;
 const WEAKEST_CLUMPING: f64 = 1.001;
 /// The range of s·v∞. CMFGEN's exp(s (v − v_start)) overflows beyond an argument of 709.
 const SHARPNESS: [f64; 2] = [3.0, 300.0];
+/// The e-foldings that the delayed law may have at v = 0. The photosphere then keeps f_cl below 1.02.
+const MOST_E_FOLDINGS_AT_REST: f64 = 0.02;
 
 /// The law of two parameters.
 #[derive(Clone, Copy, Debug)]
@@ -65,12 +67,13 @@ impl DelayedCmfgen {
     /// By least squares in ln f_cl, starting from the linear ramp.
     pub(super) fn fit(points: &Points, linear: &Fastwind) -> Self {
         let (ramp, v_inf) = (linear.f_cl, linear.v_inf);
-        let law = |[f_cl, v_start, log_v_cl, log_sharpness]: [f64; 4]| Self {
-            f_inf: 1.0 / f_cl,
-            v_cl: v_inf * log_v_cl.exp(),
-            v_start: v_inf * v_start,
-            onset_width: v_inf / log_sharpness.exp(),
-            rms: 0.0,
+        let law = |[f_cl, v_start, log_v_cl, log_sharpness]: [f64; 4]| {
+            let (v_cl, onset_width) = (v_inf * log_v_cl.exp(), v_inf / log_sharpness.exp());
+            // An earlier start would clump the code's hydrostatic layers too.
+            let earliest =
+                -onset_width * (MOST_E_FOLDINGS_AT_REST * v_cl / onset_width).exp_m1().ln();
+            let v_start = earliest.max(v_inf * v_start);
+            Self { f_inf: 1.0 / f_cl, v_cl, v_start, onset_width, rms: 0.0 }
         };
         let rise = (ramp.v_max - ramp.v_start) / (2.0 + ramp.outer.ln());
         let start = [ramp.outer, ramp.v_start, rise.ln(), 4.0];

@@ -39,9 +39,7 @@ impl Laws {
         let star = &selection.config.star;
         let mean = MeanWind::of_rows(&selection.mesh, rows, MeanWind::DEFAULT_SMOOTHING);
         let wind = mean.as_ref().ok_or(Missing::ShortGrid);
-        let beta = wind.and_then(|wind| {
-            Ok(BetaLaw::fit(wind, star.radius(), BetaLaw::DEFAULT_FIT_FROM_RSTAR)?)
-        });
+        let beta = BetaLaw::of_model(&selection.config, mean.as_ref());
         let points = wind.map(|wind| Points::new(wind, selection.law_rows.clone()));
         let points = points.as_ref().map_err(|&why| why);
         let fastwind = beta.and_then(|beta| Fastwind::fit(points?, &beta, star));

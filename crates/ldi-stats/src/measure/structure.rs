@@ -1,11 +1,16 @@
 //! The correlations and the spectrum of the density.
 
+use rayon::prelude::*;
+
 use super::snapshot::Snapshot;
 use crate::correlation::{CorrelationMap, Fluctuations};
 use crate::mean_curve::MeanCurve;
 use crate::selection::BAND;
 use crate::spectrum::LateralTransform;
 use crate::sums::RegionSums;
+
+/// Fewer rows are not worth another thread.
+const ROWS_PER_TASK: usize = 64;
 
 pub(crate) fn add(snapshot: &Snapshot, sums: &mut [RegionSums], map: &mut CorrelationMap) {
     correlations(snapshot, sums, map);
@@ -50,8 +55,10 @@ fn add_products(
     curves: fn(&mut RegionSums) -> &mut [MeanCurve; 3],
 ) {
     let selection = snapshot.selection;
-    for row in 0..selection.mesh.rows() {
-        let products = field.products(&selection.mesh, row);
+    let rows = (0..selection.mesh.rows()).into_par_iter().with_min_len(ROWS_PER_TASK);
+    let products: Vec<_> = rows.map(|row| field.products(&selection.mesh, row)).collect();
+    // They are added in order, so that the sums do not depend on the threads.
+    for (row, products) in products.into_iter().enumerate() {
         for region in selection.regions_at(row) {
             for (sum, curve) in curves(&mut sums[region]).iter_mut().zip(&products) {
                 sum.add(curve, snapshot.row_weight(row));

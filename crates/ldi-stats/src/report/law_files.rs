@@ -3,7 +3,6 @@
 use crate::estimates::{Estimate, ThickClumps};
 use crate::health::Health;
 use crate::laws::Pasteable;
-use crate::layer::is_stirred_box;
 
 pub(super) fn pasteable<'a>(whole: &'a Estimate<'a>, health: &Health) -> Pasteable<'a> {
     let (selection, config) = (whole.selection, &whole.selection.config);
@@ -26,7 +25,7 @@ pub(super) fn pasteable<'a>(whole: &'a Estimate<'a>, health: &Health) -> Pasteab
             star.metallicity
         ),
     ];
-    if is_stirred_box(config) {
+    if config.has_stirred_box() {
         remarks.push(format!("v_macro {:.0} km/s, f_cl is a lower limit", star.v_macro_kms));
     }
     let thick = ThickClumps::fit(whole);

@@ -218,3 +218,14 @@ fn the_turbulent_speed_is_the_doppler_width_of_the_mass() {
     let expected = 0.1 * found.value("v_r_mass_weighted_kms");
     found.expect("v_r_dispersion_mass_weighted_kms", expected, 1e-5);
 }
+
+#[test]
+fn no_law_clumps_the_gas_at_rest() {
+    // Left free, CMFGEN's soft onset would follow this curve, and so give the photosphere f_cl = 2.
+    let found = clumped(|r| 2.0 + 3.0 * speed(r) / V_INF);
+    let value = |key: &str| found.value(&format!("cmfgen.delayed_{key}"));
+    let width = value("width_kms");
+    let delayed = width * (-value("v_start_kms") / width).exp().ln_1p();
+    let filling = value("f_inf") + (1.0 - value("f_inf")) * (-delayed / value("v_cl_kms")).exp();
+    assert!(filling > 0.98 && found.value("powr.ramp_v1_kms") > 0.0, "{filling}");
+}
