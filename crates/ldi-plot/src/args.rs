@@ -40,6 +40,12 @@ pub struct Args {
     /// The file format, or several with commas; the movie is always GIF and the report HTML
     #[arg(long, value_delimiter = ',', default_value = "png", ignore_case = true)]
     pub format: Vec<Format>,
+    /// Leave out the lines of text above a figure, as for a paper that has its own caption
+    #[arg(long)]
+    pub no_heading: bool,
+    /// Mark the panels (a), (b), and so on, row by row
+    #[arg(long)]
+    pub letters: bool,
     #[command(flatten)]
     pub options: FigureOptions,
 }

@@ -2,45 +2,39 @@
 
 use anyhow::Result;
 use ldi_cli::{Outcome, bad_input, note, warn};
+use rayon::prelude::*;
 
 use crate::args::Args;
 use crate::draw::page::Page;
 use crate::figures::needs::Obstacle;
 use crate::figures::{FigureName, Product};
-use crate::input::Inputs;
+use crate::input::{Inputs, Summary};
 use crate::report;
 
 pub fn run(args: Args) -> Result<Outcome> {
     let inputs = Inputs::open(args.run.as_deref(), &args.stats, args.obs.as_deref(), &args.label)?;
-    let (chosen, options) = (choose(&args.figures, &inputs)?, &args.options);
+    let chosen = choose(&args.figures, &inputs)?;
+    ldi_cli::start_few_threads()?;
 
     // Nothing is written until all is drawn, so a bad option or snapshot leaves no mixed set.
+    let figures: Vec<_> = FigureName::each().collect();
+    let drawn =
+        figures.par_iter().with_max_len(1).map(|&figure| draw(figure, &chosen, &inputs, &args));
     let (mut files, mut pages) = (Vec::new(), Vec::new());
-    for figure in FigureName::each() {
-        let (name, wanted) = (figure.name(), chosen.contains(&figure));
-        let reported = chosen.contains(&FigureName::Report) && figure.obstacle(&inputs).is_none();
-        match figure.product() {
-            Product::Still(draw) if wanted || reported => {
-                let page = draw(&inputs, options)?;
-                for format in args.format.iter().filter(|_| wanted) {
-                    let (extension, bytes) =
-                        format.encode(&page, &figure.caption(), options.resolution())?;
-                    files.push((format!("{name}.{extension}"), bytes));
-                }
-                if wanted {
-                    warn_of_missing_glyphs(&name, &page);
-                }
-                pages.push((figure, page));
-            }
-            Product::Movie(encode) if wanted => {
-                files.push((format!("{name}.gif"), encode(&inputs, options)?))
-            }
-            Product::Report if wanted => {
-                let page = report::page(&inputs, options, &pages)?;
-                files.push((format!("{name}.html"), page.into_bytes()));
-            }
-            Product::Still(_) | Product::Movie(_) | Product::Report | Product::Everything => {}
+    for (figure, drawn) in figures.iter().zip(drawn.collect::<Vec<_>>()) {
+        let Drawn { page, files: its_files } = drawn?;
+        if let Some(page) = page.as_ref().filter(|_| !its_files.is_empty()) {
+            warn_of_missing_glyphs(&figure.name(), page);
         }
+        files.extend(its_files);
+        pages.extend(page.map(|page| (*figure, page)));
+    }
+    if chosen.contains(&FigureName::Report) {
+        let page = report::page(&inputs, &args.options, &pages)?;
+        files.push(("report.html".into(), page.into_bytes()));
+    }
+    if args.no_heading && inputs.stats.iter().chain(&inputs.obs).any(Summary::is_sick) {
+        warn!("the run is NOT healthy, and with --no-heading the figures do not say so");
     }
     for (name, bytes) in files {
         let path = args.output.join(name);
@@ -48,6 +42,43 @@ pub fn run(args: Args) -> Result<Outcome> {
         note!("wrote {} ({})", path.display(), ldi_cli::format_bytes(bytes.len() as u64));
     }
     Ok(Outcome::Done)
+}
+
+#[derive(Default)]
+struct Drawn {
+    /// For the report.
+    page: Option<Page>,
+    /// Names and contents.
+    files: Vec<(String, Vec<u8>)>,
+}
+
+/// Draws a figure if it was chosen, or if the report shows it.
+fn draw(figure: FigureName, chosen: &[FigureName], inputs: &Inputs, args: &Args) -> Result<Drawn> {
+    let (name, wanted, options) = (figure.name(), chosen.contains(&figure), &args.options);
+    let reported = chosen.contains(&FigureName::Report) && figure.obstacle(inputs).is_none();
+    let mut drawn = Drawn::default();
+    match figure.product() {
+        Product::Still(draw) if wanted || reported => {
+            let page = drawn.page.insert(draw(inputs, options)?);
+            for format in args.format.iter().filter(|_| wanted) {
+                let mut page = page.clone();
+                if args.no_heading {
+                    page.drop_heading();
+                }
+                if args.letters {
+                    page.letter_panels();
+                }
+                let (extension, bytes) =
+                    format.encode(&page, &figure.caption(), options.resolution())?;
+                drawn.files.push((format!("{name}.{extension}"), bytes));
+            }
+        }
+        Product::Movie(encode) if wanted => {
+            drawn.files.push((format!("{name}.gif"), encode(inputs, options)?));
+        }
+        Product::Still(_) | Product::Movie(_) | Product::Report | Product::Everything => {}
+    }
+    Ok(drawn)
 }
 
 /// The named figures, which must be possible, and with `all` the others that apply.

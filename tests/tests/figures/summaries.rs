@@ -76,6 +76,58 @@ fn the_report_leads_with_the_picture_the_star_and_the_verdict_and_uses_words() {
 }
 
 #[test]
+fn the_report_has_one_verdict_which_is_the_worse() {
+    let sandbox = analysed("grid.n_r=60 grid.n_y=6");
+    let check =
+        |status| json!([{"name": "short_window", "status": status, "finding": status, "cure": ""}]);
+    edit_summary(&sandbox, "stats", |summary| {
+        (summary["healthy"], summary["verdict"]) = (json!(true), json!("healthy"));
+        summary["checks"] = check("pass");
+    });
+    sandbox.copy_in(&sandbox.path("stats"), "obs");
+    edit_summary(&sandbox, "obs", |summary| {
+        (summary["healthy"], summary["verdict"]) =
+            (json!(false), json!("NOT healthy: short_window"));
+        (summary["checks"], summary["wind"]) = (check("fail"), json!({"v_inf_kms": 2000.0}));
+    });
+    plot(&sandbox, "report --stats stats --obs obs").succeeds();
+    let words = visible(&report(&sandbox));
+    assert_eq!(words.matches("Health of").count(), 1);
+    assert!(
+        words.contains("run: NOT healthy") && words.contains("for the spectra, fail"),
+        "{words}"
+    );
+    assert!(!words.contains("passed") && !words.contains("Not to be quoted"), "{words}");
+}
+
+#[test]
+fn a_figure_for_a_paper_has_letters_and_no_heading() {
+    let sandbox = analysed("grid.n_r=60 grid.n_y=6");
+    let draw = |options: &str| {
+        let words = format!("statistics density --run run --stats stats --format svg{options}");
+        (plot(&sandbox, &words).succeeds(), Drawing::read(&sandbox, "statistics.svg"))
+    };
+    let ((_, usual), (finished, bare)) = (draw(""), draw(" --letters --no-heading"));
+    finished.says(&["NOT healthy"]);
+    assert!(usual.says("NOT healthy") && !usual.says("(a)"));
+    assert!(!bare.says("NOT healthy") && bare.size[1] < usual.size[1] - 10.0);
+    let [a, b, c] = ["(a)", "(b)", "(c)"].map(|letter| bare.centre(letter));
+    assert!(a[0] < b[0] && a[1] < c[1] && bare.says("(d)") && !bare.says("(e)"));
+    let maps = Drawing::read(&sandbox, "density.svg");
+    assert!(maps.says("(e)") && !maps.says("(f)"));
+}
+
+#[test]
+fn the_report_of_a_stirred_wind_calls_its_clumping_a_lower_limit() {
+    let sandbox = analysed("grid.n_r=60 grid.n_y=6 boundary.stirring=true");
+    plot(&sandbox, "report --stats stats").succeeds();
+    let words = visible(&report(&sandbox));
+    for part in ["that is stirred at", "below the finest", "stirred layer has dispersions"] {
+        assert!(words.contains(part), "{part} in {words}");
+    }
+}
+
+#[test]
 fn fits_are_dotted_and_left_out_where_bad() {
     let sandbox = Sandbox::new();
     let config = config("grid.n_r=200 grid.n_y=30");

@@ -9,10 +9,10 @@ pub const GREY: Rgb = [130, 130, 130];
 pub const RED: Rgb = [204, 51, 17];
 pub const BLUE: Rgb = [0, 102, 187];
 pub const GREEN: Rgb = [0, 153, 136];
+pub const ORANGE: Rgb = [238, 153, 34];
 
 /// Colours that colour-blind readers can tell apart too.
-pub const DISTINCT: [Rgb; 7] =
-    [BLACK, RED, BLUE, GREEN, [238, 153, 34], [170, 68, 153], [102, 187, 238]];
+pub const DISTINCT: [Rgb; 7] = [BLACK, RED, BLUE, GREEN, ORANGE, [170, 68, 153], [102, 187, 238]];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Colormap {

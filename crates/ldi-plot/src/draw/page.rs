@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::text::{ASCENT, LEADING, Letter, TITLE_SIZE, Text, escape};
+use super::text::{ASCENT, LEADING, Letter, SMALL_SIZE, TITLE_SIZE, Text, escape};
 
 pub type Point = (f64, f64);
 
@@ -21,6 +21,13 @@ pub struct Rect {
     pub height: f64,
 }
 
+/// Where a chart or a map stands.
+#[derive(Clone, Copy, Debug)]
+pub enum PanelFrame {
+    Chart(Rect),
+    Map(Rect),
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Page {
     pub width: f64,
@@ -31,6 +38,12 @@ pub struct Page {
     pub letters: BTreeSet<Letter>,
     /// The SVG elements, in the order of drawing.
     pub body: String,
+    /// The frames of the charts and maps, in the order of reading.
+    pub panels: Vec<PanelFrame>,
+    /// Where the opening paragraphs end: in `body`, and on the page.
+    heading_end: (usize, f64),
+    /// The page is cut off above this height.
+    top: f64,
 }
 
 impl Page {
@@ -39,6 +52,7 @@ impl Page {
     }
 
     pub fn with_paragraph(mut self, text: &Text) -> Self {
+        let is_heading = self.body.len() == self.heading_end.0;
         for line in text.wrapped(TITLE_SIZE, self.width - 2.0 * MARGIN) {
             self.write(
                 &line,
@@ -49,7 +63,46 @@ impl Page {
             self.height += LEADING * TITLE_SIZE;
         }
         self.height += 2.0;
+        if is_heading {
+            self.heading_end = (self.body.len(), self.height);
+        }
         self
+    }
+
+    /// The width and the height of what is shown.
+    pub fn size(&self) -> [f64; 2] {
+        [self.width, self.height - self.top]
+    }
+
+    /// Removes the opening paragraphs, and the room that they took.
+    pub fn drop_heading(&mut self) {
+        let (bytes, height) = std::mem::take(&mut self.heading_end);
+        self.body.drain(..bytes);
+        self.top = self.top.max(height - MARGIN);
+    }
+
+    /// Writes (a), (b), … in each panel's upper left corner, if there are several panels.
+    pub fn letter_panels(&mut self) {
+        let panels = if self.panels.len() > 1 { self.panels.clone() } else { Vec::new() };
+        for (index, panel) in panels.into_iter().enumerate() {
+            // After z come aa, bb, and so on.
+            let letter = char::from(b'a' + (index % 26) as u8).to_string().repeat(1 + index / 26);
+            let text = Text::plain(&format!("({letter})"));
+            let (left, top) = match panel {
+                PanelFrame::Chart(frame) => (frame.left + 7.0, frame.top + 1.0),
+                // A letter could not be read on a map's colours, so it gets a white patch.
+                PanelFrame::Map(frame) => {
+                    let (left, top) = (frame.left + 1.0, frame.top + 1.0);
+                    let (width, height) = (text.width(SMALL_SIZE), LEADING * SMALL_SIZE);
+                    self.body += &format!(
+                        "<rect x=\"{left:.2}\" y=\"{top:.2}\" width=\"{width:.2}\" \
+                         height=\"{height:.2}\" fill=\"white\"/>\n"
+                    );
+                    (left, top)
+                }
+            };
+            self.write(&text, SMALL_SIZE, (left, top + ASCENT * SMALL_SIZE), 0.0);
+        }
     }
 
     /// Writes on the baseline through a point, with the fraction `align` of the text to its left.
@@ -93,14 +146,14 @@ impl Page {
 
     /// The `<svg>` element, with the CSS of its `fonts` unless the reader has those already.
     pub fn svg(&self, title: &str, fonts: &str) -> String {
-        let (Self { width, height, body, .. }, title) = (self, escape(title));
+        let (Self { top, body, .. }, [width, height], title) = (self, self.size(), escape(title));
         format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" \
-             width=\"{width:.2}pt\" height=\"{height:.2}pt\" viewBox=\"0 0 {width:.2} {height:.2}\" \
+             width=\"{width:.2}pt\" height=\"{height:.2}pt\" viewBox=\"0 {top:.2} {width:.2} {height:.2}\" \
              font-family=\"'DejaVu Sans', Verdana, sans-serif\" stroke-linejoin=\"round\" \
              xml:space=\"preserve\">\n<title>{title}</title>\n<style>\n{fonts}\
              text {{ font-kerning: none; white-space: pre; text-rendering: geometricPrecision }}\n\
-             </style>\n<rect width=\"{width:.2}\" height=\"{height:.2}\" fill=\"white\"/>\n{body}</svg>\n"
+             </style>\n<rect y=\"{top:.2}\" width=\"{width:.2}\" height=\"{height:.2}\" fill=\"white\"/>\n{body}</svg>\n"
         )
     }
 }

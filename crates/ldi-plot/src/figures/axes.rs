@@ -4,10 +4,10 @@ use anyhow::Result;
 
 use super::frames::{self, ALL_RADII};
 use super::labels::{DIRECTIONS, RADIUS};
-use crate::draw::color::Rgb;
+use crate::draw::color::{ORANGE, Rgb};
 use crate::input::{Columns, Summary};
 use crate::layout::axis::Axis;
-use crate::layout::series::Series;
+use crate::layout::series::{Series, Shape};
 use crate::options::FigureOptions;
 
 pub fn radius_axis(stats: &Summary, options: &FigureOptions) -> Result<Axis> {
@@ -46,4 +46,14 @@ pub fn with_errors(table: &Columns, key: &str, name: &str, color: Rgb) -> Result
         Series::band(&radii, &values, &errors, color),
         Series::line(&radii, &values, color).named(name),
     ])
+}
+
+/// Shades the area under f_cl where the gas is stirred photosphere. It is empty without stirring.
+pub fn stirred_layer(stats: &Summary, profiles: &Columns) -> Result<Series> {
+    let top = stats.config.stirred_layer_rstar().map_or(0.0, |[_, top]| top);
+    let mut outline = profile(profiles, "clumping", ORANGE)?;
+    outline.points.retain(|point| point.0 <= top);
+    let floor: Vec<_> = outline.points.iter().rev().map(|point| (point.0, 0.0)).collect();
+    outline.points.extend(floor);
+    Ok(outline.shaped(Shape::Area(0.45)).named("stirred photosphere"))
 }

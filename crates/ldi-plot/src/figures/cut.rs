@@ -22,9 +22,9 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let rows = frames::rows(&run.geometry, options, ALL_RADII)?;
     let (y, z) = (Lateral::Y.cell(run, options)?, Lateral::Z.cell(run, options)?);
     let (mut rho, mut v_r) = (Vec::new(), Vec::new());
-    run.read(snapshot, &rows, |_, wind| {
-        rho.extend(wind.rho.slice(s![.., y, z]));
-        v_r.extend(wind.v_r.slice(s![.., y, z]));
+    run.read(snapshot, &rows, |_, [density, speed, _]| {
+        rho.extend(density.slice(s![.., y, z]));
+        v_r.extend(speed.slice(s![.., y, z]));
     })?;
 
     let means = inputs.means()?;

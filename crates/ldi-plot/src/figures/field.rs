@@ -3,11 +3,9 @@
 use std::ops::Range;
 
 use anyhow::Result;
-use ldi_cli::bad_input;
-use ldi_io::StateReader;
 use ldi_model::Config;
 use ldi_model::units::KMS;
-use ndarray::Array3;
+use ndarray::ArrayView3;
 
 use super::labels::SPEED;
 use crate::draw::color::Colormap;
@@ -35,8 +33,8 @@ pub struct Field {
 impl Field {
     pub fn new(quantity: Quantity, inputs: &Inputs, options: &FigureOptions) -> Result<Self> {
         let run = inputs.run()?;
-        // A run that starts from the Sobolev wind is shown leaving it, as in the paper.
-        let settled = run.config().init.settle_ks > 0.0;
+        // An unstirred run that starts from the Sobolev wind is shown leaving it, as in the paper.
+        let settled = run.config().init.settle_ks > 0.0 || run.config().boundary.stirring;
         let usual = if settled { DensityReference::Mean } else { DensityReference::Smooth };
         let (reference, reference_name) = match options.density_reference.unwrap_or(usual) {
             _ if quantity != Quantity::Density => (Vec::new(), ""),
@@ -64,19 +62,22 @@ impl Field {
         Ok(Self { quantity, scale, reference, reference_name })
     }
 
-    /// Its cgs values in some rows.
-    pub fn read(&self, snapshot: &StateReader, rows: Range<usize>) -> Result<Array3<f64>> {
-        Ok(match self.quantity {
-            Quantity::Density => snapshot.read_rows(rows)?.rho,
-            Quantity::RadialVelocity => snapshot.read_rows(rows)?.v_r,
-            Quantity::LateralVelocity => snapshot.read_rows(rows)?.v_y,
-            Quantity::Temperature => {
-                let path = snapshot.path().display();
-                let missing =
-                    || bad_input(format!("{path}: the variable `temperature` is missing"));
-                snapshot.read_heat(rows)?.ok_or_else(missing)?.temperature
+    /// Visits its cgs values in some rows of a snapshot, in blocks as [`Run::read`] does.
+    pub fn read(
+        &self,
+        run: &Run,
+        snapshot: usize,
+        rows: &Range<usize>,
+        mut visit: impl FnMut(usize, ArrayView3<f64>),
+    ) -> Result<()> {
+        match self.quantity {
+            Quantity::Density => run.read(snapshot, rows, |row, [rho, ..]| visit(row, rho)),
+            Quantity::RadialVelocity => {
+                run.read(snapshot, rows, |row, [_, v_r, _]| visit(row, v_r))
             }
-        })
+            Quantity::LateralVelocity => run.read(snapshot, rows, |row, [.., v_y]| visit(row, v_y)),
+            Quantity::Temperature => run.read_temperature(snapshot, rows, visit),
+        }
     }
 
     /// The number on the colour bar for a cgs value in a row of the grid.
@@ -96,10 +97,13 @@ fn top_speed(run: &Run) -> f64 {
     (scaled.max(1.15 * smooth) / 250.0).ceil() * 250.0
 }
 
-/// The speeds v_rot R*/r that conserve angular momentum, and two sound speeds to either side.
+/// The speeds v_rot R*/r that conserve angular momentum, and twice the speed of sound or of the
+/// stirring to either side.
 fn lateral_range(run: &Run) -> (f64, f64) {
     let star = &run.config().star;
-    let (surface, spread) = (star.rotation_kms, 2.0 * star.sound_speed_kms);
+    let stirring_kms =
+        run.config().stirred_layer_rstar().map_or(0.0, |_| run.config().stirring_speed() / KMS);
+    let (surface, spread) = (star.rotation_kms, 2.0 * star.sound_speed_kms.max(stirring_kms));
     let outer = surface / run.geometry.radii()[run.shape()[0] - 1];
     let (low, high) = (surface.min(outer) - spread, surface.max(outer) + spread);
     ((low / 10.0).floor() * 10.0, (high / 10.0).ceil() * 10.0)

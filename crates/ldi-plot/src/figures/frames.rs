@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use anyhow::Result;
 use ldi_cli::bad_input;
-use ldi_io::row_blocks;
 use ldi_model::Geometry;
 use ndarray::{Array2, ArrayView1, ArrayView2, Axis};
 
@@ -148,12 +147,7 @@ pub fn each_row(
     field: &Field,
     mut visit: impl FnMut(usize, ArrayView2<f64>),
 ) -> Result<()> {
-    let reader = run.files.reader(snapshot)?;
-    for block in row_blocks(&run.config().grid, rows.clone()) {
-        block
-            .clone()
-            .zip(field.read(&reader, block)?.outer_iter())
-            .for_each(|(row, cells)| visit(row, cells));
-    }
-    Ok(())
+    field.read(run, snapshot, rows, |first, block| {
+        (first..).zip(block.outer_iter()).for_each(|(row, cells)| visit(row, cells));
+    })
 }

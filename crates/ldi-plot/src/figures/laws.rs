@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::axes::{profile, radius_axis, with_errors};
+use super::axes::{profile, radius_axis, stirred_layer, with_errors};
 use super::labels::{CLUMPING, SPEED, page_about};
 use super::needs::{self, Obstacle};
 use crate::draw::color::{BLACK, BLUE, GREEN, RED};
@@ -32,6 +32,7 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     };
 
     let mut clumping = chart(CLUMPING)
+        .with(stirred_layer(stats, &profiles)?)
         .with(profile(&profiles, "clumping", [190; 3])?.sized(0.5).named("measured"))
         .with(profile(&profiles, "clumping_mean_wind", BLACK)?.named("smoothed"));
     let fitted = |code: &str, column: &str, rms: &str, color| {
@@ -64,8 +65,15 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     ] {
         fractions.series.extend(with_errors(&zones, key, name, color)?);
     }
+    let ramp = |key: &str, name: &str, color| -> Result<Series> {
+        let series = Series::line(&zones.column("r_rstar")?, &zones.column_or_gaps(key)?, color);
+        Ok(series.shaped(Shape::Dotted).sized(1.3).named(name))
+    };
+    fractions.series.push(ramp("f_ic_fastwind", "FASTWIND's $f$_{ic}", BLACK)?);
+    fractions.series.push(ramp("f_vel_fastwind", "FASTWIND's $f$_{vel}", RED)?);
     let mut porosity = chart("porosity length $h$/$R$_{∗}").or_say(smooth);
-    porosity.series.extend(with_errors(&zones, "h_rstar", "", BLACK)?);
+    porosity.series.extend(with_errors(&zones, "h_rstar", "measured", BLACK)?);
+    porosity.series.push(ramp("h_fastwind_rstar", "FASTWIND", RED)?);
     let charts = vec![clumping, speed, fractions, porosity];
     page_about(stats, None, options).with_charts(charts, 2, Proportions::Wide(0.56))
 }

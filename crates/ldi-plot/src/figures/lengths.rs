@@ -75,7 +75,7 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
 
     let speeds = chart(Axis::linear(SPEED))
         .with(profile(&profiles, "v_smooth_kms", GREY)?.shaped(Shape::Dashed).named("smooth"))
-        .with(speeds.clone().named("mean"))
+        .with(speeds.clone().named("volume-weighted"))
         .with(profile(&profiles, "v_r_mass_weighted_kms", RED)?.named("mass-weighted"));
     let charts = vec![widths, porosity, masses, speeds];
     page_about(stats, None, options).with_charts(charts, 2, Proportions::Wide(0.56))

@@ -33,8 +33,8 @@ use crate::input::Inputs;
 use crate::options::FigureOptions;
 use needs::{Need, Obstacle};
 
-/// The comment on each is its line in `--help` and its caption in the report. They are drawn in
-/// this order, so the report comes last.
+/// The comment on each is its line in `--help` and its caption in the report. The report shows
+/// them in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum FigureName {
     /// Every figure that applies to the run
@@ -103,7 +103,7 @@ pub enum Product {
 
 impl FigureName {
     /// What makes a figure, and what it needs. The needs are tried in order.
-    fn recipe(self) -> (Product, &'static [Need]) {
+    fn maker_and_needs(self) -> (Product, &'static [Need]) {
         use Product::Still;
         use needs::{lateral_cells, obs, one_run, several_snapshots, snapshots, stats, three_axes};
         match self {
@@ -154,10 +154,10 @@ impl FigureName {
     }
 
     pub fn product(self) -> Product {
-        self.recipe().0
+        self.maker_and_needs().0
     }
 
     pub fn obstacle(self, inputs: &Inputs) -> Option<Obstacle> {
-        self.recipe().1.iter().find_map(|need| need(inputs))
+        self.maker_and_needs().1.iter().find_map(|need| need(inputs))
     }
 }

@@ -1,6 +1,7 @@
 //! The density as an animation: a map, or curves for a 1D run.
 
 use anyhow::Result;
+use rayon::prelude::*;
 
 use super::field::Field;
 use super::field::Quantity::{Density, RadialVelocity};
@@ -29,9 +30,10 @@ pub fn encode(inputs: &Inputs, options: &FigureOptions) -> Result<Vec<u8>> {
             options.frames.into(),
         ),
     };
-    let (density, speed) =
+    let (mut density, speed) =
         (Field::new(Density, inputs, options)?, Field::new(RadialVelocity, inputs, options)?);
-    let pages = snapshots.into_iter().map(|snapshot| match run.shape() {
+    density.scale.is_transient = true;
+    let pages = snapshots.into_par_iter().map(|snapshot| match run.shape() {
         [_, 1, 1] => curves(run, snapshot, [&density, &speed], options),
         _ => map(run, snapshot, &density, options),
     });

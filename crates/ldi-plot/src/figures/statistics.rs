@@ -3,7 +3,7 @@
 use anyhow::Result;
 use ldi_model::units::KS;
 
-use super::axes::{dispersion_axis, lag_axis, profile, radius_axis, with_errors};
+use super::axes::{dispersion_axis, lag_axis, profile, radius_axis, stirred_layer, with_errors};
 use super::labels::{CLUMPING, DIRECTIONS, TIME, in_band, page_about};
 use crate::draw::color::{BLACK, BLUE, GREEN, GREY, RED};
 use crate::draw::page::Page;
@@ -20,6 +20,7 @@ pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let (profiles, radius) = (stats.table("profiles")?, radius_axis(stats, options)?);
     let [band, _] = with_errors(&profiles, "clumping", "", BLACK)?;
     let clumping = Chart::new(radius.clone(), Axis::linear(CLUMPING).from(0.0))
+        .with(stirred_layer(stats, &profiles)?)
         .with(band.named("standard error"))
         .with(profile(&profiles, "clumping", BLACK)?.sized(0.6));
     let charts = vec![
@@ -91,7 +92,7 @@ fn correlations(stats: &Summary) -> Result<Chart> {
 
 fn dispersions(stats: &Summary, profiles: &Columns, radius: Axis) -> Result<Chart> {
     let sound = stats.config.star.sound_speed_kms;
-    let mut chart = Chart::new(radius, dispersion_axis("velocity dispersion", sound));
+    let mut chart = Chart::new(radius, dispersion_axis("dispersion by volume", sound));
     for (axis, color) in [('r', RED), ('y', BLACK), ('z', GREEN)] {
         let dispersion = profile(profiles, &format!("v_{axis}_dispersion_kms"), color)?;
         chart.series.push(dispersion.named(&format!("$v$_{{{axis}}}")));

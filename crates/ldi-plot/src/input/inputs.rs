@@ -1,7 +1,7 @@
 //! The folders of one call, which must belong together.
 
-use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::Result;
 use ldi_cli::bad_input;
@@ -18,7 +18,7 @@ pub struct Inputs {
     pub obs: Option<Summary>,
     /// The name of the run, or of the first.
     pub label: String,
-    means: OnceCell<Means>,
+    means: Mutex<Option<Arc<Means>>>,
 }
 
 impl Inputs {
@@ -53,7 +53,7 @@ impl Inputs {
             stats: stats.collect::<Result<_>>()?,
             obs: obs.map(|path| Summary::open(Stage::Observe, path, &labels[0])).transpose()?,
             label: labels[0].clone(),
-            means: OnceCell::new(),
+            means: Mutex::new(None),
         };
         inputs.check_same_run()?;
         Ok(inputs)
@@ -103,15 +103,16 @@ impl Inputs {
     }
 
     /// The mean wind: that of the statistics if they are given, and otherwise the snapshots'.
-    pub fn means(&self) -> Result<&Means> {
-        if let Some(means) = self.means.get() {
-            return Ok(means);
+    pub fn means(&self) -> Result<Arc<Means>> {
+        let mut known = self.means.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(means) = &*known {
+            return Ok(means.clone());
         }
         let means = match self.only_stats() {
             Ok(stats) => Means::stored(stats)?,
             Err(_) => Means::of_snapshots(self.run()?)?,
         };
-        Ok(self.means.get_or_init(|| means))
+        Ok(known.insert(Arc::new(means)).clone())
     }
 }
 

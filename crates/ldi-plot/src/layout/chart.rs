@@ -7,7 +7,7 @@ use super::colorbar::ColorScale;
 use super::frame::{self, Edge};
 use super::series::{Series, is_finite};
 use super::ticks::ticks;
-use crate::draw::page::{Page, Point, Rect};
+use crate::draw::page::{Page, PanelFrame, Point, Rect};
 use crate::draw::text::{LEADING, SMALL_SIZE, Text};
 
 #[derive(Clone, Debug)]
@@ -80,6 +80,7 @@ impl Chart {
                 std::iter::empty(),
             )?;
         }
+        page.panels.push(PanelFrame::Chart(area));
         self.write_names(page, rulers, area);
         self.series.iter().try_for_each(|series| series.draw(page, area, &series.points))?;
         let [mut foot, mut side] =

@@ -21,11 +21,13 @@ const ABOVE: u8 = 102;
 pub struct ColorScale {
     pub ruler: Ruler,
     pub colormap: Colormap,
+    /// Whether its images are only painted and never stored, so that compressing them is a waste.
+    pub is_transient: bool,
 }
 
 impl ColorScale {
     pub fn new(title: &str, range: (f64, f64), colormap: Colormap) -> Self {
-        Self { ruler: Ruler::linear(title, range), colormap }
+        Self { ruler: Ruler::linear(title, range), colormap, is_transient: false }
     }
 
     pub fn level(&self, value: f64) -> u8 {
@@ -47,8 +49,13 @@ impl ColorScale {
             png::Encoder::new(&mut bytes, columns as u32, (levels.len() / columns) as u32);
         png.set_color(png::ColorType::Indexed);
         png.set_palette((BELOW..=ABOVE).flat_map(|level| self.color(level)).collect::<Vec<u8>>());
-        png.set_compression(png::Compression::Default);
-        png.set_adaptive_filter(png::AdaptiveFilterType::Adaptive);
+        if self.is_transient {
+            png.set_compression(png::Compression::Fast);
+            png.set_filter(png::FilterType::Up);
+        } else {
+            png.set_compression(png::Compression::Default);
+            png.set_adaptive_filter(png::AdaptiveFilterType::Adaptive);
+        }
         png.write_header()?.write_image_data(levels)?;
         page.image(area, &bytes);
         Ok(())

@@ -7,7 +7,7 @@ use super::frame::{self, Edge, FOOT, TICK};
 use super::numbers::{significant, trimmed};
 use super::panel::{Panel, Side};
 use super::ticks::{Tick, ticks};
-use crate::draw::page::{MARGIN, Page, Rect};
+use crate::draw::page::{MARGIN, Page, PanelFrame, Rect};
 use crate::draw::text::{ASCENT, LEADING, SMALL_SIZE, TITLE_SIZE, Text, math};
 
 const GAP: f64 = 3.0;
@@ -132,6 +132,7 @@ impl Maps {
                 let pixels =
                     rows.iter().rev().flat_map(|&r| columns.iter().map(move |&c| levels[[r, c]]));
                 let area = Rect { left, top, width, height };
+                page.panels.push(PanelFrame::Map(area));
                 self.scale.paint(page, area, &pixels.collect::<Vec<u8>>(), columns.len())?;
                 page.write(title, SMALL_SIZE, (left + width / 2.0, top - 4.0), 0.5);
                 let side = if column == 0 { &side } else { &Edge::default() };

@@ -28,7 +28,7 @@ pub struct FigureOptions {
     /// The radii to show, in R*, such as 1.9:2.0
     #[arg(long, value_name = "FROM:TO", value_parser = ldi_cli::parse_band)]
     pub radii: Option<(f64, f64)>,
-    /// What maps divide the density by [default: mean after a settled start, otherwise smooth]
+    /// What maps divide the density by [default: mean for a stirred or settled run, otherwise smooth]
     #[arg(long, value_name = "WIND", ignore_case = true)]
     pub density_reference: Option<DensityReference>,
     /// The colour range of log10 of that ratio [default: -1:1]

@@ -13,6 +13,8 @@ use crate::draw::text::font_file;
 
 /// A picture of this many pixels takes about 1 GB to make.
 const MAX_PIXELS: f64 = 1.2e8;
+/// The png crate offers only a level that is slow, and one that triples the files.
+const DEFLATE_LEVEL: u8 = 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Format {
@@ -72,7 +74,7 @@ fn parse(page: &Page) -> Result<usvg::Tree> {
 
 /// Paints with `scale` pixels to the point.
 pub fn paint(page: &Page, scale: f64) -> Result<Pixmap> {
-    let [width, height] = [page.width, page.height].map(|side| (side * scale).round().max(1.0));
+    let [width, height] = page.size().map(|side| (side * scale).round().max(1.0));
     if width * height > MAX_PIXELS {
         return Err(ldi_cli::bad_input(format!(
             "a picture of {width} × {height} pixels is over the limit of {MAX_PIXELS}; \
@@ -93,10 +95,16 @@ fn png(page: &Page, scale: f64) -> Result<Vec<u8>> {
     let (dots, unit) = ((scale * POINTS_PER_MM * 1000.0).round() as u32, png::Unit::Meter);
     png.set_pixel_dims(Some(png::PixelDimensions { xppu: dots, yppu: dots, unit }));
     png.set_color(png::ColorType::Rgb);
-    png.set_compression(png::Compression::Default);
-    // Few colours recur often, and a filter would turn them into many.
-    png.set_filter(png::FilterType::NoFilter);
-    let colors = picture.pixels().iter().flat_map(|p| [p.red(), p.green(), p.blue()]);
-    png.write_header()?.write_image_data(&colors.collect::<Vec<u8>>())?;
+    // Each row starts with its filter, which is none: few colours recur often, and a filter would
+    // turn them into many.
+    let width = picture.width() as usize;
+    let mut rows = vec![0; (1 + 3 * width) * picture.height() as usize];
+    for (row, pixels) in rows.chunks_mut(1 + 3 * width).zip(picture.pixels().chunks(width)) {
+        for (color, pixel) in row[1..].as_chunks_mut().0.iter_mut().zip(pixels) {
+            *color = [pixel.red(), pixel.green(), pixel.blue()];
+        }
+    }
+    let data = miniz_oxide::deflate::compress_to_vec_zlib(&rows, DEFLATE_LEVEL);
+    png.write_header()?.write_chunk(png::chunk::IDAT, &data)?;
     Ok(bytes)
 }

@@ -1,10 +1,11 @@
-//! Animated GIF files, encoded one frame at a time.
+//! Animated GIF files, whose frames are painted and compressed on several threads.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 use anyhow::{Context, Result, ensure};
 use gif::{Encoder, Frame, Repeat};
+use rayon::prelude::*;
 
 use super::format::{Resolution, paint};
 use crate::draw::page::Page;
@@ -14,34 +15,38 @@ const SCREEN: f64 = 2.0;
 
 /// Encodes pages of one size as a loop. Without a resolution, a cell gets whole pixels.
 pub fn animation(
-    pages: impl Iterator<Item = Result<Page>>,
+    pages: impl IndexedParallelIterator<Item = Result<Page>>,
     size: Resolution,
     fps: f64,
 ) -> Result<Vec<u8>> {
-    let mut started: Option<(Encoder<Vec<u8>>, [u16; 2])> = None;
-    for page in pages {
-        let page = page?;
-        let scale = match (size, page.cell.filter(|cell| cell * SCREEN > 0.6)) {
-            (Resolution::Automatic, cell) => cell.map_or(SCREEN, |c| (c * SCREEN).round() / c),
-            (Resolution::Dpi(_) | Resolution::Pixels(_), _) => size.pixels_per_point(&page),
-        };
-        let picture = paint(&page, scale)?;
-        let side = |pixels| u16::try_from(pixels).context("the movie is too large for a GIF");
-        let sides @ [width, height] = [side(picture.width())?, side(picture.height())?];
-        let (encoder, first) = match &mut started {
-            Some(started) => started,
-            None => {
-                let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
-                encoder.set_repeat(Repeat::Infinite)?;
-                started.insert((encoder, sides))
-            }
-        };
-        ensure!(sides == *first, "the frames of the movie differ in size");
-        let (palette, indices) = quantize(picture.data().as_chunks().0);
-        let frame = Frame::from_palette_pixels(width, height, indices, palette, None);
-        encoder.write_frame(&Frame { delay: (100.0 / fps).round() as u16, ..frame })?;
+    let frames: Vec<_> = pages.with_max_len(1).map(|page| compressed_frame(&page?, size)).collect();
+    let frames = frames.into_iter().collect::<Result<Vec<_>>>()?;
+    let &Frame { width, height, .. } = frames.first().context("the movie has no frames")?;
+    let mut encoder = Encoder::new(Vec::new(), width, height, &[])?;
+    encoder.set_repeat(Repeat::Infinite)?;
+    for frame in frames {
+        ensure!(
+            (frame.width, frame.height) == (width, height),
+            "the frames of the movie differ in size"
+        );
+        let delay = (100.0 / fps).round() as u16;
+        encoder.write_lzw_pre_encoded_frame(&Frame { delay, ..frame })?;
     }
-    Ok(started.context("the movie has no frames")?.0.into_inner()?)
+    Ok(encoder.into_inner()?)
+}
+
+fn compressed_frame(page: &Page, size: Resolution) -> Result<Frame<'static>> {
+    let scale = match (size, page.cell.filter(|cell| cell * SCREEN > 0.6)) {
+        (Resolution::Automatic, cell) => cell.map_or(SCREEN, |c| (c * SCREEN).round() / c),
+        (Resolution::Dpi(_) | Resolution::Pixels(_), _) => size.pixels_per_point(page),
+    };
+    let picture = paint(page, scale)?;
+    let side = |pixels| u16::try_from(pixels).context("the movie is too large for a GIF");
+    let (width, height) = (side(picture.width())?, side(picture.height())?);
+    let (palette, indices) = quantize(picture.data().as_chunks().0);
+    let mut frame = Frame::from_palette_pixels(width, height, indices, palette, None);
+    frame.make_lzw_pre_encoded();
+    Ok(frame)
 }
 
 /// The 256 colours that fill the largest flat areas, and the nearest of them to each pixel.

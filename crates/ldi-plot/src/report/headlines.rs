@@ -3,13 +3,13 @@
 use ldi_model::Recipe;
 
 use super::health::has_concern;
-use super::model::seed;
+use super::model::perturbation;
 use super::rows::{twin_change, typeset, unit};
 use crate::draw::text::escape;
 use crate::input::Summary;
 use crate::layout::numbers::{interval, significant, trimmed, with_error};
 
-/// A key of the summary, its name, and sentences of markup on what it hangs on.
+/// A key of the summary, its name, and sentences of markup on what it depends on.
 type Headline = (&'static str, &'static str, fn(&Summary) -> String);
 
 const HEADLINES: [Headline; 8] = [
@@ -21,7 +21,7 @@ const HEADLINES: [Headline; 8] = [
     ("beta_law.v_inf_kms", "Terminal speed $v$_{∞}", terminal_speed),
     ("clumping_outer", "Clumping factor $f$_{cl}", clumping),
     ("clumping_onset_rstar", "Onset of clumping", onset),
-    ("v_r_dispersion_kms", "Dispersion of $v$_{r}", on_the_seed),
+    ("v_r_dispersion_kms", "Dispersion of $v$_{r}", dispersion),
     ("porosity_length_column_rstar", "Porosity length", porosity),
 ];
 
@@ -35,7 +35,7 @@ pub fn section(stats: &Summary) -> String {
                  <code>ldi run --converge</code> does."
             .into(),
         Some(verdict) => format!(
-            "Two grids show how far a figure moves, not that it has converged. The run at half the cell is {}.",
+            "Two grids show how far a result moves, not that it has converged. The run at half the cell is {}.",
             escape(&verdict.replace('_', " "))
         ),
     };
@@ -78,7 +78,7 @@ fn mass_loss(stats: &Summary) -> String {
     let origin = asked_for(star.mdot_msun_yr, ours)
         .unwrap_or("It follows from the line-force parameters, which are assumed.".into());
     match ratios.collect::<Vec<_>>().join(", ") {
-        ratios if ratios.is_empty() => format!("{origin} No recipe covers this star."),
+        ratios if ratios.is_empty() => format!("{origin} No mass-loss recipe covers this star."),
         ratios => format!("{origin} It is {ratios}."),
     }
 }
@@ -105,34 +105,59 @@ fn asked_for(target: f64, found: f64) -> Option<String> {
 }
 
 fn clumping(stats: &Summary) -> String {
+    let concern = |name| has_concern(stats, name);
     let bias = match stats.config.grid.dimensions() {
-        1 => "One dimension has only shells, and overrates it. ",
-        _ if has_concern(stats, "fixed_grid") => "Too low on the fixed grid: see the caution. ",
+        1 => "A 1D wind has only shells, and overestimates it. ",
+        _ if concern("fixed_grid") || concern("grid_not_riding") => {
+            "The grid smears the gas, so it is too low: see the caution. "
+        }
+        _ if concern("clumping_lower_limit") => {
+            "A lower limit, since it rises with the resolution: see the caution. "
+        }
+        _ if concern("mostly_shells") => "Shells make most of it, as in 1D: see the caution. ",
         _ => "",
     };
-    format!("{bias}{}", on_the_seed(stats))
+    format!("{bias}{}", on_the_base(stats))
 }
 
-fn on_the_seed(stats: &Summary) -> String {
-    match seed(&stats.config) {
-        Some(seed) => format!("It holds for {seed}; that of a real star is not known."),
-        None => "Without a seed, it hangs on whatever stirs the base.".into(),
+fn on_the_base(stats: &Summary) -> String {
+    let layer = ["radial", "lateral", "requested"]
+        .map(|key| Some(significant(stats.number(&format!("layer_{key}_dispersion_kms"))?, 2)));
+    match (layer, perturbation(&stats.config)) {
+        ([Some(radial), Some(lateral), Some(requested)], _) => format!(
+            "The stirred layer has dispersions of {radial} km s^{{−1}} radially and {lateral} \
+             laterally, for {requested} requested."
+        ),
+        (_, Some(cause)) => format!("It holds for {cause}; no observation fixes that choice."),
+        (_, None) => "The base is unperturbed, so it depends on numerical noise.".into(),
     }
+}
+
+fn dispersion(stats: &Summary) -> String {
+    let by_mass = stats.number("v_r_dispersion_mass_weighted_kms");
+    let by_mass =
+        by_mass.map(|speed| format!(" By mass it is {} km s^{{−1}}.", significant(speed, 3)));
+    format!("Weighted by volume, so the fast voids dominate it.{}", by_mass.unwrap_or_default())
 }
 
 fn onset(stats: &Summary) -> String {
     let radius = stats.number("clumping_onset_rstar").unwrap_or(f64::NAN);
-    match radius <= stats.config.absorber_top_rstar() {
-        true => "The seed itself clumps the wind from its base on.".into(),
-        false => "Where $f$_{cl} passes 1.1. A stronger seed moves it inward.".into(),
-    }
+    let first_row_above = |top: f64| stats.geometry.radii().iter().copied().find(|&r| r > top);
+    let words = match stats.config.stirred_layer_rstar().and_then(|[_, top]| first_row_above(top)) {
+        // The tolerance covers the rounding of the summary's text.
+        Some(first) if radius <= first + 1e-9 => {
+            "The wind is clumped from its start, at the top of the stirred layer."
+        }
+        None if radius <= stats.config.absorber_top_rstar() => {
+            "The perturbation itself clumps the wind from its base on."
+        }
+        _ => "Where $f$_{cl} passes 1.1. A stronger perturbation moves it inward.",
+    };
+    words.into()
 }
 
-fn xrays(stats: &Summary) -> String {
-    format!(
-        "Above 0.5 keV, before the wind absorbs most of them; Observables has what emerges. {}",
-        on_the_seed(stats)
-    )
+fn xrays(_: &Summary) -> String {
+    "Above 0.5 keV, before the wind absorbs most of them. What emerges is under Observables.".into()
 }
 
 fn porosity(stats: &Summary) -> String {
@@ -140,5 +165,8 @@ fn porosity(stats: &Summary) -> String {
         true => " It rests on too few snapshots: see the caution.",
         false => "",
     };
-    format!("From columns through the band. It depends on the band's depth and on the seed.{doubt}")
+    format!(
+        "From the scatter of radial column densities. It depends on the columns' depth, and on how \
+         the base is perturbed.{doubt}"
+    )
 }

@@ -10,13 +10,15 @@ use super::rows::table;
 use crate::draw::text::escape;
 use crate::input::Summary;
 
-const FILES: [&str; 4] = ["fastwind10.txt", "fastwind11.txt", "cmfgen.txt", "powr.txt"];
+const FILES: [&str; 5] =
+    ["fastwind10.txt", "fastwind10-steps.txt", "fastwind11.txt", "cmfgen.txt", "powr.txt"];
 
 #[rustfmt::skip]
 const PARAMETERS: &[(&str, &str)] = &[
     ("beta_law.beta", "velocity law: exponent $β$"),
     ("beta_law.v_inf_kms", "velocity law: terminal speed $v$_{∞}"),
     ("beta_law.rms", "velocity law: rms misfit in ln $v$"),
+    ("beta_law.v_turb_over_v_inf", "terminal turbulent speed over $v$_{∞}"),
     ("fastwind.f_cl", "FASTWIND: clumping factor $f$_{cl}"),
     ("fastwind.v_start", "FASTWIND: $v$/$v$_{∞} where clumping starts"),
     ("fastwind.v_max", "FASTWIND: $v$/$v$_{∞} where it is full"),
@@ -24,14 +26,19 @@ const PARAMETERS: &[(&str, &str)] = &[
     ("fastwind.f_vel", "FASTWIND: velocity filling factor $f$_{vel}"),
     ("fastwind.h_inf_rstar", "FASTWIND: terminal porosity length $h$_{∞}"),
     ("fastwind.rms", "FASTWIND: rms misfit in $f$_{cl}"),
+    ("fastwind.worst_miss", "FASTWIND: largest relative miss of $f$_{cl} in a zone"),
+    ("fastwind.f_ic_rms", "FASTWIND: rms misfit in $f$_{ic}"),
+    ("fastwind.f_vel_rms", "FASTWIND: rms misfit in $f$_{vel}"),
     ("cmfgen.delayed_f_inf", "CMFGEN: filling factor $f$_{∞}"),
     ("cmfgen.delayed_v_start_kms", "CMFGEN: speed where clumping starts"),
     ("cmfgen.delayed_v_cl_kms", "CMFGEN: speed scale $v$_{cl}"),
     ("cmfgen.delayed_rms", "CMFGEN: rms misfit in $f$_{cl}"),
+    ("cmfgen.delayed_worst_miss", "CMFGEN: largest relative miss in a zone"),
     ("powr.ramp_d", "PoWR: density contrast $D$"),
     ("powr.ramp_v1_kms", "PoWR: speed where clumping starts"),
     ("powr.ramp_v2_kms", "PoWR: speed where it is full"),
     ("powr.ramp_rms", "PoWR: rms misfit in $f$_{cl}"),
+    ("powr.ramp_worst_miss", "PoWR: largest relative miss in a zone"),
 ];
 
 /// The files are in the page, which may travel without its folder.

@@ -28,8 +28,7 @@ pub fn page(
     pages: &[(FigureName, Page)],
 ) -> Result<String> {
     let stats = inputs.only_stats().ok();
-    let judged =
-        stats.into_iter().chain(&inputs.obs).find(|summary| summary.has("healthy")).or(stats);
+    let judged = health::Judged::new(stats, inputs.obs.as_ref());
     let mut letters: BTreeSet<_> =
         pages.iter().flat_map(|(_, page)| &page.letters).copied().collect();
     let mut body = String::new();
@@ -39,19 +38,13 @@ pub fn page(
         letters.extend(picture.letters);
     }
     body += &model::description(inputs);
-    body += &health::verdict("Health of the run", judged);
-    // They rest on the snapshots alone, and perhaps on another window.
-    if let Some(obs) =
-        inputs.obs.as_ref().filter(|obs| obs.is_sick() && !judged.is_some_and(|it| it.is_sick()))
-    {
-        body += &health::verdict("Health of the observables", Some(obs));
-    }
+    body += &judged.verdict();
     body += &stats.map_or_else(
         || "<p>Give one <code>--stats</code> to include the results.</p>\n".into(),
         headlines::section,
     );
     let sections = [
-        ("Checks", "what each measured", Some(health::section(judged))),
+        ("Checks", "what each measured", Some(judged.section())),
         ("Results", "every statistic", stats.map(results::section).transpose()?),
         ("Laws", "for atmosphere codes", stats.and_then(laws::section)),
         ("Observables", "spectra and columns", inputs.obs.as_ref().map(observables::section)),

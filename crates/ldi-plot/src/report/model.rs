@@ -31,7 +31,7 @@ pub fn description(inputs: &Inputs) -> String {
         cells.join(" × "),
         if grid.riding { "riding" } else { "fixed" },
         trimmed(grid.r_rstar(grid.shape()[0] - 1), 2),
-        seed(config).unwrap_or("no seed".into()),
+        perturbation(config).unwrap_or("an unperturbed base".into()),
     );
     if let Some(times) = inputs.run.as_ref().map(|run| &run.times_ks) {
         let (span, end) = (interval(times[0], times[times.len() - 1], 1), config.time.end_ks);
@@ -42,9 +42,19 @@ pub fn description(inputs: &Inputs) -> String {
     format!("<p class=\"star\">{facts}</p>\n<p class=\"aside\">{}</p>\n", typeset(&text))
 }
 
-/// Such as "a seed of 0.3".
-pub fn seed(config: &Config) -> Option<String> {
-    let boundary = &config.boundary;
-    let is_seeded = boundary.perturbation != Perturbation::None && boundary.amplitude > 0.0;
-    is_seeded.then(|| format!("a seed of {}", boundary.amplitude))
+/// What sets the instability off, such as "a base density that is perturbed by 30%".
+pub fn perturbation(config: &Config) -> Option<String> {
+    let (star, boundary) = (&config.star, &config.boundary);
+    let stirring = boundary.stirring.then(|| {
+        format!(
+            "a photosphere that is stirred at $v$_{{macro}} = {} km s^{{−1}} and $ν$_{{char}} = {} per day",
+            trimmed(star.v_macro_kms, 0),
+            significant(star.nu_char_per_day, 2)
+        )
+    });
+    let is_perturbed = boundary.perturbation != Perturbation::None && boundary.amplitude > 0.0;
+    let base = is_perturbed.then(|| {
+        format!("a base density that is perturbed by {}%", trimmed(100.0 * boundary.amplitude, 4))
+    });
+    stirring.into_iter().chain(base).reduce(|first, second| format!("{first}, and {second}"))
 }

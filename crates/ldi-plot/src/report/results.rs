@@ -13,14 +13,15 @@ type Group = (&'static str, &'static [(&'static str, &'static str)]);
 const GROUPS: [Group; 6] = [
     ("The wind", &[
         ("mdot_msun_yr", "mass-loss rate $Ṁ$"),
-        ("v_outer_kms", "speed at the outer edge"),
+        ("v_outer_kms", "speed at the outer edge, by volume"),
         ("clumping_outer", "clumping factor $f$_{cl}"),
         ("clumping_peak", "largest $f$_{cl} at any radius"),
         ("clumping_at_1_1_rstar", "$f$_{cl} at 1.1 $R$_{∗}"),
         ("clumping_onset_rstar", "onset of clumping"),
-        ("v_r_dispersion_kms", "dispersion of $v$_{r}"),
-        ("v_y_dispersion_kms", "dispersion of $v$_{y}"),
-        ("v_z_dispersion_kms", "dispersion of $v$_{z}"),
+        ("v_r_dispersion_kms", "dispersion of $v$_{r}, by volume"),
+        ("v_r_dispersion_mass_weighted_kms", "dispersion of $v$_{r}, by mass"),
+        ("v_y_dispersion_kms", "dispersion of $v$_{y}, by volume"),
+        ("v_z_dispersion_kms", "dispersion of $v$_{z}, by volume"),
     ]),
     ("Hot gas", &[
         ("xray_luminosity_lbol", "$L$_{X}/$L$_{bol} above 0.5 keV, before absorption"),
@@ -32,9 +33,13 @@ const GROUPS: [Group; 6] = [
         ("radiated_share", "share of the lines' work that is radiated"),
         ("energy_balance", "energy accounted for, over that work"),
     ]),
-    ("The base and the seed", &[
+    ("The base", &[
+        ("layer_requested_dispersion_kms", "stirred layer: requested dispersion, $v$_{macro}/2"),
+        ("layer_radial_dispersion_kms", "stirred layer: radial dispersion, by volume"),
+        ("layer_lateral_dispersion_kms", "stirred layer: lateral dispersion, by volume"),
+        ("layer_top_rstar", "stirred layer: top"),
         ("base_mach", "Mach number of the first cell"),
-        ("base_mach_scatter", "its scatter in time"),
+        ("base_mach_scatter", "its scatter"),
         ("seed_amplitude", "density fluctuation that reaches the wind"),
         ("seed_rstar", "radius where that is measured"),
     ]),
@@ -61,7 +66,7 @@ const GROUPS: [Group; 6] = [
         ("porosity_length_rstar", "porosity length ($f$_{cl} − 1)$ℓ$"),
         ("clump_mass_g", "clump mass $ℓ$^{3}$ρ$_{cl}"),
     ]),
-    // The other figures of the band follow these, in the words of the table that defines them.
+    // The other statistics of the band follow these, in the words of the table that defines them.
     (FURTHER, &[
         ("mdot_outer_msun_yr", "mass-loss rate in the last row"),
         ("clumping_outer_snapshots", "$f$_{cl} from the snapshots alone"),
@@ -69,7 +74,7 @@ const GROUPS: [Group; 6] = [
         ("pattern_speed_base_kms", "lateral pattern speed near the base"),
     ]),
 ];
-const FURTHER: &str = "Further figures";
+const FURTHER: &str = "Further statistics";
 
 pub fn section(stats: &Summary) -> Result<String> {
     let mut html = String::new();
