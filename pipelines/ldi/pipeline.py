@@ -11,7 +11,7 @@ from ldi.options import Words, check_options, split_off
 from ldi.ownership import owning
 from ldi.results import Run
 from ldi.snapshots import run_in, state_of
-from ldi.summaries import checks_with
+from ldi.summaries import explained_checks
 from ldi.terminal import LOG, ModelTerminal
 from ldi.tools import BadInput, answer, check
 
@@ -67,6 +67,8 @@ def run_model(model: Words, folder: Path, plan: Plan, shows_results: bool) -> Ru
             stages.refuse_another_model(model, folder)
             stages.refuse_another_model(homes[folder / "twin"], folder / "twin")
         screen.stage(describe_star(printed.stdout))
+        if model[0] == "--preset=demo":
+            screen.notice("note: `demo` is a quick test; the preset `wind` replaces it for science")
         # In verbose output ldi-init prints them itself.
         for notice in [] if plan.verbose else terminal.notices_in(printed.stderr):
             screen.notice(notice)
@@ -112,8 +114,8 @@ def examine(
         warnings = [*warnings, f"{folder}/observables is from an earlier call, and is not used"]
     if shows_results:
         closing = f"Everything is in {folder}. Begin with figures/report.html."
-        failed = [each["name"] for each in checks_with("fail", result._health())]
-        screen.conclude(warnings, f"\n{result}{closing}", failed)
+        covered = [each["name"] for each in explained_checks(result._health())]
+        screen.conclude(warnings, f"\n{result}{closing}", covered)
     else:
         screen.conclude(warnings, f"This run is {result.verdict}.", [])
     return result

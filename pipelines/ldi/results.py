@@ -20,7 +20,7 @@ from ldi.model import as_path
 from ldi.options import inherited_window, split_off
 from ldi.snapshots import RunState, run_in, snapshot_files, state_of
 from ldi.stored import StoredResults, changed
-from ldi.summaries import health, overview, warnings_in
+from ldi.summaries import explained_checks, health, overview, warnings_in
 from ldi.tools import BadInput, ask, call
 
 if TYPE_CHECKING:
@@ -187,7 +187,9 @@ class Run:
 
     def _repr_html_(self) -> str:
         verdict, _, figures = html.escape(str(self)).partition("\n")
-        figures += "".join(f"warning: {html.escape(text)}\n" for text in self.warnings)
+        shown = tuple(f"{check['name']}:" for check in explained_checks(self._health()))
+        others = (text for text in self.warnings if not text.startswith(shown))
+        figures += "".join(f"warning: {html.escape(text)}\n" for text in others)
         page = f"<p><b>{verdict}</b></p><pre style='white-space: pre-wrap'>{figures}</pre>"
         if picture := self._picture():
             source = f"data:image/png;base64,{base64.b64encode(picture).decode()}"

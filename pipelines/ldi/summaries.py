@@ -135,6 +135,12 @@ def misses(statistics: Any) -> dict[str, float | None]:
     }
 
 
+def explained_checks(verdict: Any) -> list[Any]:
+    """The checks whose findings the overview gives, so that no warning need repeat them."""
+    cautions = [at for at in checks_with("caution", verdict) if at["name"] in EXPLAINED_CAUTIONS]
+    return [*checks_with("fail", verdict), *cautions]
+
+
 def window_of(summary: Any) -> str:
     return " to ".join(f"{summary.get(f'window_{end}_s', 0) / 1e3:g}" for end in ("from", "to"))
 
@@ -143,10 +149,8 @@ def overview(statistics: Any, observables: Any = None) -> str:
     """The verdict, the failed checks with their cures, and the main results."""
     verdict = health(statistics, observables)
     lines = [f"This run is {verdict['verdict']}."]
-    for check in checks_with("fail", verdict):
+    for check in explained_checks(verdict):
         lines += [f"  {check['name']}: {check['finding']}. Cure: {check['cure']}."]
-    for check in checks_with("caution", verdict):
-        lines += [f"  {check['name']}: {check['finding']}."] * (check["name"] in EXPLAINED_CAUTIONS)
     is_apart = observables and window_of(observables) != window_of(statistics)
     cells, targets = results(statistics, None if is_apart else observables), targets_of(statistics)
     for key, label in (MAIN_RESULTS | XRAYS | LAYER).items():

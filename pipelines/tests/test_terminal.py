@@ -41,6 +41,12 @@ def test_flags_that_cannot_work_together_are_refused(model, tmp_path, options):
     assert [path.name for path in tmp_path.iterdir()] == ["start.nc"]
 
 
+def test_the_default_preset_points_to_wind_once(tmp_path, stand_in):
+    stand_in("ldi-init", 'case $* in *" -o "*) exit 9 ;; esac; exec "$REAL" "$@"')
+    assert run(*LDI, "run", cwd=tmp_path, code=9).stderr.count("`wind`") == 1
+    assert (tmp_path / "runs/demo/ldi.log").exists()
+
+
 def test_the_least_important_results_give_way_to_the_limit(tmp_path, capsys):
     screen = terminal.ModelTerminal(tmp_path / "log")
     screen.conclude(["one", "two"], "\n".join([*map(str, range(50)), "end"]), [])
