@@ -5,38 +5,20 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 use ldi_model::Exchange;
-use ldi_simd::{InstructionSet, RowBlocks};
+use ldi_simd::RowBlocks;
 
 use crate::boundary::{Base, Crossing, Halo, continue_outward, impose_base};
 use crate::gas::{Cooling, Radiator};
-use crate::lagrange::Motion;
-use crate::rows::Rows;
+use crate::motion::Motion;
+use crate::passes::FIELDS;
+use crate::setup::Setup;
 use crate::slab::{Slab, State};
-use crate::speeds::{FindMaxSpeeds, MaxSpeeds};
-use crate::sweep::{Sweep, Task};
-use crate::tile::{FIELDS, Tile};
+use crate::speeds::MaxSpeeds;
+use crate::task::{Sweep, Task};
+use crate::tile::Tile;
 
 thread_local! {
     static TILE: RefCell<Box<Tile>> = RefCell::new(Tile::new());
-}
-
-#[derive(Clone, Debug)]
-pub struct Setup {
-    pub slab: Slab,
-    pub rows: Rows,
-    /// GM, so that the gravity is this over r².
-    pub gravity: f64,
-    pub density_floor: f64,
-    /// The speed at which the grid moves along y.
-    pub box_speed: f64,
-    pub instructions: InstructionSet,
-}
-
-impl Setup {
-    fn find_max_speeds(&self, fields: [&[f32]; 4], widths: &[f32], first_axis: usize) -> MaxSpeeds {
-        let (riding, box_speed) = (self.slab.riding, self.box_speed as f32);
-        self.instructions.run(FindMaxSpeeds { fields, widths, first_axis, riding, box_speed })
-    }
 }
 
 pub struct Hydro {
@@ -157,7 +139,7 @@ impl Hydro {
             let (slab, [v_r, v_y, v_z]) = (&self.setup.slab, &self.state.velocity);
             let fields = [&self.state.density, v_r, v_y, v_z]
                 .map(|field| field.get(slab.interior()).unwrap_or_default());
-            let widths = of_rows(&self.widths, slab, &slab.rows);
+            let widths = slab.of_rows(&self.widths, &slab.rows);
             self.setup.find_max_speeds(fields, widths, 0)
         })
     }
@@ -265,7 +247,7 @@ impl Hydro {
         let blocks =
             RowBlocks { rows: slab.rows.clone(), row_len: slab.row_len(), fields: results };
         let task = |rows: Range<usize>, mut results: [&mut [f32]; FIELDS + 1]| {
-            let widths = of_rows(&self.widths, slab, &rows);
+            let widths = slab.of_rows(&self.widths, &rows);
             let crossing = TILE.with_borrow_mut(|tile| {
                 let results = results.each_mut().map(|field| &mut **field);
                 Task { sweep: &sweep, rows, results, tile }.run(*instructions)
@@ -290,12 +272,6 @@ impl Hydro {
         self.max_speeds = last.then_some(max_speeds);
         crossing
     }
-}
-
-/// Some rows, counted over the whole grid, of an array that has ghosts or is empty.
-pub(crate) fn of_rows<'a>(values: &'a [f32], slab: &Slab, rows: &Range<usize>) -> &'a [f32] {
-    let first = rows.start + slab.ghosts() - slab.rows.start;
-    values.get(first..first + rows.len()).unwrap_or_default()
 }
 
 /// Several tasks for each thread, but none so small that ghost rows or overheads outweigh it.

@@ -5,13 +5,11 @@
 
 use ldi_simd::Vector;
 
+use crate::moved_cells::moved_parabola;
 use crate::parabola::Part;
-use crate::remap::moved_parabola;
-use crate::slab::RIDING_REACH;
+use crate::passes::{DENSITY, FLOW, VELOCITY};
+use crate::slab::{PIECES, RIDING_REACH};
 use crate::tile::{Extent, Tile};
-
-/// Piece k lands k − 1 rows above the row that its cell came from.
-pub(crate) const PIECES: usize = RIDING_REACH + 2;
 
 /// Where the pieces lie in a moved cell, and how long they are.
 #[inline(always)]
@@ -43,16 +41,16 @@ pub(crate) fn parts<V: Vector>(
 #[inline(always)]
 pub(crate) fn cut<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
     let zero = V::splat(0.0);
-    for (below, cell, _) in extent.vectors::<V>(7, 6, 6) {
+    for (below, cell, _) in extent.vectors::<V>(FLOW.divide) {
         let inverse_width = V::splat(1.0) / tile.width.at(cell);
         let (parts, mut masses) = parts::<V>(tile, [below, cell], extent.stride);
-        let (density, parabola) = moved_parabola::<V>(tile, 0, [below, cell]);
+        let (density, parabola) = moved_parabola::<V>(tile, DENSITY, [below, cell]);
         for piece in 0..PIECES {
             masses[piece] = (density + parabola.within(parts[piece])).max(zero) * masses[piece];
-            tile.pieces[0][piece].set(cell, masses[piece]);
+            tile.pieces[DENSITY][piece].set(cell, masses[piece]);
         }
         let inverse_mass = inverse_width / density;
-        for index in 1..N {
+        for index in VELOCITY..N {
             let (mean, parabola) = moved_parabola::<V>(tile, index, [below, cell]);
             // The parabola gives means by volume, but the pieces' momenta must add up to the cell's.
             let (mut departures, mut excess) = ([zero; PIECES], zero);
@@ -68,6 +66,8 @@ pub(crate) fn cut<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent) {
     }
 }
 
+/// Sums the pieces that land in each fixed cell.
+///
 /// Velocities change by differences alone, so that a uniform one stays exactly as it is.
 #[inline(always)]
 pub(crate) fn assemble<V: Vector, const N: usize>(
@@ -75,19 +75,18 @@ pub(crate) fn assemble<V: Vector, const N: usize>(
     extent: Extent,
     density_floor: f32,
 ) {
-    let ghosts = 6 + RIDING_REACH;
-    for (_, cell, above) in extent.vectors::<V>(8, ghosts, ghosts) {
+    for (_, cell, above) in extent.vectors::<V>(FLOW.assemble) {
         let source = |piece: usize| above.wrapping_sub(piece * extent.stride);
         let (mut masses, mut mass) = ([V::splat(0.0); PIECES], V::splat(0.0));
         for (piece, own) in masses.iter_mut().enumerate() {
-            *own = tile.pieces[0][piece].at(source(piece));
+            *own = tile.pieces[DENSITY][piece].at(source(piece));
             mass = mass + *own;
         }
         let fixed = tile.fixed_width.at::<V>(cell);
         let density = V::splat(density_floor).max(mass / fixed);
-        tile.fields[0].set(cell, density);
+        tile.fields[DENSITY].set(cell, density);
         let inverse_mass = V::splat(1.0) / (density * fixed);
-        for index in 1..N {
+        for index in VELOCITY..N {
             let (own, mut gained) = (tile.fields[index].at::<V>(cell), V::splat(0.0));
             for (piece, mass) in masses.iter().enumerate() {
                 gained =
@@ -100,7 +99,7 @@ pub(crate) fn assemble<V: Vector, const N: usize>(
 
 /// The mass that went upward through a cell's lower face.
 pub(crate) fn mass_through(tile: &Tile, cell: usize, stride: usize) -> f32 {
-    let masses = &tile.pieces[0];
+    let masses = &tile.pieces[DENSITY];
     let from = |rows_below: usize| -> f32 {
         masses[rows_below + 1..].iter().map(|line| line.cells()[cell - rows_below * stride]).sum()
     };

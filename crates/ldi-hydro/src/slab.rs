@@ -6,6 +6,10 @@ use std::ops::Range;
 pub(crate) const GHOST_CELLS: usize = 7;
 /// How many rows the gas may rise in one step on the riding grid.
 pub(crate) const RIDING_REACH: usize = 3;
+/// How far a radial sweep reaches there.
+pub(crate) const RIDING_GHOST_CELLS: usize = GHOST_CELLS + RIDING_REACH - 1;
+/// The pieces that a moved cell is cut into there. Piece k lands k − 1 rows above the cell's own.
+pub(crate) const PIECES: usize = RIDING_REACH + 2;
 
 /// A range of rows of an (r, y, z) grid. Its arrays are row-major, with ghost rows at both ends.
 #[derive(Clone, Debug)]
@@ -19,7 +23,7 @@ pub struct Slab {
 impl Slab {
     /// The ghost rows at each end.
     pub fn ghosts(&self) -> usize {
-        if self.riding { GHOST_CELLS + RIDING_REACH - 1 } else { GHOST_CELLS }
+        if self.riding { RIDING_GHOST_CELLS } else { GHOST_CELLS }
     }
 
     pub fn row_len(&self) -> usize {
@@ -35,6 +39,13 @@ impl Slab {
     pub fn cells(&self, rows: Range<usize>) -> Range<usize> {
         let start = |row: usize| (row + self.ghosts() - self.rows.start) * self.row_len();
         start(rows.start)..start(rows.end)
+    }
+
+    /// Some rows, counted over the whole grid, of an array that has one value for each row and
+    /// ghost row. It is empty if the array is.
+    pub(crate) fn of_rows<'a>(&self, values: &'a [f32], rows: &Range<usize>) -> &'a [f32] {
+        let first = rows.start + self.ghosts() - self.rows.start;
+        values.get(first..first + rows.len()).unwrap_or_default()
     }
 
     /// The velocity components that exist: v_z does so only in 3D.

@@ -8,10 +8,12 @@ use std::marker::PhantomData;
 use ldi_simd::{InstructionSet, Simd, Vector, Vectorized};
 
 use crate::gas::remap::remap_heat;
-use crate::gas::{Gas, HEAT, Hot, Isothermal};
+use crate::gas::{Gas, Hot, Isothermal};
 use crate::lagrange::advance;
+use crate::passes::{HEAT, PEAK};
 use crate::region::Region;
-use crate::sweep::Task;
+use crate::scratch::Scratch::Remapped;
+use crate::task::Task;
 use crate::tile::Extent;
 use crate::{pieces, remap};
 
@@ -148,7 +150,11 @@ impl Stage for Write {
     #[inline(always)]
     fn run<V: Vector>(task: &mut Task, region: &Region, _: Extent) {
         let (origin, tile) = (task.origin(), &*task.tile);
-        let lines = tile.fields[..HEAT].iter().chain(&tile.spare[HEAT..]).chain([&tile.work]);
+        let lines = tile.fields[..HEAT].iter().chain([
+            &tile[Remapped(HEAT)],
+            &tile[Remapped(PEAK)],
+            &tile.work,
+        ]);
         for (line, result) in lines.zip(&mut task.results) {
             if !result.is_empty() {
                 region.write::<V>(line, result, origin);

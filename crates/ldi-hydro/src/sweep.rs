@@ -1,47 +1,15 @@
 //! One task's share of a sweep: cuts its rows into tiles, advances them, and writes them back.
 
-use std::ops::Range;
-
 use ldi_simd::InstructionSet;
 
 use crate::boundary::Crossing;
-use crate::gas::HEAT;
-use crate::lagrange::Motion;
+use crate::passes::SECOND_ACROSS;
 use crate::region::Region;
 use crate::remap::mass_through;
-use crate::slab::{GHOST_CELLS, Slab};
+use crate::slab::GHOST_CELLS;
 use crate::stages::Work;
-use crate::tile::{Extent, FIELDS, PASSES, Tile, Upcoming};
-
-/// What all the tasks of a sweep read.
-pub(crate) struct Sweep<'a> {
-    pub slab: &'a Slab,
-    pub axis: usize,
-    pub motion: Motion,
-    pub density_floor: f32,
-    /// In the order of `Tile::fields`. Those that do not exist are empty.
-    pub fields: [&'a [f32]; FIELDS],
-    pub gamma: &'a [f32],
-    /// For each row, ghosts included.
-    pub inverse_radius: &'a [f32],
-    /// Likewise; empty where the cells along the sweep are equal.
-    pub widths: &'a [f32],
-}
-
-pub(crate) struct Task<'a> {
-    pub sweep: &'a Sweep<'a>,
-    /// Counted over the whole grid.
-    pub rows: Range<usize>,
-    /// The fields, and then the work.
-    pub results: [&'a mut [f32]; FIELDS + 1],
-    pub tile: &'a mut Tile,
-}
-
-impl Sweep<'_> {
-    pub fn is_hot(&self) -> bool {
-        !self.fields[HEAT].is_empty()
-    }
-}
+use crate::task::Task;
+use crate::tile::{Extent, NextTile};
 
 impl Task<'_> {
     pub fn run(mut self, instructions: InstructionSet) -> Crossing {
@@ -58,9 +26,9 @@ impl Task<'_> {
         let whole = Region { outer, along, inner: 0..inner_len, along_len, inner_len, ghosts };
         let (mut regions, mut crossing) = (whole.cut().peekable(), Crossing::default());
         while let Some(region) = regions.next() {
-            let upcoming = self.upcoming(regions.peek().unwrap_or(&region));
+            let next = self.next_tile(regions.peek().unwrap_or(&region));
             let len = region.outer.len() * region.padded_len();
-            let extent = Extent { len, stride: region.inner.len(), upcoming: &upcoming };
+            let extent = Extent { len, stride: region.inner.len(), next: &next };
             let work = Work { task: &mut self, region: &region, extent, instructions };
             match slab.components() {
                 2 => work.sweep::<3>(),
@@ -73,21 +41,19 @@ impl Task<'_> {
         crossing
     }
 
-    /// The cell at which the results start.
-    pub fn origin(&self) -> usize {
-        self.sweep.slab.cells(self.rows.clone()).start
-    }
-
     /// All that a region reads and writes. Without v_z, v_y stands in.
-    fn upcoming(&self, region: &Region) -> [Upcoming; PASSES] {
-        let last = self.sweep.slab.components();
-        std::array::from_fn(|pass| match pass {
-            0..4 => region.upcoming(self.sweep.fields[pass.min(last)], 0, region.ghosts),
-            4 => region.upcoming(self.sweep.gamma, 0, region.ghosts),
-            5..9 => region.upcoming(self.results[(pass - 5).min(last)], self.origin(), 0),
-            9..11 => region.upcoming(self.sweep.fields[pass - 9 + HEAT], 0, region.ghosts),
-            _ => region.upcoming(self.results[pass - 11 + HEAT], self.origin(), 0),
-        })
+    fn next_tile(&self, region: &Region) -> NextTile {
+        let Self { sweep, results, .. } = self;
+        let existing = |field| if field == SECOND_ACROSS { sweep.slab.components() } else { field };
+        NextTile {
+            inputs: std::array::from_fn(|field| {
+                region.upcoming(sweep.fields[existing(field)], 0, region.ghosts)
+            }),
+            gamma: region.upcoming(sweep.gamma, 0, region.ghosts),
+            outputs: std::array::from_fn(|field| {
+                region.upcoming(results[existing(field)], self.origin(), 0)
+            }),
+        }
     }
 
     /// Adds the mass that a radial region passed through the ends of the whole grid.

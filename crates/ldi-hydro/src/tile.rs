@@ -9,9 +9,9 @@ use std::ops::Range;
 
 use ldi_simd::{CACHE_LINE, Hint, Vector};
 
-use crate::pieces::PIECES;
+use crate::passes::{Array, FIELDS, Pass};
+use crate::slab::PIECES;
 
-pub(crate) const FIELDS: usize = 6;
 const WRAP: usize = 2048;
 /// Room for a vector that starts before the first cell or ends after the last.
 const MARGIN: usize = 16;
@@ -64,11 +64,11 @@ impl Line {
 }
 
 pub(crate) struct Tile {
-    /// Density, the velocity along the sweep, those across it, and hot gas's heat and peak.
+    /// Indexed by the constants in `passes`.
     pub fields: [Line; FIELDS],
-    /// Of hot gas.
+    /// Hot gas's pressure.
     pub pressure: Line,
-    /// Likewise: Γ, and then the work that it has done, in the unit of the heat.
+    /// For hot gas, ρΓ, and then the work that Γ has done, in the unit of the heat.
     pub work: Line,
     /// Γ along the sweep; then the whole acceleration times the step.
     pub kick: Line,
@@ -81,9 +81,11 @@ pub(crate) struct Tile {
     /// How far each cell's upper face moves.
     pub travel: Line,
     pub width: Line,
-    /// What each cell hands to its lower and its upper face. They also hold passing values.
+    /// What each cell hands to its lower and its upper face: first the traced states for the
+    /// Riemann problems, and then what flows out in the remap.
     pub lower: [Line; FIELDS],
     pub upper: [Line; FIELDS],
+    /// Reach these lines, and those that borrow `upper`, by their [names](crate::scratch::Scratch).
     pub spare: [Line; FIELDS],
     /// On the riding grid, each field in the pieces of a moved cell.
     pub pieces: [[Line; PIECES]; FIELDS],
@@ -116,12 +118,15 @@ impl Tile {
 pub(crate) struct Extent<'a> {
     pub len: usize,
     pub stride: usize,
-    /// What the next tile will read and write. Each pass fetches one array while it computes.
-    pub upcoming: &'a [Upcoming; PASSES],
+    pub next: &'a NextTile,
 }
 
-/// The passes over a tile in one sweep. Only hot gas has the last four.
-pub(crate) const PASSES: usize = 13;
+/// Where the next tile will read and write, for prefetching.
+pub(crate) struct NextTile {
+    pub inputs: [Upcoming; FIELDS],
+    pub gamma: Upcoming,
+    pub outputs: [Upcoming; FIELDS],
+}
 
 /// Cache lines that lie `step` values apart.
 #[derive(Clone, Copy)]
@@ -131,13 +136,17 @@ pub(crate) struct Upcoming {
 }
 
 impl Extent<'_> {
-    /// The vectors that cover all but `below` and `above` cells at the ends, each with the places
-    /// of its lower and upper neighbours. Passes are counted from 0 through the sweep.
+    /// The places of the vectors that a pass covers, each between those of its lower and upper neighbours.
     #[inline(always)]
-    pub fn vectors<V: Vector>(self, pass: usize, below: usize, above: usize) -> Stencils {
+    pub fn vectors<V: Vector>(self, pass: Pass) -> Stencils {
+        let [below, above] = pass.margins;
         let first = below * self.stride / V::LANES * V::LANES;
         let cells = (first..self.len - above * self.stride).step_by(V::LANES);
-        let Upcoming { start, step } = self.upcoming[pass];
+        let Upcoming { start, step } = match pass.prefetch {
+            Array::Input(field) => self.next.inputs[field],
+            Array::Gamma => self.next.gamma,
+            Array::Output(field) => self.next.outputs[field],
+        };
         let upcoming = Upcoming { start, step: step * V::LANES / CACHE_LINE };
         Stencils { cells, stride: self.stride, upcoming }
     }

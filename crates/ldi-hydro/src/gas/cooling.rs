@@ -9,7 +9,7 @@ use super::row_sums::add_rows;
 use super::signals::Patch;
 use super::{COLDEST, HOTTEST};
 use crate::boundary::{Halo, continue_outward};
-use crate::hydro::{Setup, of_rows};
+use crate::setup::Setup;
 use crate::slab::{Slab, State};
 
 /// Gas that closes in faster than this is inside a shock. It has not yet reached its temperature,
@@ -118,7 +118,7 @@ impl Radiator {
                     radiator: self,
                     dt,
                     box_speed: setup.box_speed as f32,
-                    widths: of_rows(widths, slab, &rows),
+                    widths: slab.of_rows(widths, &rows),
                     density: &state.density[slab.cells(rows.clone())],
                     patch: Patch::of(slab, rows, state),
                     heat,

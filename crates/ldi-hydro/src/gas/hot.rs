@@ -2,12 +2,16 @@
 
 use ldi_simd::Vector;
 
-use super::{Gas, HEAT, PEAK};
-use crate::lagrange::{Motion, Moved};
+use super::Gas;
+use crate::motion::{Motion, Moved};
+use crate::passes::{DENSITY, HEAT, PEAK, PRESSURES, VELOCITY};
+use crate::scratch::Scratch::{FaceSpeed, Impulse};
 use crate::tile::{Extent, Line, Tile};
 
 /// A traced density or pressure is at least this share of its cell's.
 const LEAST_TRACED: f32 = 0.01;
+/// The pressure is traced after the density and the velocity.
+const TRACED_PRESSURE: usize = 2;
 
 pub(crate) struct Hot;
 
@@ -17,8 +21,9 @@ impl Gas for Hot {
 
     #[inline(always)]
     fn prepare<V: Vector>(tile: &mut Tile, extent: Extent) {
-        for (_, cell, _) in extent.vectors::<V>(9, 0, 0) {
-            let (density, heat) = (tile.fields[0].at::<V>(cell), tile.fields[HEAT].at::<V>(cell));
+        for (_, cell, _) in extent.vectors::<V>(PRESSURES) {
+            let (density, heat) =
+                (tile.fields[DENSITY].at::<V>(cell), tile.fields[HEAT].at::<V>(cell));
             tile.pressure.set(cell, density + heat);
             tile.fields[HEAT].set(cell, heat / density);
             tile.work.set(cell, density * tile.kick.at(cell));
@@ -72,7 +77,7 @@ impl Gas for Hot {
         motion: Motion,
     ) {
         let (zero, one, five) = (V::splat(0.0), V::splat(1.0), V::splat(5.0));
-        let (impulses, speeds) = (&tile.spare[0], &tile.spare[1]);
+        let (impulses, speeds) = (&tile[Impulse], &tile[FaceSpeed]);
         let work = impulses.at::<V>(cell) * (speeds.at::<V>(cell) - moved.velocity)
             - impulses.at::<V>(below) * (speeds.at::<V>(below) - moved.velocity);
         // The cell widens as r², which cools it too.
@@ -102,8 +107,8 @@ impl Gas for Hot {
 fn side<V: Vector>(tile: &Tile, traced: &[Line], cell: usize) -> [V; 3] {
     let least = V::splat(LEAST_TRACED);
     [
-        (least * tile.fields[0].at(cell)).max(traced[0].at(cell)).sqrt(),
-        traced[1].at(cell),
-        (least * tile.pressure.at(cell)).max(traced[2].at(cell)),
+        (least * tile.fields[DENSITY].at(cell)).max(traced[DENSITY].at(cell)).sqrt(),
+        traced[VELOCITY].at(cell),
+        (least * tile.pressure.at(cell)).max(traced[TRACED_PRESSURE].at(cell)),
     ]
 }

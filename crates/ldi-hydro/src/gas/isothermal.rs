@@ -3,7 +3,8 @@
 use ldi_simd::Vector;
 
 use super::Gas;
-use crate::lagrange::{Motion, Moved};
+use crate::motion::{Motion, Moved};
+use crate::passes::{DENSITY, VELOCITY};
 use crate::tile::{Extent, Line, Tile};
 
 pub(crate) struct Isothermal;
@@ -16,7 +17,7 @@ impl Gas for Isothermal {
 
     #[inline(always)]
     fn pressure(tile: &Tile) -> &Line {
-        &tile.fields[0]
+        &tile.fields[DENSITY]
     }
 
     #[inline(always)]
@@ -34,8 +35,10 @@ impl Gas for Isothermal {
     #[inline(always)]
     fn solve<V: Vector>(tile: &Tile, cell: usize, above: usize) -> (V, V) {
         let (zero, one) = (V::splat(0.0), V::splat(1.0));
-        let (density_left, u_left) = (tile.upper[0].at::<V>(cell), tile.upper[1].at::<V>(cell));
-        let (density_right, u_right) = (tile.lower[0].at::<V>(above), tile.lower[1].at::<V>(above));
+        let (density_left, u_left) =
+            (tile.upper[DENSITY].at::<V>(cell), tile.upper[VELOCITY].at::<V>(cell));
+        let (density_right, u_right) =
+            (tile.lower[DENSITY].at::<V>(above), tile.lower[VELOCITY].at::<V>(above));
         let (z_left, z_right) = (density_left.sqrt(), density_right.sqrt());
         let (product, inverse_sum) = (z_left * z_right, one / (z_left + z_right));
         let half_drive = (u_left - u_right) * V::splat(0.5) * product * inverse_sum;

@@ -21,17 +21,13 @@ pub use curve::CoolingCurve;
 pub(crate) use hot::Hot;
 pub(crate) use isothermal::Isothermal;
 
-use crate::lagrange::{Motion, Moved};
+use crate::motion::{Motion, Moved};
 use crate::tile::{Extent, Line, Tile};
 
 /// The largest θ − 1. A tenth of this costs the real lines' voids half a percent of the wind's energy.
 pub const HOTTEST: f32 = 30_000.0;
 /// A θ − 1 below this is set to zero, so that a temperature in f64 holds every bit of the rest.
 pub const COLDEST: f32 = 1e-6;
-
-/// Where a tile's `fields` hold the heat and the peak.
-pub(crate) const HEAT: usize = 4;
-pub(crate) const PEAK: usize = 5;
 
 /// What the Lagrangian step asks of a gas.
 pub(crate) trait Gas {

@@ -2,14 +2,17 @@
 //!
 //! A remap that conserves momentum destroys kinetic energy. That becomes heat, or shocks would be a
 //! third too cool. So this runs while the tile still has the moved cells' velocities, and leaves its
-//! results in `spare`.
+//! results in `Remapped`.
 
 use ldi_simd::Vector;
 
-use super::{HEAT, HOTTEST, PEAK};
-use crate::pieces::{self, PIECES};
-use crate::remap::{find_faces, find_outflows, find_slopes, moved_parabola};
-use crate::slab::RIDING_REACH;
+use super::HOTTEST;
+use crate::moved_cells::{find_faces, find_slopes, moved_parabola};
+use crate::passes::{DENSITY, HEAT, PEAK, THERMAL, VELOCITY};
+use crate::pieces;
+use crate::remap::find_outflows;
+use crate::scratch::Scratch::Remapped;
+use crate::slab::PIECES;
 use crate::tile::{Extent, Tile};
 
 const TINY: f32 = 1e-30;
@@ -20,13 +23,13 @@ pub(crate) fn remap_heat<V: Vector, const N: usize, const RIDING: bool>(
     extent: Extent,
     density_floor: f32,
 ) {
-    find_slopes::<V, HEAT, { PEAK + 1 }>(tile, extent, 10);
-    find_faces::<V, HEAT, { PEAK + 1 }>(tile, extent, 11);
+    find_slopes::<V, HEAT, { PEAK + 1 }>(tile, extent, THERMAL.slopes);
+    find_faces::<V, HEAT, { PEAK + 1 }>(tile, extent, THERMAL.faces);
     if RIDING {
         cut::<V>(tile, extent);
         assemble::<V, N>(tile, extent, density_floor);
     } else {
-        find_outflows::<V, HEAT, { PEAK + 1 }>(tile, extent, 12);
+        find_outflows::<V, HEAT, { PEAK + 1 }>(tile, extent, THERMAL.divide);
         collect::<V, N>(tile, extent, density_floor);
     }
 }
@@ -48,20 +51,22 @@ fn store<V: Vector>(tile: &mut Tile, cell: usize, received: Received<V>) {
     let total = V::splat(0.0).max(dissipated.mul_add(V::splat(1.0 / 3.0), heat));
     let total = (hottest * mass).min(total);
     let (mean, old_share) = (total / mass, V::splat(1.0).min(heat / total.max(V::splat(TINY))));
-    tile.spare[HEAT].set(cell, total / tile.fixed_width.at(cell));
-    tile.spare[PEAK].set(cell, hottest.min(mean.max((peak - mean).mul_add(old_share, mean))));
+    let per_width = total / tile.fixed_width.at(cell);
+    tile[Remapped(HEAT)].set(cell, per_width);
+    tile[Remapped(PEAK)].set(cell, hottest.min(mean.max((peak - mean).mul_add(old_share, mean))));
 }
 
 /// On the fixed grid, from what passes the two faces.
 #[inline(always)]
 fn collect<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, density_floor: f32) {
-    for (below, cell, above) in extent.vectors::<V>(12, 7, 7) {
+    for (below, cell, above) in extent.vectors::<V>(THERMAL.collect) {
         let (fixed, cells) = (tile.fixed_width.at::<V>(cell), [below, cell, above]);
-        let (masses, heats) = (at_faces::<V>(tile, 0, cells), at_faces::<V>(tile, HEAT, cells));
+        let (masses, heats) =
+            (at_faces::<V>(tile, DENSITY, cells), at_faces::<V>(tile, HEAT, cells));
         let mass = tile.old_density.at::<V>(cell).mul_add(fixed, net(masses));
         let mass = (V::splat(density_floor) * fixed).max(mass);
         let (mut gross, mut bulk) = (V::splat(0.0), V::splat(0.0));
-        for index in 1..N {
+        for index in VELOCITY..N {
             let (own, mut momenta) = (tile.fields[index].at::<V>(cell), masses);
             let mut energies = at_faces::<V>(tile, index, cells);
             for (momentum, energy) in momenta.iter_mut().zip(&mut energies) {
@@ -100,7 +105,7 @@ fn net<V: Vector>([from_below, from_above, to_below, to_above]: [V; 4]) -> V {
 /// On the riding grid, finds each piece's heat and peak.
 #[inline(always)]
 fn cut<V: Vector>(tile: &mut Tile, extent: Extent) {
-    for (below, cell, _) in extent.vectors::<V>(12, 6, 6) {
+    for (below, cell, _) in extent.vectors::<V>(THERMAL.divide) {
         let (parts, lengths) = pieces::parts::<V>(tile, [below, cell], extent.stride);
         let (heat, of_heat) = moved_parabola::<V>(tile, HEAT, [below, cell]);
         let (peak, of_peak) = moved_parabola::<V>(tile, PEAK, [below, cell]);
@@ -114,17 +119,17 @@ fn cut<V: Vector>(tile: &mut Tile, extent: Extent) {
 
 #[inline(always)]
 fn assemble<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, density_floor: f32) {
-    let (zero, ghosts) = (V::splat(0.0), 6 + RIDING_REACH);
-    for (_, cell, above) in extent.vectors::<V>(12, ghosts, ghosts) {
+    let zero = V::splat(0.0);
+    for (_, cell, above) in extent.vectors::<V>(THERMAL.assemble) {
         let (mut mass, mut heat, mut weighted, mut gross) = (zero, zero, zero, zero);
         let mut momenta = [zero; N];
         for piece in 0..PIECES {
             let source = above.wrapping_sub(piece * extent.stride);
-            let own_mass = tile.pieces[0][piece].at::<V>(source);
+            let own_mass = tile.pieces[DENSITY][piece].at::<V>(source);
             let own_heat = tile.pieces[HEAT][piece].at::<V>(source);
             (mass, heat) = (mass + own_mass, heat + own_heat);
             weighted = own_heat.mul_add(tile.pieces[PEAK][piece].at(source), weighted);
-            for (index, momentum) in momenta.iter_mut().enumerate().skip(1) {
+            for (index, momentum) in momenta.iter_mut().enumerate().skip(VELOCITY) {
                 let velocity = tile.pieces[index][piece].at::<V>(source);
                 let here = velocity - tile.fields[index].at(cell);
                 // Cutting a cell into pieces of several speeds made kinetic energy, which is owed.
@@ -135,7 +140,7 @@ fn assemble<V: Vector, const N: usize>(tile: &mut Tile, extent: Extent, density_
         }
         let mass = (V::splat(density_floor) * tile.fixed_width.at(cell)).max(mass);
         let inverse_mass = V::splat(1.0) / mass;
-        for &momentum in &momenta[1..] {
+        for &momentum in &momenta[VELOCITY..] {
             gross = (momentum * inverse_mass).negated_mul_add(momentum, gross);
         }
         let peak = weighted / heat.max(V::splat(TINY));
