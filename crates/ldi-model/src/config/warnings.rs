@@ -15,6 +15,10 @@ const LEAST_CELLS_PER_SOBOLEV_LENGTH: f64 = 4.0;
 const LEAST_STEPS_PER_PERIOD: f64 = 10.0;
 /// Q_max/Q0 below which hot gas lacks its shocks. The isothermal presets have 0.004.
 const LEAST_HOT_CUT_OFF: f64 = 0.1;
+/// With an amplitude of 0.3, one of four runs of `wind-1d` had a supersonic first cell within 1000 ks.
+const RISKY_AMPLITUDE: f64 = 0.2;
+/// A run is long if it lasts more than this many times its default length.
+const LONG_RUN: f64 = 1.5;
 /// Terminal over escape speed, as observed in O stars.
 const TERMINAL_SPEED_RATIO: f64 = 2.6;
 /// Marcolino et al. (2009, arXiv:0902.1833) found the weak winds of O dwarfs below this luminosity.
@@ -42,6 +46,7 @@ impl Config {
             self.coarse_clumps(),
             self.no_seed(),
             self.short_period(),
+            self.long_run_of_a_shaken_base(),
         ]
         .into_iter()
         .flatten()
@@ -264,6 +269,23 @@ impl Config {
         (self.is_lateral() && self.init.noise == 0.0 && is_still).then(|| {
             "with init.noise = 0 a laterally uniform wind stays uniform; 1e-6 seeds clumps"
                 .to_owned()
+        })
+    }
+
+    /// The chance grows with the run's length, and the moment is chaotic, so it cannot be foretold.
+    fn long_run_of_a_shaken_base(&self) -> Option<String> {
+        let boundary = &self.boundary;
+        let is_shaken = boundary.perturbation == Perturbation::Turbulence
+            && boundary.amplitude >= RISKY_AMPLITUDE;
+        let mut usual = self.clone();
+        (self.follower_of("time.end_ks")?.set)(&mut usual);
+        (is_shaken && self.time.end_ks > LONG_RUN * usual.time.end_ks).then(|| {
+            format!(
+                "in a run of {} ks, a deep trough of the base density (boundary.amplitude = {}) may \
+                 turn the first cell supersonic, which fails the health checks; use the preset `wind`, \
+                 whose boundary is steady, or average several runs of {} ks with different boundary.seed",
+                self.time.end_ks, boundary.amplitude, usual.time.end_ks
+            )
         })
     }
 

@@ -140,6 +140,15 @@ fn resolving_an_edited_configuration_is_loading_those_keys() {
 }
 
 #[test]
+fn a_long_run_of_a_strongly_perturbed_base_is_warned_of() {
+    let warnings =
+        |sets: &[&str]| with(&[&["star.auto=true", "grid.n_y=1"], sets].concat()).warnings();
+    assert!(warnings(&["boundary.amplitude=0.3", "time.end_ks=1000"])[0].contains("`wind`"));
+    assert_eq!(warnings(&["boundary.amplitude=0.3"]), [""; 0]);
+    assert_eq!(warnings(&["time.end_ks=1000"]), [""; 0]);
+}
+
+#[test]
 fn a_file_that_lacks_newer_keys_is_the_same_run() {
     let (older, now) =
         (try_load("[grid]\nn_r = 1000", &["time.end_ks=10"]).unwrap(), Config::default());
