@@ -35,7 +35,9 @@ fn every_released_key_is_accepted_and_keeps_its_default() {
 fn every_released_preset_is_still_the_same_model() {
     let sandbox = Sandbox::new();
     let mut presets: Table = include_str!("presets.toml").parse().unwrap();
-    presets.extend(include_str!("presets-0.2.0.toml").parse::<Table>().unwrap());
+    for added in [include_str!("presets-0.2.0.toml"), include_str!("presets-0.3.0.toml")] {
+        presets.extend(added.parse::<Table>().unwrap());
+    }
     for (name, changes) in &presets {
         let config = resolved(&sandbox, &["--preset", name]);
         sandbox.write("released.toml", changes.as_table().unwrap().to_string());
