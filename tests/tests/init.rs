@@ -33,7 +33,7 @@ fn the_file_holds_the_reported_wind_with_seeded_noise() {
     assert!(reported("residual") < 1e-2);
 
     let contrast = &wind.rho / &smooth.rho.view().insert_axis(Axis(1)).insert_axis(Axis(2)) - 1.0;
-    let largest = contrast.fold(0.0, |largest: f64, x| largest.max(x.abs()));
+    let largest = contrast.iter().map(|x| x.abs()).max_by(f64::total_cmp).unwrap();
     assert!(0.009 < largest && largest <= 0.01 + 1e-12, "{largest}");
     assert!(
         state.provenance().history.contains("ldi-init 'моя звезда.toml' -o '新 folder/init.nc'")

@@ -38,7 +38,8 @@ fn drift_kms(with_companion: bool) -> Result<f64> {
     while simulation.time() < 2000.0 {
         simulation.step(2000.0)?;
     }
-    Ok(simulation.export(100..300).v_r.fold(0.0_f64, |most, v| most.max(v.abs())) / 1e5)
+    let speeds = simulation.export(100..300).v_r.into_iter().map(f64::abs);
+    Ok(speeds.max_by(f64::total_cmp).ok_or("no rows")? / 1e5)
 }
 
 fn main() -> Result<()> {

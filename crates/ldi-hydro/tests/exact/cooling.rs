@@ -8,7 +8,6 @@ use crate::hot::{hot, riding, run, temperatures};
 
 #[test]
 fn a_power_law_cools_exactly_at_any_step() {
-    let mut worst: f64 = 0.0;
     for power in [-1.0, -0.5, 0.5, 2.0] {
         let curve = CoolingCurve::new(|theta| theta.powf(power));
         let clock = |theta: f64| theta.powf(1.0 - power) / (1.0 - power);
@@ -19,13 +18,12 @@ fn a_power_law_cools_exactly_at_any_step() {
                 let tau = ((clock(start) - clock(end)) / f64::from(steps)) as f32;
                 let excess =
                     (0..steps).fold(start as f32 - 1.0, |excess, _| curve.cool(excess, tau));
-                worst = worst.max(((1.0 + f64::from(excess)) / end - 1.0).abs());
+                let error = (1.0 + f64::from(excess)) / end - 1.0;
+                assert!(error.abs() < 1e-3, "θ^{power} from {start} in {steps} steps: {error}");
             }
         }
         assert_eq!(curve.cool(500.0, 1e9), 0.0);
     }
-    println!("{worst:.1e}");
-    assert!(worst < 1e-3, "{worst}");
 }
 
 #[test]

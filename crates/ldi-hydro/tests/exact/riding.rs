@@ -31,8 +31,9 @@ fn a_shell_that_moves_by_whole_rows_keeps_its_shape() {
             Flow::new(riding([400, 1, 1], |_| 1.0), |[row, ..]| moving(0, [shell(row), speed]));
         advance(&mut flow, steps, rows_per_step / speed);
         let moved = (steps as f64 * rows_per_step) as usize;
-        let error = |row: usize| (flow.on_axis(0, row + moved)[0] - shell(row)).abs() / 1e3;
-        (0..100).map(error).fold(0.0, f64::max)
+        let error = |row: usize| (flow.on_axis(0, row + moved)[0] - shell(row)) / 1e3;
+        // `total_cmp` puts NaN last, where `f64::max` would drop it.
+        (0..100).map(|row| error(row).abs()).max_by(f64::total_cmp).unwrap()
     };
     for rows_per_step in [1.0, 2.0] {
         // It does expand into the void, at a few times the speed of sound.

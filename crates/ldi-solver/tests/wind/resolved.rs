@@ -133,7 +133,7 @@ fn the_absorber_stills_a_base_that_was_kicked_and_moves_no_steady_wind() {
             run_to(&mut simulation, 15e3 + 500.0 * f64::from(sample));
             (simulation.diagnostics().base_mach - steady.base_mach).abs()
         };
-        ((0..30).map(excess).fold(0.0, f64::max), steady.mdot_volume_msun_yr)
+        ((0..30).map(excess).max_by(f64::total_cmp).unwrap(), steady.mdot_volume_msun_yr)
     };
     let [with, without] = ["boundary.absorber=true", "boundary.absorber=false"]
         .map(|set| on_threads(1, || outcome(set)));

@@ -7,7 +7,7 @@ use ldi_solver::{Simulation, find_riding_speed};
 use crate::resolved::on_threads;
 use crate::stepping::run_to;
 
-fn preset(name: &str, sets: &str) -> Config {
+pub fn preset(name: &str, sets: &str) -> Config {
     let path = format!("{}/../../configs/{name}.toml", env!("CARGO_MANIFEST_DIR"));
     let sets: Vec<String> = sets.split_whitespace().map(String::from).collect();
     Config::load(name, &std::fs::read(path).unwrap(), &sets).unwrap()
