@@ -29,14 +29,14 @@ pub struct Hydro {
     gamma: [Vec<f32>; 3],
     /// For each row, ghosts included.
     inverse_radius: Vec<f32>,
-    /// Likewise; empty on a uniform grid.
+    /// The width of each row, ghosts included; empty on a uniform grid.
     widths: Vec<f32>,
     halo: Halo,
     max_speeds: Option<MaxSpeeds>,
     ghost_time: Duration,
     /// With hot gas only.
     radiator: Option<Radiator>,
-    /// Likewise: the work of Γ in each cell, in the last sweep.
+    /// With hot gas, the work of Γ in each cell, in the last sweep.
     work: Vec<f32>,
     /// Hot gas's signal rate, once it is known.
     hot_rate: Option<f32>,
@@ -157,7 +157,7 @@ impl Hydro {
         self.slab().interior().position(|cell| !is_valid(cell)).map(|cell| origin + cell)
     }
 
-    /// Advances by `dt`. Alternate `radial_first` to keep the splitting second order.
+    /// Advances by `dt`. Alternate `radial_first` from step to step, which is Strang splitting.
     pub fn step(
         &mut self,
         dt: f64,

@@ -1,4 +1,5 @@
-//! The Lagrangian half of a sweep: faces move with the gas, and each cell keeps its mass.
+//! The Lagrangian half of a sweep, after Colella & Woodward (1984): faces move with the gas, and each
+//! cell keeps its mass.
 
 use ldi_simd::Vector;
 
@@ -103,7 +104,8 @@ fn find_faces<V: Vector, G: Gas>(tile: &mut Tile, extent: Extent) {
     }
 }
 
-/// The means over the gas from which sound reaches each face within the step.
+/// The left and right states of the Riemann problems: the means over the gas from which sound reaches
+/// each face within the step.
 #[inline(always)]
 fn find_face_states<V: Vector, G: Gas, const STRETCHED: bool>(
     tile: &mut Tile,

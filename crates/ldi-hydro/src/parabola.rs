@@ -110,7 +110,7 @@ impl<V: Vector> Part<V> {
     }
 }
 
-/// How much to flatten a cell, from the pressures two cells to each side and the velocities beside it.
+/// The shock detector of their appendix: how much to flatten a cell, from the pressures two cells to each side and the velocities beside it.
 #[inline(always)]
 pub(crate) fn shock_flattening<V: Vector>(
     pressure: [V; 4],

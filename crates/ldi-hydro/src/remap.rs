@@ -1,4 +1,5 @@
-//! The second half of a sweep: what has moved past a face of the fixed grid joins the next cell.
+//! The second half of a sweep, the conservative remap of Colella & Woodward (1984): gas that has moved
+//! past a face of the fixed grid joins the next cell.
 
 use ldi_simd::Vector;
 

@@ -18,7 +18,7 @@ pub(crate) struct Sweep<'a> {
     pub gamma: &'a [f32],
     /// For each row, ghosts included.
     pub inverse_radius: &'a [f32],
-    /// Likewise; empty where the cells along the sweep are equal.
+    /// The width of each row, ghosts included; empty where the cells along the sweep are equal.
     pub widths: &'a [f32],
 }
 

@@ -2,7 +2,7 @@
 //!
 //! A tile is flat, and a cell's neighbour along the sweep lies `stride` places on. So the same
 //! loops serve a strip of 16 columns, a run of rows laid end to end, and a 1D wind, and none of
-//! them wastes lanes. Each pass spoils one more cell at each end; the ghost cells absorb that.
+//! them wastes lanes. Each pass leaves one more cell invalid at each end, which the ghost cells allow for.
 
 use std::iter::StepBy;
 use std::ops::Range;
@@ -41,7 +41,7 @@ impl Line {
         value.store(&mut self.0[cell.wrapping_add(MARGIN) % WRAP..]);
     }
 
-    /// Copies the first `len` of `values` to `cell` and on. It may spoil a vector's worth beyond.
+    /// Copies the first `len` of `values` to `cell` and on. Up to a vector's worth beyond them may be overwritten.
     #[inline(always)]
     pub fn put<V: Vector>(&mut self, cell: usize, values: &[f32], len: usize) {
         match values.get(..len.next_multiple_of(V::LANES)) {
@@ -54,7 +54,7 @@ impl Line {
         }
     }
 
-    /// Sets `len` cells from `cell` on. It may spoil a vector's worth beyond.
+    /// Sets `len` cells from `cell` on. Up to a vector's worth beyond them may be overwritten.
     #[inline(always)]
     pub fn fill<V: Vector>(&mut self, cell: usize, len: usize, value: V) {
         for cell in (cell..cell + len).step_by(V::LANES) {

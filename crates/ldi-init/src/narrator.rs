@@ -89,14 +89,14 @@ fn found(config: &Config) {
         out!("target          {}", targets.join(" and "));
     }
     out!(
-        "lines           α {}, Q̄ {}, Q0 {}, cut off at {}",
+        "lines           α {}, Q̄ {}, Q0 {}, Q_max {}",
         lines.alpha,
         lines.q_bar,
         lines.q0,
         lines.q_max
     );
     out!(
-        "CAK theory      {:.3e} M☉/yr, from a finite disk and without the cut-off",
+        "CAK theory      {:.3e} M☉/yr, from a finite disk and with all lines",
         config.analytic_mass_loss_rate() / MSUN_PER_YEAR
     );
     if config.needs_riding_trial() {

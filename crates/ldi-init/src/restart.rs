@@ -20,7 +20,7 @@ const RADIAL_GRID: [&str; 8] = [
     "grid.refinement",
     "grid.riding",
 ];
-/// Keys that the snapshot's wind has settled under.
+/// The tables of the physics under which the snapshot's wind has settled.
 const PHYSICS: [&str; 5] = ["star.", "lines.", "gas.", "boundary.", "radiation."];
 
 pub fn widen(config: &Config, snapshot: &StateReader) -> anyhow::Result<Wind> {

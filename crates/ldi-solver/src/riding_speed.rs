@@ -12,9 +12,9 @@ const COARSENING: f64 = 2.0;
 /// In flow times: how long the trial settles at least, and then how long it is averaged.
 const SETTLING: f64 = 3.0;
 const AVERAGING: f64 = 2.0;
-/// In dynamical times. Under a strong seed, a shorter mean can be 20% off.
+/// In dynamical times. Under a strong perturbation, a shorter mean can be 20% off.
 const LEAST_AVERAGING: f64 = 16.0;
-/// In R*. Such grids are long and their steps dear, and the speed hardly rises further out.
+/// In R*. Such grids are long and their steps costly, and the speed hardly rises further out.
 const FARTHEST_WITH_HOT_GAS: f64 = 4.0;
 
 /// The model with the riding grid's keys that were left to a trial run. If the trial's wind

@@ -1,6 +1,6 @@
 //! Finds the lines with which the settled wind has its target Ṁ and v∞, by trial runs in 1D.
 //!
-//! Winds of one α are similar, because the cut-off and the base follow the lines. So v∞ depends on α
+//! Winds of one α are self-similar, because Q_max and the base follow the lines. So v∞ depends on α
 //! alone, and Ṁ is in proportion to the analytic rate: α is found first, and one more trial scales Ṁ.
 
 use ldi_model::Config;
@@ -14,20 +14,20 @@ use crate::trial::{MeanFlow, TrialWind, trial_model};
 /// A trial that comes this near to the target speed needs only a last correction.
 const SPEED_TOLERANCE: f64 = 0.04;
 const MOST_SPEED_TRIALS: usize = 6;
-/// The same for ln Ṁ: where Ṁ can simply be scaled, and where it cannot.
+/// The same for ln Ṁ, in a self-similar wind and in any other.
 const SIMILAR_RATE_TOLERANCE: f64 = 0.7;
 const RATE_TOLERANCE: f64 = 0.08;
 pub(crate) const MOST_RATE_TRIALS: usize = 6;
 /// v∞ is that of the β law which is fitted from here on, in R*.
 const FAR_FROM_RSTAR: f64 = 2.0;
 
-/// A strong seed slows a column by 12%, because its shells shadow each other. In a box they break up,
-/// and the wind ends as fast as a column with this seed.
-const CALM_SEED: f64 = 0.03;
+/// A strong perturbation slows a column by 12%, because its shells shadow each other. In a box the
+/// shells break up, and the wind ends as fast as a column with this amplitude.
+const CALM_AMPLITUDE: f64 = 0.03;
 
 /// How a trial is run. Times are in units of [`Config::dynamical_time`].
 struct Plan {
-    /// Its rows over the model's.
+    /// The width of its rows over that of the model's.
     coarsening: f64,
     outer_rstar: f64,
     settling: f64,
@@ -108,10 +108,10 @@ fn not_reached(config: &Config, target: &str) -> Error {
 fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error> {
     let is_far = plan.outer_rstar > FAR_FROM_RSTAR;
     let is_calmed = is_far && config.grid.dimensions() > 1;
-    let seed = config.boundary.amplitude.min(if is_calmed { CALM_SEED } else { 1.0 });
+    let amplitude = config.boundary.amplitude.min(if is_calmed { CALM_AMPLITUDE } else { 1.0 });
     let mut request = config.aimed_at(aim);
     request
-        .set(|c| &mut c.boundary.amplitude, seed)
+        .set(|c| &mut c.boundary.amplitude, amplitude)
         .set(|c| &mut c.grid.riding, true)
         .set(|c| &mut c.grid.riding_speed_kms, 0.0)
         .set(|c| &mut c.grid.riding_beta, 0.0)

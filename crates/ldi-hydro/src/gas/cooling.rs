@@ -89,7 +89,7 @@ impl Radiator {
     }
 
     /// Cools for `dt`, which may be 0, and returns the signal rate of the result. `scratch` is
-    /// spoilt. Collective.
+    /// overwritten. Collective.
     pub fn cool(
         &mut self,
         dt: f32,

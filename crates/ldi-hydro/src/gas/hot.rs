@@ -46,7 +46,8 @@ impl Gas for Hot {
         V::splat(1.0).min(speed * unit_reach)
     }
 
-    /// The two-shock problem. The mass flux through each shock starts from W² = ρ(5P/3 + k²), which
+    /// The Riemann problem in the two-shock approximation.
+    /// The mass flux W through each shock starts from W² = ρ(5P/3 + k²), which
     /// holds for weak and for strong ones, and is refined once by W² = ρ(4P* + P)/3.
     #[inline(always)]
     fn solve<V: Vector>(tile: &Tile, cell: usize, above: usize) -> (V, V) {

@@ -30,7 +30,7 @@ impl Gas for Isothermal {
         unit_reach
     }
 
-    /// The two-shock problem. With z = √ρ, the face's z solves z² − Dz − z_L z_R = 0, where
+    /// The Riemann problem in the two-shock approximation. With z = √ρ, the face's z solves z² − Dz − z_L z_R = 0, where
     /// D = (u_L − u_R) z_L z_R/(z_L + z_R), and u = (z_L u_L + z_R u_R + (ρ_L − ρ_R)/z)/(z_L + z_R).
     #[inline(always)]
     fn solve<V: Vector>(tile: &Tile, cell: usize, above: usize) -> (V, V) {

@@ -48,7 +48,7 @@ impl<'a> Patch<'a> {
         }
     }
 
-    /// The most cells that a signal crosses in a unit of time. `sound` is spoilt.
+    /// The most cells that a signal crosses in a unit of time. `sound` is overwritten.
     ///
     /// On the riding grid the mean flow is no limit, but a shock must not cross a cell of the gas.
     #[inline(always)]

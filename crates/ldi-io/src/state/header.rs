@@ -5,7 +5,8 @@ use netcdf::FileMut;
 
 use super::attributes::describe;
 use super::integrals;
-use super::layout::{self, AXES, FORCES, GAS, HEAT, Quantity, SMOOTH, TIME, WIDTH};
+use super::layout::{self, AXES, FORCES, GAS, HEAT, SMOOTH, TIME, WIDTH};
+use super::line::add_line;
 use crate::{FORMAT, Provenance, RunId};
 
 /// All that a state file holds besides the gas.
@@ -68,21 +69,6 @@ impl Header {
         add_line(file, SMOOTH[1], AXES[0], &self.smooth.v.to_vec())?;
         self.time_integrals.as_ref().map_or(Ok(()), |sums| integrals::write(file, sums, config))
     }
-}
-
-pub(super) fn add_line(
-    file: &mut FileMut,
-    quantity: Quantity,
-    axis: Quantity,
-    values: &[f64],
-) -> netcdf::Result<()> {
-    let mut variable = file.add_variable::<f64>(quantity.name, &[axis.name])?;
-    describe(&mut variable, quantity.units, quantity.long_name)?;
-    if axis.name == TIME.name {
-        variable.set_chunking(&[1])?;
-        return variable.put_values(values, 0..1);
-    }
-    variable.put_values(values, ..)
 }
 
 /// Defines the variables on the grid, which are f32 and compressed in a snapshot.

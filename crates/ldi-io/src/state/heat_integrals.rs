@@ -6,8 +6,8 @@ use netcdf::{Extent, FileMut};
 use super::attributes::describe;
 use super::container::Container;
 use super::field::Field;
-use super::header::add_line;
 use super::layout::{AXES, Quantity, TIME, quantity};
+use super::line::add_line;
 use crate::Error;
 
 /// A checkpoint has one for each row, which would make a 1D snapshot ten times as large.

@@ -9,6 +9,7 @@ pub(crate) mod header;
 mod heat_integrals;
 mod integrals;
 pub(crate) mod layout;
+mod line;
 mod marks;
 mod packing;
 mod plausibility;

@@ -10,11 +10,12 @@ const RADIUS: &str = "star.radius_rsun";
 const TEFF: &str = "star.teff_k";
 const LOG_G: &str = "star.log_g";
 
-/// Catalogues round, so values that say one thing twice may differ by this much, in dex.
+/// Catalogues round their values, so redundant ones may disagree by this much, in dex.
 const ROUNDING_DEX: f64 = 0.05;
 const COOLEST_K: f64 = 5000.0;
 
-/// Fills in those of L, M and R that are not given, and returns each with what it followed from.
+/// Fills in L, M and R where they are not given, from L = 4πR²σT_eff⁴ and g = GM/R². Returns each such
+/// key with the words that say what it followed from.
 pub(super) fn complete(
     star: &mut Star,
     is_given: impl Fn(&str) -> bool,
@@ -70,7 +71,8 @@ pub(super) fn complete(
     Ok(derived)
 }
 
-/// The first key was given as `stated`, while the second, at `other`, makes it `implied`.
+/// Checks that `keys[0]`, given as `stated`, agrees with the value `implied` by the radius and by
+/// `keys[1]`, which is `other`.
 fn agree(
     star: &Star,
     keys: &'static [&'static str],

@@ -1,7 +1,8 @@
 //! Faults that lie in several keys together, and the limits on a model's size.
 
+use super::forms::Config;
 use super::number::number_text;
-use super::tables::{Config, Perturbation};
+use super::tables::Perturbation;
 use crate::units::{KMS, KS};
 
 const MAX_CELLS: f64 = 1e11;
@@ -124,7 +125,7 @@ fn empty_trough(config: &Config) -> Option<Conflict> {
     })
 }
 
-/// Turbulence takes those waves that fit the box, so only a single wave can be at odds with it.
+/// Turbulence uses only wavelengths that fit the periodic box, but a single sound wave may not fit.
 fn wavelength(config: &Config) -> Option<Conflict> {
     let (grid, wavelength) = (&config.grid, config.boundary.wavelength_rstar);
     if config.boundary.perturbation != Perturbation::SoundWave || grid.n_y == 1 || wavelength == 0.0

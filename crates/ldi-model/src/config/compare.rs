@@ -2,8 +2,8 @@
 
 use std::fmt;
 
+use super::forms::Config;
 use super::keys::KEYS;
-use super::tables::Config;
 
 /// The keys that cannot change any step or snapshot.
 const FREE_KEYS: [&str; 2] = ["time.end_ks", "output.checkpoint_every_min"];

@@ -2,7 +2,7 @@
 //!
 //! A stored file that lacks a key gets its default, so a new key's default changes nothing.
 
-use super::source::Pedigree;
+use super::forms::{Config, Pedigree};
 use super::tables::*;
 
 impl Default for Config {

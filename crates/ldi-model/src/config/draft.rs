@@ -3,12 +3,11 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
+use super::basis::Basis;
 use super::checks::Conflict;
 use super::errors::{ConfigErrors, Fault, Origin, Subject};
+use super::forms::{Config, Pedigree, Request, Resolution};
 use super::keys::table_of;
-use super::request::Request;
-use super::source::{Basis, Pedigree, Resolution};
-use super::tables::Config;
 
 pub(super) struct Draft<'a> {
     pub request: &'a Request,

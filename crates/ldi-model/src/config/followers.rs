@@ -1,12 +1,13 @@
 //! The keys that follow others when they are left out, in the order in which they are found.
 //!
-//! What follows the star is rounded, so that it reads well and is the same on every machine.
+//! A derived value is rounded, so that it reads well and is the same on every machine.
 
 use std::f64::consts::PI;
 
+use super::basis::Basis::{self, Formula, Key, RidingTrial};
+use super::forms::Config;
 use super::number::rounded;
-use super::source::Basis::{self, Formula, Key, RidingTrial};
-use super::tables::{Config, Perturbation, Rays, Sampling};
+use super::tables::{Perturbation, Rays, Sampling};
 use crate::rays::{are_from_disk, thick_line_factor};
 use crate::scales::ESTIMATED_BETA;
 use crate::units::{KMS, KS};
@@ -50,13 +51,13 @@ pub(super) const OF_THE_STAR: &[Follower] = followers! {
         Formula("T_eff and L/M, by a fit to the stars of Bowman et al. (2020)");
 };
 
-/// Those that the radial grid rests on.
+/// The keys that the radial grid depends on.
 pub(super) const BEFORE_THE_GRID: &[Follower] = followers! {
     |c| c.star.metallicity != 1.0 => lines.q_bar = |c| c.q_bar_of_metallicity(), Key("star.metallicity");
     |_| true => lines.q0 = |c| c.lines.q_bar, Key("lines.q_bar");
     |c| is_auto(c) && c.gas.energy => lines.q_max = |c| c.lines.q0, Formula("lines.q0, since hot gas needs no cut-off");
     |c| is_auto(c) && !c.gas.energy => lines.q_max = cut_off,
-        Formula("the star and the lines, so that the cut-off costs every star the same share of its wind");
+        Formula("the star and the lines, so that every star loses the same share of its wind with the strongest lines");
     |c| is_auto(c) && c.gas.energy => radiation.rays =
         |c| if is_one_column(c) { Rays::Disk } else { Rays::DiskTriad }, Formula("gas.energy and the box");
     |c| is_auto(c) && are_from_disk(&c.radiation.rays) => lines.base_strength = |_| 1.0,
@@ -168,22 +169,26 @@ fn over_standard(config: &Config, quantity: impl Fn(&Config) -> f64) -> f64 {
     quantity(config) / quantity(&Config::default())
 }
 
+/// Q_max, such that the strongest line has the standard model's Sobolev depth at the critical point.
 fn cut_off(config: &Config) -> f64 {
     let depth_per_strength = |config: &Config| config.critical_depth() / config.lines.q_max;
     let scaled = Config::default().lines.q_max / over_standard(config, depth_per_strength);
     rounded(scaled, 3).min(config.lines.q0)
 }
 
+/// The cell, in R*, which keeps the standard model's ratio to the Sobolev length r v_th/v.
 fn spacing(config: &Config) -> f64 {
     let length = over_standard(config, |c| c.thermal_speed() / c.wind_speed_unit());
     rounded(Config::default().grid.spacing_rstar * length, 2)
 }
 
+/// Five times the sonic point's density Ṁ/(4πR*²a), in g/cm³. Ṁ is the CAK rate, which goes as the
+/// force to the power 1/α.
 fn base_density(config: &Config) -> f64 {
     let (star, alpha) = (&config.star, config.lines.alpha);
     let rays =
         thick_line_factor(&config.radiation.rays, alpha) / thick_line_factor(&Rays::Disk, alpha);
-    // The Sobolev wind that the run starts from knows neither, and needs a subsonic base too.
+    // The initial Sobolev wind ignores the rays and force_scale, and needs a subsonic base too.
     let sobolev = config.surface_disk_factor() * (1.0 + alpha);
     let force = (rays * config.radiation.force_scale).max(0.7 * sobolev);
     let rate = config.analytic_mass_loss_rate() * force.powf(alpha.recip());
@@ -191,13 +196,15 @@ fn base_density(config: &Config) -> f64 {
     rounded(BASE_OVER_SONIC_DENSITY * sonic, 3)
 }
 
-/// A deeper line makes the base collapse. A shallower one lets a strong seed push the first row out of
-/// its shadow, which happens sooner where the thin lines are stronger, at a high α.
+/// The column that forms the photospheric line. A deeper line makes the base collapse. With a shallower
+/// one, a strong perturbation Doppler-shifts the first row out of the line's shadow. That happens sooner
+/// at a high α, where the optically thin lines are stronger.
 fn photosphere(config: &Config) -> f64 {
     let odds = over_standard(config, |c| c.lines.alpha / (1.0 - c.lines.alpha));
     rounded(10.0 * odds.powf(1.5), 2).clamp(10.0, 100.0)
 }
 
+/// The longest step, in s, which keeps the standard model's ratio to the time to cross a cell.
 fn step(config: &Config) -> f64 {
     let crossing = over_standard(config, |c| c.grid.spacing_rstar * c.dynamical_time());
     rounded(Config::default().time.max_step_s * crossing, 2)

@@ -1,11 +1,11 @@
 //! The keys that only trial runs can find. Until they have been made, these keys hold estimates.
 
+use super::basis::Basis;
 use super::draft::Draft;
 use super::errors::Via;
+use super::forms::{Config, Request};
 use super::keys::KEYS;
-use super::request::Request;
-use super::source::{Basis, Source};
-use super::tables::Config;
+use super::source::Source;
 
 #[doc(hidden)]
 impl Config {

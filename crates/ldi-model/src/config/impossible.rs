@@ -1,8 +1,8 @@
 //! Stars that can have no wind: those beyond the Eddington limit, and those whose lines are too weak.
 
 use super::checks::Conflict;
+use super::forms::Config;
 use super::number::brief;
-use super::tables::Config;
 
 /// The reason, if any, why a key that has just followed the star can have no sensible value.
 pub(super) fn impossible_star(config: &Config, key: &str) -> Option<Conflict> {
@@ -26,7 +26,8 @@ pub(super) fn impossible_star(config: &Config, key: &str) -> Option<Conflict> {
     }
 }
 
-/// Blames the factor of Γ_thin that has fallen furthest below the standard model's.
+/// The force of optically thin lines is a product of three factors, from Γe, Q̄ and Q_max. The message
+/// blames the factor that is furthest below the standard model's.
 fn weak_lines(config: &Config) -> Option<Conflict> {
     if config.cak_mass_loss_rate() > 0.0 {
         return None;
@@ -49,7 +50,7 @@ fn weak_lines(config: &Config) -> Option<Conflict> {
                 lines.q_bar, lines.q0, lines.alpha
             ),
         ),
-        _ => (&["lines.q_max"], format!("lines.q_max = {} cuts off too many", lines.q_max)),
+        _ => (&["lines.q_max"], format!("lines.q_max = {} leaves out too many lines", lines.q_max)),
     };
     let force = config.thin_line_force() * config.surface_disk_factor();
     let cure = match force * (lines.q0 / lines.q_max).powf(lines.alpha) > 2.0 {

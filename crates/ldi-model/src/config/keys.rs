@@ -1,7 +1,7 @@
 //! The one table of keys. Reading, writing, comparing and the manual all follow it.
 
+use super::forms::Config;
 use super::slot::Slot::{Bursts, Count, Curve, Flag, Number, RaySet, Seed, Word};
-use super::tables::Config;
 use super::value::Allowed::{Above, Any, Below, Between, NotNegative, Positive, Within};
 
 pub(super) type Key = super::setting::Key<Config>;
@@ -17,9 +17,9 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     star.log_g, "cgs", Number(Within(0.0, 8.0)), "Logarithm of GM/R*²; 0 is not given";
     star.helium, "", Number(Within(0.0, 100.0)), "Helium atoms for each hydrogen atom";
     star.metallicity, "Z☉", Number(Within(1e-4, 10.0)), "Metallicity, which scales q_bar if that is left out";
-    star.auto, "", Flag(), "Let the grid, the base, the cut-off and the times follow the star";
+    star.auto, "", Flag(), "Derive the grid, the base, q_max and the times from the star";
     star.mdot_msun_yr, "M☉/yr", Number(Below(0.0, 1e-2)), "Target mass-loss rate, for which ldi-init finds q_bar; 0 is none";
-    star.mdot_recipe, "", Word(), "Recipe that gives the target rate";
+    star.mdot_recipe, "", Word(), "Published mass-loss recipe that gives the target rate";
     star.v_inf_kms, "km/s", Number(Within(0.0, 3e4)), "Target terminal speed, for which ldi-init finds alpha; 0 is none";
     star.v_macro_kms, "km/s", Number(Within(0.0, 300.0)),
         "Radial-tangential macroturbulence, for boundary.stirring; from a fit to OB stars if left out";
@@ -30,7 +30,7 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     lines.q_bar, "", Number(Within(1e-3, 1e9)), "Line-strength normalisation Q̄";
     lines.q0, "", Number(Within(1e-3, 1e9)),
         "Strength of the strongest real lines; q_bar if left out";
-    lines.q_max, "", Number(Within(1e-3, 1e9)), "Numerical cut-off in line strength, at most q0";
+    lines.q_max, "", Number(Within(1e-3, 1e9)), "Strength of the strongest lines that are simulated, at most q0";
     lines.thermal_speed_ratio, "", Number(Within(0.01, 2.0)), "Ion thermal speed over sound speed";
     lines.base_strength, "", Number(Above(0.0, 1.0)),
         "Q̄ at the surface over Q̄ beyond the ramp; 1 is no ramp";
@@ -52,14 +52,14 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     grid.refinement, "", Count(1, 64), "Divides every cell and the time step, over the same box";
     grid.riding, "", Flag(), "Make each row as wide as the mean wind travels in one step";
     grid.riding_speed_kms, "km/s", Number(Within(0.0, 1e5)),
-        "That wind's speed at 2 R*, which sets the step; ldi-init finds it if it is 0";
+        "Speed of the mean wind at 2 R*, which sets the step; ldi-init finds it if it is 0";
     grid.riding_beta, "", Number(Within(0.0, 5.0)),
-        "The exponent β of that wind's speed; ldi-init finds it if it is 0";
+        "Exponent β of the mean wind's speed; ldi-init finds it if it is 0";
     grid.turning, "", Flag(), "Move the box along y with the star's surface";
 
     boundary.base_density_gcm3, "g/cm³", Number(Within(1e-19, 1e-3)),
         "Density below the grid; scaled to the star if left out";
-    boundary.perturbation, "", Word(), "What stirs the base";
+    boundary.perturbation, "", Word(), "Perturbation of the base density";
     boundary.amplitude, "", Number(Within(0.0, 1.0)),
         "Relative density amplitude: a wave's peak (below 1), or the rms of turbulence";
     boundary.period_ks, "ks", Number(Within(1e-6, 1e9)), "Period of the perturbation";
@@ -68,7 +68,7 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     boundary.seed, "", Seed(), "Random seed of the turbulence or the stirring";
     boundary.absorber, "", Flag(), "Damp oscillations in the lowest five scale heights";
     boundary.photosphere_column, "ρ0 H", Number(Within(0.0, 1e4)),
-        "Gas that casts the photospheric line; 0 is an electron-scattering depth of 1";
+        "Column of gas that forms the photospheric line; 0 is an electron-scattering depth of 1";
     boundary.floor_scale, "", Number(Within(1e-4, 100.0)), "Factor on the density floor";
     boundary.stirring, "", Flag(), "Stir a layer above the base, as a turbulent photosphere";
     boundary.stirring_length_rstar, "R*", Number(Within(0.0, 10.0)),
@@ -78,7 +78,7 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     init.cutoff, "", Flag(), "Apply q_max in the Sobolev force too";
     init.noise, "", Number(Below(0.0, 1.0)),
         "Relative amplitude of the density noise that breaks the lateral symmetry";
-    init.seed, "", Seed(), "Seed of the noise";
+    init.seed, "", Seed(), "Random seed of the noise";
     init.settle_ks, "ks", Number(Within(0.0, 1e9)), "Time for which the 1D wind settles before the run";
 
     radiation.rays, "", RaySet(), "Rays of the line force";
@@ -88,7 +88,7 @@ pub(super) const KEYS: &[Key] = crate::keys! {
     radiation.lateral_drag, "", Number(Within(0.0, 100.0)),
         "Factor on the diffuse lateral force; 1 is as the paper prints it";
     radiation.limb_darkening, "", Flag(), "Limb-darken the scattered light's source function";
-    radiation.sampling, "", Word(), "What a ray sees where it misses the nodes";
+    radiation.sampling, "", Word(), "How a ray samples the gas between two cell centres";
     radiation.frequency_step, "Doppler widths", Number(Positive),
         "Spacing of the frequencies: 0.3333 (24 bins around each cell) or 0.8 (8 bins, faster)";
     radiation.scattered_rays, "", Count(2, 16),

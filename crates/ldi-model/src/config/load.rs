@@ -1,8 +1,7 @@
 //! The ways to get a checked [`Config`]. Each makes a [`Request`] and resolves it.
 
 use super::errors::{ConfigErrors, Fault, Origin};
-use super::request::Request;
-use super::tables::Config;
+use super::forms::{Config, Request};
 
 const IN_MEMORY: &str = "the configuration";
 

@@ -5,12 +5,13 @@
 //!
 //! | stage | modules |
 //! |---|---|
-//! | the keys, their ranges and their defaults | `tables`, `keys`, `defaults` |
+//! | the keys, their ranges and their defaults | `forms`, `tables`, `keys`, `defaults` |
 //! | from bytes to a request | `text`, `syntax`, `parse`, `request` |
 //! | the keys that were left out | `resolve`, `catalogue`, `followers`, `targets`, `found` |
 //! | faults of several keys together | `checks`, `impossible` |
 //! | valid models that are probably not meant | `warnings`, `slips`, `stale` |
 
+mod basis;
 mod catalogue;
 mod checks;
 mod compare;
@@ -19,6 +20,7 @@ mod draft;
 mod errors;
 mod followers;
 mod foreign_keys;
+mod forms;
 mod found;
 mod gas;
 mod impossible;
@@ -44,8 +46,8 @@ mod write;
 
 pub use compare::{Difference, Purpose};
 pub use errors::ConfigErrors;
+pub use forms::{Config, Request};
 pub use gas::Gas;
-pub use request::Request;
 pub use source::Source;
 pub use tables::*;
 #[doc(hidden)]

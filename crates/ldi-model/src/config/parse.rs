@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::errors::{Fault, Origin, Via, did_you_mean, excerpt};
 use super::foreign_keys::explain_foreign_key;
+use super::forms::Request;
 use super::keys::{KEYS, Key, tables};
-use super::request::Request;
 use super::value::{Allowed, Entry, Value};
 use super::{MAX_CONFIG_BYTES, setting, syntax, text};
 
@@ -16,8 +16,7 @@ impl Request {
     /// Reads the TOML in `bytes`, and then each `table.key=value` of `sets` in turn. `name` stands
     /// for the file in messages. Faults are kept for [`resolve`](Self::resolve) to report.
     pub fn parse(name: &str, bytes: &[u8], sets: &[String]) -> Self {
-        let mut request = Self::default();
-        request.name = name.to_owned();
+        let mut request = Self { name: name.to_owned(), ..Self::default() };
         match decode(bytes) {
             Ok(text) => request.read_file(&text),
             Err(message) => {

@@ -1,51 +1,12 @@
-//! What was asked for, before any default or rule has been applied.
+//! Gives keys to a [`Request`], and takes them back.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::errors::{Fault, Origin, Subject, Via};
+use super::forms::{Config, Request};
 use super::keys::{KEYS, Key};
 use super::slips::slip;
 use super::slot::place_of;
-use super::tables::Config;
-
-/// The keys that a user or a program has given, and no others.
-///
-/// [`resolve`](Self::resolve) turns a request into a [`Config`], in which every key has a value. A
-/// key that was given always holds, even if its value is the default and a rule would change it:
-///
-/// ```
-/// use ldi_model::config::{Request, Source};
-///
-/// let mut request = Request::parse("mine.toml", b"[star]\nauto = true", &[]);
-/// assert!(request.resolve()?.boundary.absorber);
-///
-/// request.set(|config| &mut config.boundary.absorber, false);
-/// let config = request.resolve()?;
-/// assert!(!config.boundary.absorber);
-/// assert_eq!(config.source("boundary.absorber"), Some(Source::Given));
-/// assert_eq!(config.source("boundary.period_ks"), Some(Source::Derived));
-/// # Ok::<(), ldi_model::config::ConfigErrors>(())
-/// ```
-///
-/// A request collects its faults, so that `resolve` can report all of them at once.
-#[derive(Clone, Debug)]
-pub struct Request {
-    /// Stands for the file in messages.
-    pub(super) name: String,
-    /// The given values. All other keys hold their defaults.
-    pub(super) values: Config,
-    /// Where each given key came from.
-    pub(super) origins: HashMap<&'static str, Origin>,
-    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
-    pub(super) refused: HashSet<&'static str>,
-    pub(super) faults: Vec<Fault>,
-    /// A hint for each given number that may be in another unit or convention.
-    pub(super) slips: BTreeMap<&'static str, String>,
-    /// Whether the file gives `grid.n_r`, and that is the count which its `grid.outer_rstar` implies.
-    /// It is found just before the first override.
-    pub(super) file_agrees_on_rows: bool,
-    overrides: usize,
-}
 
 /// A request that gives no key.
 impl Default for Request {

@@ -1,15 +1,14 @@
 //! From a request to a configuration: fills in the keys that follow others, and checks the result.
 
+use super::basis::Basis;
 use super::catalogue;
 use super::checks::{self, Conflict};
 use super::draft::{Draft, is_of_star_or_lines};
 use super::errors::{ConfigErrors, Origin};
 use super::followers::{self, AFTER_THE_GRID, BEFORE_THE_GRID, Follower, OF_THE_STAR};
+use super::forms::{Config, Request};
 use super::impossible::impossible_star;
 use super::keys::{key_named, table_of};
-use super::request::Request;
-use super::source::Basis;
-use super::tables::Config;
 
 const N_R: &str = "grid.n_r";
 const OUTER: &str = "grid.outer_rstar";

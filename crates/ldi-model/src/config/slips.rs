@@ -1,6 +1,7 @@
-//! Numbers that were probably meant in another convention.
+//! Slips: numbers that were probably meant in another unit or convention, such as log L for L.
 //!
-//! A model that holds one gets a warning, and a refusal names it as the likely cause.
+//! A valid model with a slip gets a warning. If the model is refused, the error names the slip as the
+//! likely cause. No number is ever converted.
 
 use std::ops::RangeInclusive;
 

@@ -1,13 +1,9 @@
 //! Where each value of a resolved configuration came from.
 
-use std::collections::HashMap;
-use std::fmt;
-use std::sync::Arc;
-
+use super::basis::Basis;
 use super::errors::{Origin, Via};
+use super::forms::{Config, Request};
 use super::keys::{KEYS, Key, key_named};
-use super::request::Request;
-use super::tables::Config;
 
 /// Where the value of a key came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,57 +19,6 @@ pub enum Source {
     Estimated,
     /// A trial run found it.
     Trial,
-}
-
-/// What a key that was left out follows from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Basis {
-    /// The one key of this name.
-    Key(&'static str),
-    /// Several keys. The text completes "it follows from", and is for display only.
-    Formula(&'static str),
-    /// The trial runs that find the lines for the targets.
-    TargetTrials,
-    /// The trial run that finds the mean wind for the riding grid.
-    RidingTrial,
-}
-
-impl fmt::Display for Basis {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str(match self {
-            Self::Key(text) | Self::Formula(text) => text,
-            Self::TargetTrials => "the targets, by trial runs in ldi-init; this is an estimate",
-            Self::RidingTrial => "a trial run in ldi-init; this is an estimate",
-        })
-    }
-}
-
-/// How a request was resolved.
-pub(super) struct Resolution {
-    pub request: Request,
-    /// The values that it came to. A field of the `Config` that differs has been edited since.
-    pub values: Config,
-    /// The keys that kept the value that they were given.
-    pub origins: HashMap<&'static str, Origin>,
-    /// The keys that followed others.
-    pub bases: HashMap<&'static str, Basis>,
-}
-
-/// The resolution that a `Config` came from; `None` for `Config::default()` and its edits.
-#[derive(Clone, Default)]
-pub(super) struct Pedigree(pub Option<Arc<Resolution>>);
-
-/// Two models with the same values are the same, however the values came about.
-impl PartialEq for Pedigree {
-    fn eq(&self, _: &Self) -> bool {
-        true
-    }
-}
-
-impl fmt::Debug for Pedigree {
-    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        f.write_str("..")
-    }
 }
 
 impl Config {

@@ -6,9 +6,8 @@
 use super::compare::Difference;
 use super::errors::{Origin, Via};
 use super::followers;
+use super::forms::{Config, Request};
 use super::keys::{KEYS, Key};
-use super::request::Request;
-use super::tables::Config;
 
 /// The tables whose keys change the wind. The grid is fixed by the stored state, and times are free.
 const PHYSICS: [&str; 4] = ["star", "lines", "boundary", "radiation"];

@@ -1,37 +1,8 @@
-//! The tables of a configuration.
+//! The tables of a configuration, whose fields are its keys.
 //!
 //! Every type is `non_exhaustive`, so that a new key breaks no program. Start from `Config::default()`.
 
-use super::source::Pedigree;
 use crate::Recipe;
-
-/// A whole model. Its default is that of Sundqvist, Owocki & Puls (2018, arXiv:1710.07780).
-///
-/// After editing fields, call [`resolve`](Self::resolve), since some keys follow others.
-/// [`source`](Self::source) says where a value came from.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Config {
-    /// `[star]`.
-    pub star: Star,
-    /// `[lines]`.
-    pub lines: Lines,
-    /// `[gas]`.
-    pub gas: super::Gas,
-    /// `[grid]`.
-    pub grid: Grid,
-    /// `[boundary]`.
-    pub boundary: Boundary,
-    /// `[init]`.
-    pub init: Init,
-    /// `[radiation]`.
-    pub radiation: Radiation,
-    /// `[time]`.
-    pub time: Time,
-    /// `[output]`.
-    pub output: Output,
-    pub(super) pedigree: Pedigree,
-}
 
 /// The star.
 #[derive(Clone, Debug, PartialEq)]
@@ -61,7 +32,7 @@ pub struct Star {
     pub auto: bool,
     /// The mass-loss rate for which `ldi-init` finds Q̄, or 0.
     pub mdot_msun_yr: f64,
-    /// The recipe that gives that rate if it is 0.
+    /// The published recipe that gives `mdot_msun_yr` if that is 0.
     pub mdot_recipe: Option<Recipe>,
     /// The terminal speed for which `ldi-init` finds α, or 0.
     pub v_inf_kms: f64,
@@ -81,7 +52,7 @@ pub struct Lines {
     pub q_bar: f64,
     /// Q0: the strength of the strongest real lines.
     pub q0: f64,
-    /// Q_max: the strength at which the simulation cuts the distribution off.
+    /// Q_max: the strength of the strongest lines that are simulated.
     pub q_max: f64,
     /// The ions' thermal speed over the sound speed.
     pub thermal_speed_ratio: f64,
@@ -113,7 +84,7 @@ pub struct Grid {
     pub refinement: usize,
     /// Whether each row is as wide as the mean wind travels in one step.
     pub riding: bool,
-    /// That wind's speed at 2 R*, which sets the step; 0 without `riding`.
+    /// The mean wind's speed at 2 R*, which sets the step; 0 without `riding`.
     pub riding_speed_kms: f64,
     /// The exponent β of its speed, which goes as (1 − R*/r)^β; 0 without `riding`.
     pub riding_beta: f64,
@@ -129,7 +100,7 @@ pub struct Grid {
 pub struct Boundary {
     /// The density below the grid.
     pub base_density_gcm3: f64,
-    /// What stirs that density, and so seeds the instability.
+    /// How the base density is perturbed, to trigger the instability.
     pub perturbation: Perturbation,
     /// Relative amplitude of the base density: the peak of a wave, the rms of turbulence.
     pub amplitude: f64,
@@ -137,7 +108,7 @@ pub struct Boundary {
     pub period_ks: f64,
     /// Lateral wavelength; 0 moves the whole base together.
     pub wavelength_rstar: f64,
-    /// The random seed of the turbulence.
+    /// The random seed of the perturbation and of the stirring.
     pub seed: u64,
     /// Whether oscillations are damped in the lowest five scale heights.
     pub absorber: bool,
@@ -152,7 +123,7 @@ pub struct Boundary {
     pub stirring_length_rstar: f64,
 }
 
-/// What stirs the base density.
+/// A perturbation of the base density.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Perturbation {
@@ -174,7 +145,7 @@ pub struct Init {
     pub cutoff: bool,
     /// The relative amplitude of the density noise that breaks the lateral symmetry.
     pub noise: f64,
-    /// The random seed of that noise.
+    /// The random seed of the noise.
     pub seed: u64,
     /// How long the 1D wind evolves under the full force before the run starts.
     pub settle_ks: f64,
@@ -204,7 +175,7 @@ pub struct Radiation {
     pub lateral_drag: f64,
     /// Whether the scattered light's source function is that of a limb-darkened disk.
     pub limb_darkening: bool,
-    /// What a ray sees of a row in which it misses the nodes.
+    /// How a ray samples the gas where it crosses a row between two cell centres.
     pub sampling: Sampling,
     /// The spacing of the frequencies, in Doppler widths: 0.3333, which stands for a third, or 0.8.
     pub frequency_step: f64,
@@ -214,13 +185,13 @@ pub struct Radiation {
     pub density_cap_gcm3: f64,
 }
 
-/// What a ray sees between two nodes of a row.
+/// How a ray samples the gas between two cell centres.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Sampling {
     /// The linear interpolation, which smooths the gas laterally.
     Linear,
-    /// The nearer node.
+    /// The nearer cell.
     Nearest,
 }
 

@@ -1,12 +1,12 @@
-//! The lines that should give a wind its target Ṁ and v∞. Trial runs then correct the aim.
+//! The lines that should give a wind its target Ṁ and v∞, by CAK theory (Castor, Abbott & Klein 1975).
+//! Trial runs then correct these estimates.
 
+use super::basis::Basis;
 use super::checks::Conflict;
 use super::draft::Draft;
 use super::errors::{Origin, Via};
+use super::forms::{Config, Request};
 use super::number::{brief, number_text, rounded};
-use super::request::Request;
-use super::source::Basis;
-use super::tables::Config;
 use crate::units::{KMS, MSUN_PER_YEAR, SOLAR_LUMINOSITY, SPEED_OF_LIGHT};
 
 const MDOT: &str = "star.mdot_msun_yr";
@@ -23,7 +23,7 @@ const LARGEST_Q_BAR: f64 = 1e5;
 /// In L/c². Below it the lines would be stronger than any key allows.
 const LEAST_RATE: f64 = 1e-3;
 
-/// What the lines are chosen for.
+/// The two quantities that fix the lines, and that trial runs adjust.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Aim {
@@ -34,9 +34,9 @@ pub struct Aim {
 }
 
 impl Aim {
-    /// The exponents that are tried.
+    /// The least and the greatest α that are tried.
     pub const ALPHAS: [f64; 2] = [0.2, 0.96];
-    /// d ln v∞/d ln(α/(1 − α)), as the runs have it.
+    /// d ln v∞/d ln(α/(1 − α)), as measured in 1D runs.
     pub const SPEED_EXPONENT: f64 = 0.55;
 
     /// The α that should make a wind of this `alpha` faster by `factor`.
@@ -61,8 +61,8 @@ impl Config {
         ]
     }
 
-    /// Without a target rate, the wind keeps that of the standard lines: at a fixed Q̄, Ṁ would
-    /// change by many powers of ten with α.
+    /// The first estimate. Without a target rate, the wind keeps the rate of the standard lines: at a
+    /// fixed Q̄, Ṁ would change by many powers of ten with α.
     #[doc(hidden)]
     pub fn first_aim(&self) -> Aim {
         let (star, mut standard) = (&self.star, self.clone());
@@ -77,7 +77,8 @@ impl Config {
         Aim { alpha: Aim::alpha_for(standard.lines.alpha, speed_up), rate }
     }
 
-    /// Whether all that sets the wind's density follows the lines.
+    /// Whether every key that sets a density follows the lines. Ṁ is then exactly proportional to the
+    /// CAK rate.
     #[doc(hidden)]
     pub fn lines_are_similar(&self) -> bool {
         [Q_BAR, Q0, "lines.q_max", "boundary.base_density_gcm3", "radiation.density_cap_gcm3"]
@@ -93,8 +94,8 @@ impl Config {
         self.adopt(&free, &aimed)
     }
 
-    /// The rate fixes only Q̄·Q0^−α. Q0 is Q̄ unless that would leave too few lines for the standard
-    /// cut-off, as in a weak wind, or make Q̄ absurd.
+    /// Sets the `free` keys to the lines of an aim. The rate fixes only Q̄·Q0^−α, so Q0 is taken to be Q̄.
+    /// The exceptions are a weak wind, where Q0 would fall below the usual Q_max, and an absurd Q̄.
     fn take_aim(&mut self, Aim { alpha, rate }: Aim, free: &[&str]) {
         if free.contains(&ALPHA) {
             self.lines.alpha = alpha;
@@ -125,7 +126,7 @@ impl Config {
         USUAL_SPEED_RATIO * self.wind_speed_unit()
     }
 
-    /// The momentum of the target wind over that of the light.
+    /// The wind efficiency Ṁv∞c/L of the targets.
     pub(super) fn target_efficiency(&self) -> f64 {
         let momentum = self.star.mdot_msun_yr * MSUN_PER_YEAR * self.expected_terminal_speed();
         momentum * SPEED_OF_LIGHT / (self.star.luminosity_lsun * SOLAR_LUMINOSITY)
@@ -158,7 +159,7 @@ impl Draft<'_> {
         let config = &self.config;
         if config.has_target() && !config.star.auto {
             let message = format!(
-                "{MDOT}, {RECIPE} and {V_INF} need star.auto = true, so that the cut-off and the \
+                "{MDOT}, {RECIPE} and {V_INF} need star.auto = true, so that lines.q_max and the \
                  base can follow the lines; start from the preset `wind`"
             );
             return Err(Conflict { keys: &[MDOT, RECIPE, V_INF], message });

@@ -1,10 +1,11 @@
 //! Configurations that run, but probably not as their author means.
 
 use super::followers::is_catalogued;
+use super::forms::Config;
 use super::keys::{KEYS, Key};
 use super::number::{brief, rounded};
 use super::slips::slip;
-use super::tables::{Config, Perturbation, Rays};
+use super::tables::{Perturbation, Rays};
 use crate::composition::HYDROGEN_OPACITY;
 use crate::units::{KS, MSUN_PER_YEAR};
 
@@ -44,7 +45,7 @@ impl Config {
             self.idle_step(),
             self.coarse_base(),
             self.coarse_clumps(),
-            self.no_seed(),
+            self.no_asymmetry(),
             self.short_period(),
             self.long_run_of_a_shaken_base(),
         ]
@@ -264,10 +265,10 @@ impl Config {
         )
     }
 
-    fn no_seed(&self) -> Option<String> {
+    fn no_asymmetry(&self) -> Option<String> {
         let is_still = self.boundary.perturbation == Perturbation::None && !self.boundary.stirring;
         (self.is_lateral() && self.init.noise == 0.0 && is_still).then(|| {
-            "with init.noise = 0 a laterally uniform wind stays uniform; 1e-6 seeds clumps"
+            "with init.noise = 0 a laterally uniform wind stays uniform; set it to 1e-6 or more"
                 .to_owned()
         })
     }
@@ -291,8 +292,8 @@ impl Config {
 
     fn short_period(&self) -> Option<String> {
         let longest_step = self.boundary.period_ks * KS / LEAST_STEPS_PER_PERIOD;
-        let is_stirred = self.boundary.perturbation != Perturbation::None;
-        (is_stirred && self.longest_step_s() > longest_step).then(|| {
+        let is_perturbed = self.boundary.perturbation != Perturbation::None;
+        (is_perturbed && self.longest_step_s() > longest_step).then(|| {
             let shorter = match self.grid.riding {
                 true => self.grid.spacing_rstar * longest_step / self.longest_step_s(),
                 false => longest_step,

@@ -1,8 +1,8 @@
 //! A configuration as TOML.
 
+use super::basis::Basis;
+use super::forms::Config;
 use super::keys::{KEYS, Key};
-use super::source::Basis;
-use super::tables::Config;
 
 impl Config {
     /// Every key with its value. Loading the text gives exactly this configuration.
