@@ -70,13 +70,23 @@ fn every_rank_count_gives_the_bits_of_one_process() {
 
 #[test]
 fn a_checkpoint_resumes_on_any_rank_count_in_any_model() {
-    let models: [&[&str]; 7] = [
+    let models: [&[&str]; 8] = [
         &["grid.n_r=61", "grid.n_y=5", "gas.energy=true", "init.noise=0.9"],
         &["grid.n_r=61", "grid.n_y=3", "gas.energy=true", "init.noise=0.9", "grid.riding=true"],
         &["grid.n_r=61", "grid.n_y=1", "boundary.perturbation=sound-wave"],
         &["grid.n_r=43", "grid.n_y=11", "radiation.rays=2", "boundary.perturbation=turbulence"],
         &["grid.n_r=43", "grid.n_y=7", "grid.n_z=5", "boundary.perturbation=turbulence"],
         &["grid.n_y=3", "grid.cells_per_scale_height=2", "boundary.absorber=true"],
+        // The stirred layer spans two ranks.
+        &[
+            "grid.n_r=61",
+            "grid.n_y=5",
+            "grid.n_z=4",
+            "boundary.stirring=true",
+            "radiation.rays=disk-diffuse",
+            "radiation.frequency_step=0.8",
+            "radiation.density_cap_gcm3=5e-12",
+        ],
         // Each rank holds several of the blocks in which files are read and written.
         &["grid.n_r=43", "grid.n_y=4099", "time.end_ks=0.01", "output.snapshot_every_ks=0.005"],
     ];

@@ -1,6 +1,6 @@
 //! Every operation of every instruction set, against plain arithmetic.
 
-use ldi_simd::{InstructionSet, Lanes, Octet, Simd, Vector, Vectorized, Window};
+use ldi_simd::{InstructionSet, Lanes, Simd, Vector, Vectorized, Window};
 
 /// Distinct multiples of 1/8 of both signs, whose sums and products are exact.
 fn values(seed: usize) -> [f32; 64] {
@@ -29,6 +29,16 @@ fn check_vector<V: Vector>() {
     for kept in [x.min(V::splat(f32::NAN)), x.max(V::splat(f32::NAN))] {
         check("NaN", kept.if_below(V::splat(f32::INFINITY), y, z), |k| c[k]);
     }
+    let below = (0..V::LANES).map(|k| u32::from(a[k] < b[k]) << k).sum::<u32>();
+    assert_eq!(x.bits_below(y), below);
+    check("load_octets", V::load_octets(|octet| &a[3 + 20 * octet..]), |k| {
+        a[3 + 20 * (k / 8) + k % 8]
+    });
+    check("splat_octets", V::splat_octets(&a, 22), |k| a[22 + k / 8]);
+    let (mut last, both) = ([0.0; 8], [a, b].concat());
+    x.store_octet(V::LANES / 8 - 1, &mut last);
+    assert_eq!(last, a[V::LANES - 8..V::LANES]);
+    check("totals", V::totals(&both), |k| both[8 * k..][..8].iter().sum());
     let mut whole = [0; 16];
     x.floor().store_whole(&mut whole);
     assert!((0..V::LANES).all(|k| whole[k] == a[k].floor() as i32));
@@ -66,10 +76,9 @@ impl Vectorized for Checks {
     fn run<S: Simd>(self) {
         check_vector::<S::Vector>();
         check_vector::<S::Octet>();
+        check_window::<S::Lanes16>();
         check_window::<S::Lanes24>();
         check_window::<S::Lanes32>();
-        let a = values(1);
-        check("totals", S::Octet::totals(&a), |k| a[8 * k..][..8].iter().sum());
     }
 }
 

@@ -3,6 +3,8 @@
 
 mod analytic;
 mod brute_force;
+mod coarse;
+mod damping;
 mod disk;
 mod fast;
 mod state;

@@ -31,13 +31,13 @@ pub fn force_on(
     gas: impl Fn(usize, usize, usize) -> [f64; 4],
 ) -> Gamma {
     let [n_r, n_y, n_z] = config.grid.shape();
+    let geometry = config.grid.geometry();
     let mut fields: [Vec<f32>; 4] = Default::default();
     for cell in 0..n_r * n_y * n_z {
         let row = cell / (n_y * n_z);
         let [rho, velocity @ ..] = gas(row, cell / n_z % n_y, cell % n_z);
-        fields[0].push(
-            (rho * config.grid.r_rstar(row).powi(2) / config.boundary.base_density_gcm3) as f32,
-        );
+        fields[0]
+            .push((rho * geometry.radii()[row].powi(2) / config.boundary.base_density_gcm3) as f32);
         for axis in 0..if n_z > 1 { 3 } else { 2 } {
             fields[axis + 1].push((velocity[axis] * config.lines.thermal_speed_ratio) as f32);
         }

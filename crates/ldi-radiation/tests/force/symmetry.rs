@@ -21,6 +21,7 @@ fn mirroring_y_flips_the_lateral_force() {
         (Kernel::Fast, Rays::Order(3), Sampling::Linear),
         (Kernel::Fast, Rays::Order(3), Sampling::Nearest),
         (Kernel::Fast, Rays::DiskTriad, Sampling::Nearest),
+        (Kernel::Fast, Rays::DiskDiffuse, Sampling::Nearest),
     ] {
         let mut config = config([ROWS, 7, 1], kernel);
         (config.radiation.rays, config.radiation.sampling) = (rays, sampling);
@@ -43,14 +44,15 @@ fn rays_that_take_the_nearest_node_do_not_smooth_the_gas() {
     let (fast, slow) = (|row: usize| 200.0 + row as f64, |row: usize| 20.0 + row as f64);
     let mut config = config([ROWS, 2, 1], Kernel::Fast);
     config.radiation.rays = Rays::List(vec![Ray { direction: [1.0, 0.005, 0.0], weight: 1.0 }]);
-    let error = |sampling: Sampling| {
+    let errors = |sampling: Sampling| {
         let mut config = config.clone();
         config.radiation.sampling = sampling;
         let both = force(&config, |row, y, _| [1e-14, [slow(row), fast(row)][y], 0.0, 0.0]);
         let alone = force(&config, |row, _, _| [1e-14, slow(row), 0.0, 0.0]);
-        (0..ROWS).map(|row| (both[0][2 * row] / alone[0][2 * row] - 1.0).abs()).fold(0.0, f32::max)
+        (0..ROWS).map(|row| (both[0][2 * row] / alone[0][2 * row] - 1.0).abs()).collect::<Vec<_>>()
     };
-    assert!(error(Sampling::Nearest) < 1e-4 && error(Sampling::Linear) > 0.1);
+    assert!(errors(Sampling::Nearest).iter().all(|&error| error < 1e-4));
+    assert!(errors(Sampling::Linear).iter().any(|&error| error > 0.1));
 }
 
 #[test]
@@ -88,7 +90,7 @@ fn a_wind_that_does_not_vary_in_z_has_the_2d_force() {
 #[test]
 fn swapping_y_and_z_swaps_the_lateral_forces() {
     let wind = Random::new(4).wind(ROWS, 15);
-    for rays in [Rays::Triad, Rays::Order(2)] {
+    for rays in [Rays::Triad, Rays::Order(2), Rays::DiskDiffuse] {
         let (mut wide, mut deep) =
             (config([ROWS, 5, 3], Kernel::Fast), config([ROWS, 3, 5], Kernel::Fast));
         (wide.radiation.rays, deep.radiation.rays) = (rays.clone(), rays);

@@ -6,3 +6,4 @@ mod resolved;
 mod riding;
 mod smooth;
 mod stepping;
+mod stirred;
