@@ -1,7 +1,7 @@
 //! The turbulent photosphere: a layer above the base is pulled towards a random velocity field u.
 //!
 //! Each component gets the acceleration g = w(r) (u − v − m)/τ. The weight w is sin²(πx), where x
-//! runs from 0 to 1 across the layer, and τ is a fiftieth of the acoustic cut-off period.
+//! runs from 0 to 1 across the layer, and τ is a tenth of the acoustic cut-off period.
 //!
 //! The offset m is the same across a row. Radially it is the mass-weighted mean of u − v, so that
 //! the stirring lifts no mass. Laterally the star's rotation takes the place of the mean of v, since
@@ -20,9 +20,10 @@ use ldi_simd::{InstructionSet, Simd, Vectorized};
 use self::field::RandomField;
 use crate::units::Units;
 
-/// τ, in cut-off periods. Pressure and the scattered light resist the pull. At this τ the gas reaches
-/// nine tenths of the field's speed, and at five times this τ only two thirds.
-const PULLING_TIME: f64 = 0.02;
+/// τ, in cut-off periods. Pressure and the scattered light resist the pull. So the gas reaches
+/// only two thirds of the field's speed. At a fifth of this τ it reaches nine tenths, but the layer
+/// then collects in a few lumps, and Ṁ wanders too much for one run to average it.
+const PULLING_TIME: f64 = 0.1;
 /// A row is summed in this many interleaved parts, so that the compiler can vectorise the sum.
 const PARTS: usize = 16;
 

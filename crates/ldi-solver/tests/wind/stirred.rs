@@ -71,7 +71,7 @@ fn the_layer_moves_as_fast_as_it_is_stirred_and_keeps_the_stars_rotation() {
             [0, 1, 2].map(|part| samples.iter().map(|sample| sample[part]).sum::<f64>() / 25.0);
         // The gas lags behind the field, whose rms is 20 km/s, and pressure resists it.
         for speed in [radial.sqrt(), lateral.sqrt()] {
-            assert!((15.0..24.0).contains(&speed), "{speed} km/s at {rotation}");
+            assert!((12.0..26.0).contains(&speed), "{speed} km/s at {rotation}");
         }
         assert!((flow - rotation_kms).abs() < 8.0, "a mean flow of {flow} km/s at {rotation}");
     }
