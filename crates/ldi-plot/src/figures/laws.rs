@@ -21,7 +21,7 @@ pub fn fitted(inputs: &Inputs) -> Option<Obstacle> {
 
 pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let stats = inputs.only_stats()?;
-    let (profiles, zones) = (stats.table("profiles")?, stats.table("by_radius")?);
+    let (profiles, zones) = (stats.table("profiles")?, stats.wind_zones()?);
     let radius = radius_axis(stats, options)?;
     let chart = |title: &str| Chart::new(radius.clone(), Axis::linear(title).from(0.0));
     let number = |key: &str, digits| {

@@ -15,7 +15,7 @@ use crate::options::FigureOptions;
 
 pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let stats = inputs.only_stats()?;
-    let (zones, profiles) = (stats.table("by_radius")?, stats.table("profiles")?);
+    let (zones, profiles) = (stats.wind_zones()?, stats.table("profiles")?);
     let radius = radius_axis(stats, options)?;
     let chart = |axis: Axis| Chart::new(radius.clone(), axis);
     let measured = |key: &str, name: &str, color| with_errors(&zones, key, name, color);

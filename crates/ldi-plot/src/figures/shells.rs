@@ -24,7 +24,7 @@ pub fn measured(inputs: &Inputs) -> Option<Obstacle> {
 
 pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let stats = inputs.only_stats()?;
-    let (zones, table) = (stats.table("by_radius")?, stats.table("correlation")?);
+    let (zones, table) = (stats.wind_zones()?, stats.table("correlation")?);
     let radius = radius_axis(stats, options)?;
     let smooth = stats.reason("width_without_shells_lateral_cells");
 

@@ -11,11 +11,17 @@ pub struct Columns {
     /// The tool that writes this table.
     tool: &'static str,
     pub table: Table,
+    /// So many rows at the start read as gaps.
+    hidden_rows: usize,
 }
 
 impl Columns {
     pub fn read(path: PathBuf, tool: &'static str) -> Result<Self> {
-        Ok(Self { table: Table::read(&path)?, path, tool })
+        Ok(Self { table: Table::read(&path)?, path, tool, hidden_rows: 0 })
+    }
+
+    pub fn hiding_first(self, hidden_rows: usize) -> Self {
+        Self { hidden_rows, ..self }
     }
 
     pub fn fault(&self, what: &str) -> Error {
@@ -24,6 +30,12 @@ impl Columns {
 
     /// Nulls become NaN, which charts leave as gaps.
     pub fn column(&self, name: &str) -> Result<Vec<f64>> {
+        let mut values = self.stored(name)?;
+        values.iter_mut().take(self.hidden_rows).for_each(|value| *value = f64::NAN);
+        Ok(values)
+    }
+
+    fn stored(&self, name: &str) -> Result<Vec<f64>> {
         if let Some(values) = self.table.floats(name) {
             return Ok(values.iter().map(|value| value.unwrap_or(f64::NAN)).collect());
         }

@@ -120,6 +120,15 @@ impl Summary {
     pub fn table(&self, name: &str) -> Result<Columns> {
         Columns::read(self.folder.join(format!("{name}.parquet")), self.stage.tool())
     }
+
+    /// The statistics by radius. Zones that reach into a stirred layer read as gaps, since its dense
+    /// gas would dominate their clump masses and sizes.
+    pub fn wind_zones(&self) -> Result<Columns> {
+        let zones = self.table("by_radius")?;
+        let Some([_, top]) = self.config.stirred_layer_rstar() else { return Ok(zones) };
+        let in_layer = zones.column("r_from_rstar")?.partition_point(|&radius| radius <= top);
+        Ok(zones.hiding_first(in_layer))
+    }
 }
 
 fn find<'a>(json: &'a Value, key: &str) -> &'a Value {

@@ -22,8 +22,8 @@ impl<'a> ThickClumps<'a> {
             estimate.selection.law_zones().filter_map(value).collect()
         };
         let law = estimate.laws.fastwind;
-        let f_ic = law.and_then(|law| law.fit_interclump(&values(0)));
-        let f_vel = law.and_then(|law| law.fit_velocity_filling(&values(1), &f_ic?));
+        let [f_ic, f_vel] =
+            [0, 1].map(|index| law.and_then(|law| law.fit_fraction(&values(index))));
         Self { estimate, ramps: [f_ic, f_vel, law.and_then(|law| law.fit_porosity(&values(2)))] }
     }
 

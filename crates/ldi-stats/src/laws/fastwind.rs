@@ -73,15 +73,10 @@ impl Fastwind {
         self.f_cl.at(v / self.v_inf)
     }
 
-    /// The ramp of f_ic, which falls from 1.
-    pub fn fit_interclump(&self, zones: &[ZoneValue]) -> Result<Ramp, Missing> {
-        self.fit_zones(zones, 1.0, u32::MAX, |_| 1.0)
-    }
-
-    /// The ramp of f_vel, which falls from 1. FASTWIND divides by 1 − f_vel wherever f_cl > 1 and
-    /// f_ic < 1, so this ramp must have started by then.
-    pub fn fit_velocity_filling(&self, zones: &[ZoneValue], f_ic: &Ramp) -> Result<Ramp, Missing> {
-        self.fit_zones(zones, 1.0, step_of(self.f_cl.v_start.max(f_ic.v_start)), |_| 1.0)
+    /// The ramp of f_ic or of f_vel, which falls from 1. It must start no later than that of f_cl:
+    /// clumps leave thinner gas between them, and FASTWIND divides by 1 − f_vel wherever they do.
+    pub fn fit_fraction(&self, zones: &[ZoneValue]) -> Result<Ramp, Missing> {
+        self.fit_zones(zones, 1.0, step_of(self.f_cl.v_start), |_| 1.0)
     }
 
     /// The ramp of h∞, which rises from 0, from the zones' porosity lengths h.

@@ -5,7 +5,6 @@
 use std::array::from_fn;
 
 use super::fitted::{LARGEST_GOOD_MISS, LARGEST_GOOD_RMS};
-use crate::moments::mean;
 use crate::value::Missing;
 
 const RANGES: usize = 4;
@@ -33,7 +32,7 @@ pub(super) struct Steps {
 
 impl Steps {
     /// Groups neighbouring zones by least squares in ln f_cl, f_ic and f_vel, each in units of its
-    /// largest good miss. Dynamic programming finds the best grouping.
+    /// largest good miss, and with each zone's [`weight`](Step::weight). Dynamic programming finds the best grouping.
     pub fn fit(zones: &[Step]) -> Result<Self, Missing> {
         // A zone that lies wholly below the lowest start is left out.
         let below = zones.partition_point(|zone| zone.from_rstar <= LOWEST_START_RSTAR + 0.001);
@@ -46,14 +45,15 @@ impl Steps {
         let mut best = vec![[(f64::INFINITY, 0); RANGES + 1]; zones.len() + 1];
         best[0][0].0 = 0.0;
         for end in 1..=zones.len() {
-            let (mut sums, mut squares) = ([0.0; 3], 0.0);
+            let (mut sums, mut squares, mut total_weight) = ([0.0; 3], 0.0, 0.0);
             for start in (0..end).rev() {
+                let weight = zones[start].weight();
+                total_weight += weight;
                 for (sum, value) in sums.iter_mut().zip(zones[start].scaled()) {
-                    *sum += value;
-                    squares += value * value;
+                    *sum += weight * value;
+                    squares += weight * value * value;
                 }
-                let cost =
-                    squares - sums.iter().map(|sum| sum * sum).sum::<f64>() / (end - start) as f64;
+                let cost = squares - sums.iter().map(|sum| sum * sum).sum::<f64>() / total_weight;
                 for ranges in 1..=RANGES {
                     let total = best[start][ranges - 1].0 + cost;
                     if total < best[end][ranges].0 {
@@ -89,13 +89,22 @@ impl Steps {
 }
 
 impl Step {
+    /// Zones are equally wide, so this weighs equal steps of 1/r equally. A long grid then cannot
+    /// draw the borders away from the inner wind, where the clumping changes fastest.
+    fn weight(&self) -> f64 {
+        self.from_rstar.powi(-2)
+    }
+
     fn scaled(&self) -> [f64; 3] {
         let [f_ic, f_vel] = [self.f_ic, self.f_vel].map(|value| value / LARGEST_GOOD_RMS);
         [self.f_cl.ln() / LARGEST_GOOD_MISS, f_ic, f_vel]
     }
 
     fn mean_of(zones: &[Self]) -> Self {
-        let of = |value: fn(&Self) -> f64| mean(zones.iter().map(value));
+        let of = |value: fn(&Self) -> f64| {
+            let sum: f64 = zones.iter().map(|zone| zone.weight() * value(zone)).sum();
+            sum / zones.iter().map(Self::weight).sum::<f64>()
+        };
         Self {
             from_rstar: zones[0].from_rstar.max(LOWEST_START_RSTAR),
             f_cl: of(|zone| zone.f_cl.ln()).exp(),

@@ -40,9 +40,10 @@ fn clumped(f_cl: impl Fn(f64) -> f64) -> Outcome {
 }
 
 fn clumped_wind(f_cl: impl Fn(f64) -> f64) -> Wind {
-    beta_wind(20, |r, _, y| {
+    beta_wind(20, |r, row, y| {
         let depth = ((f_cl(r) - 1.0) / 19.0).sqrt();
-        if y == 0 { 1.0 + 19.0 * depth } else { 1.0 - depth }
+        // A dense streak through all radii would put its whole velocity span into one zone.
+        if y == row % 20 { 1.0 + 19.0 * depth } else { 1.0 - depth }
     })
 }
 
