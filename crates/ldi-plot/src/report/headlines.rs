@@ -122,11 +122,12 @@ fn clumping(stats: &Summary) -> String {
 
 fn on_the_base(stats: &Summary) -> String {
     let layer = ["radial", "lateral", "requested"]
-        .map(|key| Some(significant(stats.number(&format!("layer_{key}_dispersion_kms"))?, 2)));
+        .map(|key| stats.number(&format!("layer_{key}_dispersion_kms")));
     match (layer, perturbation(&stats.config)) {
         ([Some(radial), Some(lateral), Some(requested)], _) => format!(
-            "The stirred layer has dispersions of {radial} km s^{{−1}} radially and {lateral} \
-             laterally, for {requested} requested."
+            "The stirred layer has dispersions of {radial:.0} km s^{{−1}} radially and {lateral:.0} \
+             laterally. The latter is {:.0}% of the {requested:.0} that $v$_{{macro}} implies.",
+            100.0 * lateral / requested
         ),
         (_, Some(cause)) => format!("It holds for {cause}; no observation fixes that choice."),
         (_, None) => "The base is unperturbed, so it depends on numerical noise.".into(),

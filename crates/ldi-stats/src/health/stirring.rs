@@ -10,8 +10,12 @@ use crate::moments::RowMoments;
 use crate::selection::Selection;
 use crate::value::Missing;
 
-/// The factors by which the lateral dispersion may differ from the stirring speed: without a
-/// caution, and at all. The radial dispersion is not judged, since the wind's own launch adds to it.
+/// The share of the stirring speed that the gas reaches by design. The pull relaxes the gas over a
+/// finite time, and pressure resists it. A stiffer pull would come closer, but makes Ṁ wander.
+const DESIGNED_SHARE: f64 = 2.0 / 3.0;
+/// The factors by which the lateral dispersion may fall short of that share, or exceed the whole
+/// speed: without a caution, and at all. The radial dispersion is not judged, since the launch of
+/// the wind adds to it.
 const NOTABLE_FACTOR: f64 = 1.5;
 const LARGEST_FACTOR: f64 = 2.0;
 
@@ -28,12 +32,15 @@ fn speed(config: &Config, motion: &LayerMotion) -> Check {
         (Ok(radial), Ok(lateral)) => {
             let measured = format!(
                 "the stirred layer has velocity dispersions of {:.1} km/s radially and {:.1} km/s \
-                 laterally, for the {:.1} km/s that star.v_macro_kms asks for",
+                 laterally; the latter is {:.0}% of the {:.1} km/s that star.v_macro_kms implies, \
+                 and about {:.0}% is usual",
                 radial / KMS,
                 lateral / KMS,
-                asked / KMS
+                100.0 * lateral / asked,
+                asked / KMS,
+                100.0 * DESIGNED_SHARE
             );
-            match (lateral / asked).max(asked / lateral) {
+            match (lateral / asked).max(DESIGNED_SHARE * asked / lateral) {
                 factor if factor <= NOTABLE_FACTOR => (Pass, measured),
                 factor if factor <= LARGEST_FACTOR => (Caution, measured),
                 _ => (Fail, format!("{measured}, so this is the wind of another photosphere")),

@@ -60,6 +60,12 @@ fn the_layer_is_measured_and_the_wind_begins_above_it() {
 }
 
 #[test]
+fn a_slow_layer_is_judged_by_the_share_that_the_stirring_is_made_to_reach() {
+    let status = |share: f64| analyze_spoilt(|_, wind| wind.v_y *= share).check("stirring_speed");
+    assert_eq!([0.4, 0.5, 1.4, 1.6].map(status), [Caution, Pass, Pass, Caution]);
+}
+
+#[test]
 fn a_stirred_base_is_healthy_until_it_is_really_sick() {
     let sound_speed = stirred(SHAPE).star.sound_speed();
     let add_mach = |wind: &mut Wind, mach: f64| {
