@@ -60,7 +60,7 @@ fn a_stirred_box_has_its_targets_and_any_box_gets_the_same_lines_and_rows() {
         (config.lines, config.grid.riding_speed_kms, config.grid.riding_beta)
     };
     assert_eq!(
-        found("2", "grid.n_y=3 grid.n_z=2 grid.refinement=2 boundary.seed=5 time.end_ks=1"),
+        found("2", "grid.n_y=3 grid.refinement=2 boundary.seed=5 time.end_ks=1"),
         found(
             "1",
             "grid.n_y=48 grid.outer_rstar=4 grid.grow_from_rstar=2 output.snapshot_every_ks=400"

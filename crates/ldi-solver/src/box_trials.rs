@@ -1,4 +1,4 @@
-//! The trial runs of a stirred model. They are coarse 2D runs, because one column cannot be stirred,
+//! The trial runs of a stirred model. They are coarse runs in a box, because one column cannot be stirred,
 //! and its wind is denser and slower than the model's by tens of per cent.
 //!
 //! A trial has the default box, random seed and length, whatever the model's are. So all runs of a
@@ -144,6 +144,9 @@ impl Calibration<'_> {
             .set(|c| &mut c.grid.grow_from_rstar, NEAR_RSTAR)
             .set(|c| &mut c.init.settle_ks, 0.0)
             .leave_out(|c| &mut c.boundary.seed);
-        trial_model(&mut request, columns)
+        // A 3D wind has some 13% less mass than a 2D one, which matters for a target. Its speed
+        // differs by 5%, for which the riding grid alone is not worth a 3D trial.
+        let is_3d = self.model.grid.dimensions() == 3 && self.model.solves_for().contains(&true);
+        trial_model(&mut request, [columns, if is_3d { columns } else { 1 }])
     }
 }

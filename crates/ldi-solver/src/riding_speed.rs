@@ -29,7 +29,7 @@ pub fn find_riding_speed(config: &Config) -> Result<Config, Error> {
     request
         .set(|c| &mut c.grid.spacing_rstar, COARSENING * grid.spacing_rstar)
         .set(|c| &mut c.grid.outer_rstar, grid.r_rstar(grid.shape()[0] - 1).clamp(1.5, farthest));
-    let trial = trial_model(&mut request, 1)?;
+    let trial = trial_model(&mut request, [1, 1])?;
     let start = initial_wind(&trial, &relax(&trial, |_, _| {})?.smooth);
     let averaging_s = (AVERAGING * trial.flow_time()).max(LEAST_AVERAGING * trial.dynamical_time());
     let settling_s = (SETTLING * trial.flow_time()).max(config.init.settle_ks * KS);

@@ -118,7 +118,7 @@ fn try_lines(config: &Config, aim: Aim, plan: &Plan) -> Result<TrialWind, Error>
         .set(|c| &mut c.grid.grow_from_rstar, 2.0)
         .set(|c| &mut c.grid.spacing_rstar, plan.coarsening * config.grid.spacing_rstar)
         .set(|c| &mut c.grid.outer_rstar, plan.outer_rstar);
-    let trial = trial_model(&mut request, 1)?;
+    let trial = trial_model(&mut request, [1, 1])?;
     let unit_s = config.dynamical_time();
     let flow =
         MeanFlow::of(&trial, &beta_law(&trial), plan.settling * unit_s, plan.averaging * unit_s)?;

@@ -23,12 +23,12 @@ pub struct TrialWind {
     pub v_inf_kms: Option<f64>,
 }
 
-/// The model of a trial with `n_y` columns. It ignores the keys that a convergence study varies, so
+/// The model of a trial with `n_y` × `n_z` columns. It ignores the keys that a convergence study varies, so
 /// that all runs of such a study get the same lines and the same riding speed.
-pub(crate) fn trial_model(request: &mut Request, n_y: usize) -> Result<Config, Error> {
+pub(crate) fn trial_model(request: &mut Request, [n_y, n_z]: [usize; 2]) -> Result<Config, Error> {
     request
         .set(|c| &mut c.grid.n_y, n_y)
-        .set(|c| &mut c.grid.n_z, 1)
+        .set(|c| &mut c.grid.n_z, n_z)
         .set(|c| &mut c.grid.refinement, 1)
         .set(|c| &mut c.radiation.kernel, Kernel::Fast)
         .set(|c| &mut c.init.noise, 0.0)
