@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::Error;
 
 /// The `ldi_format` that this version writes, and the newest that it reads.
-pub const FORMAT: i32 = 3;
+pub const FORMAT: i32 = 4;
 
 /// Refuses the file at `path` if this version cannot read its `ldi_format`.
 pub fn check_format(path: &Path, format: f64) -> Result<(), Error> {
