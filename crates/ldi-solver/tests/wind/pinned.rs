@@ -18,7 +18,10 @@ const STEPS: usize = 40;
 const TOLERANCE: f64 = 1e-4;
 
 /// Each preset, with the keys that make its box small.
-const MODELS: [(&str, &str); 8] = [
+const MODELS: [(&str, &str); 11] = [
+    ("wind", "grid.outer_rstar=1.2 grid.n_y=8"),
+    ("wind", "grid.outer_rstar=1.2 grid.n_y=4 grid.n_z=3"),
+    ("wind", "grid.outer_rstar=1.2 grid.n_y=8 gas.energy=true"),
     ("paper", "grid.n_r=200 grid.n_y=8"),
     ("rotating", "grid.n_r=200 grid.n_y=8"),
     ("paper-converged", "grid.outer_rstar=1.2 grid.n_y=8"),
@@ -76,6 +79,8 @@ fn the_step_is_that_of_this_revision() {
     let (mut table, mut misses) = (String::new(), Vec::new());
     for (name, keys) in MODELS {
         let config = preset(name, &format!("{keys} init.noise=0.1"));
+        let gas = if config.gas.energy { "hot" } else { "isothermal" };
+        let name = &format!("{name}, {}D, {gas}", config.grid.dimensions());
         let start = start(&config);
         let expected: Vec<f64> =
             pinned(name).unwrap_or("0 0").split(' ').map(|x| x.parse().unwrap()).collect();
