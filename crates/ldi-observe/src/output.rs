@@ -4,10 +4,10 @@ use std::path::Path;
 
 use ldi_cli::{bad_input, note, tables, warn};
 use ldi_io::{OutputFolder, Table};
-use ldi_spectra::{Observable, Observation};
+use ldi_spectra::Observation;
 
 use crate::report::Report;
-use crate::{paper_tables, summary};
+use crate::{figures, paper_tables, summary};
 
 /// Checks the folder before any work is done. Nothing is created yet.
 pub fn prepare(path: &Path) -> anyhow::Result<OutputFolder> {
@@ -22,25 +22,32 @@ pub fn prepare(path: &Path) -> anyhow::Result<OutputFolder> {
 
 pub fn write(mut folder: OutputFolder, path: &Path, report: &Report) -> anyhow::Result<()> {
     let provenance = ldi_cli::provenance();
-    for observable in Observable::ALL {
-        let [parquet, csv] =
-            ["parquet", "csv"].map(|ending| format!("{}.{ending}", observable.name()));
-        if let Some(observation) =
-            report.observations.iter().find(|one| one.observable == observable)
-        {
-            let table = table_of(observation);
-            folder.append_table(&parquet, &table, &provenance)?;
-            folder.write(&csv, tables::csv(&table).as_bytes())?;
-        } else if path.join(&parquet).exists() {
-            // The new summary would not describe them.
-            note!("removing the earlier {parquet} and {csv} from {}", path.display());
-            folder.remove(&parquet);
-            folder.remove(&csv);
+    for observation in &report.observations {
+        let (name, table) = (&observation.name, table_of(observation));
+        folder.append_table(&format!("{name}.parquet"), &table, &provenance)?;
+        folder.write(&format!("{name}.csv"), tables::csv(&table).as_bytes())?;
+    }
+    // The new summary would not describe what an earlier call has left.
+    for name in earlier_tables(path) {
+        if !report.observations.iter().any(|one| one.name == name) {
+            note!("removing the earlier {name}.parquet and {name}.csv from {}", path.display());
+            folder.remove(&format!("{name}.parquet"));
+            folder.remove(&format!("{name}.csv"));
+        }
+        for (ending, figure) in [("_comparison", figures::OVERLAY), ("_series", figures::SERIES)] {
+            if name.ends_with(ending) {
+                folder.remove(&format!("{figure}.png"));
+            }
         }
     }
     folder.write("summary.csv", paper_tables::csv(report).as_bytes())?;
     folder.write("summary.tex", paper_tables::latex(report).as_bytes())?;
     Ok(folder.commit("summary.json", summary::json(report, &provenance).as_bytes())?)
+}
+
+/// The tables in the folder whose names this tool could have given.
+fn earlier_tables(path: &Path) -> impl Iterator<Item = String> {
+    Observation::possible_names().filter(|name| path.join(format!("{name}.parquet")).exists())
 }
 
 fn table_of(observation: &Observation) -> Table {

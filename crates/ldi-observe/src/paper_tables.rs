@@ -28,20 +28,20 @@ pub fn csv(report: &Report) -> String {
     summary_csv(&report.label, &rows)
 }
 
-/// A row for each figure, and a column for each wind. A number of no wind in particular stands first.
+/// A row for each measure, and a column for each wind. A number of no wind in particular stands first.
 pub fn latex(report: &Report) -> String {
     let mut rows = Vec::new();
     for (_, title, quantities) in report.groups() {
         rows.push(LatexRow::title(title));
-        for figure in quantities.chunk_by(|one, next| one.description == next.description) {
-            let of_wind = |wind| figure.iter().find(|one| one.wind.unwrap_or(WINDS[0]) == wind);
+        for measure in quantities.chunk_by(|one, next| one.description == next.description) {
+            let of_wind = |wind| measure.iter().find(|one| one.wind.unwrap_or(WINDS[0]) == wind);
             let cells = WINDS.map(|wind| of_wind(wind).map_or((None, None), cell));
-            rows.push(LatexRow::new(figure[0].description, figure[0].units, cells.into()));
+            rows.push(LatexRow::new(measure[0].description, measure[0].units, cells.into()));
         }
     }
     let line = report.settings.uv.line.chosen().map(|name| format!(" The UV line is {name}."));
     let caption = format!(
-        "Observables of {} ({}).{} Errors are from the scatter among views and among blocks of time, and leave the grid out. Verdict on the run: {}",
+        "Observables of {} ({}).{} Errors are from the scatter among views and among blocks of time, and leave out the resolution. Verdict on the run: {}",
         report.label,
         report.scope(),
         line.unwrap_or_default(),

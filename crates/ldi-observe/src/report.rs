@@ -12,6 +12,9 @@ pub struct Report<'a> {
     /// The user's name for the run.
     pub label: String,
     pub settings: Settings,
+    /// The files of --spectrum and --photosphere.
+    pub spectrum: Option<String>,
+    pub photosphere: Option<String>,
     pub wind: Vec<Quantity>,
     pub observations: Vec<Observation>,
     pub warnings: Vec<String>,
@@ -30,7 +33,9 @@ impl<'a> Report<'a> {
         warnings.extend(window.warnings.iter().cloned().chain(observer.warnings()));
         warnings.extend(observations.iter().flat_map(|one| one.warnings.iter().cloned()));
         let (settings, wind) = (observer.resolved_settings(), observer.wind());
-        Self { run, window, label, settings, wind, observations, warnings }
+        let [spectrum, photosphere] =
+            [observer.spectrum, observer.photosphere].map(|file| Some(file?.name.clone()));
+        Self { run, window, label, settings, spectrum, photosphere, wind, observations, warnings }
     }
 
     pub fn dimensions(&self) -> usize {
@@ -55,11 +60,9 @@ impl<'a> Report<'a> {
     }
 
     /// Each object of the summary: its name, its name for a reader, and its numbers.
-    pub fn groups(&self) -> impl Iterator<Item = (&'static str, &'static str, &[Quantity])> {
-        let observed = self
-            .observations
-            .iter()
-            .map(|one| (one.observable.name(), one.observable.title(), &one.quantities[..]));
+    pub fn groups(&self) -> impl Iterator<Item = (&str, &str, &[Quantity])> {
+        let observed =
+            self.observations.iter().map(|one| (&*one.name, &*one.title, &one.quantities[..]));
         [("wind", "Wind", &self.wind[..])].into_iter().chain(observed)
     }
 }

@@ -16,6 +16,11 @@ pub enum Refusal {
     )]
     OuterRadiusInBox { outer: f64, edge: f64 },
     #[error(
+        "the wind would begin at {inner:.4} R* (sphere.inner_rstar), which leaves too little of the box; \
+         set it below {highest:.4}, or run a longer box (grid.outer_rstar)"
+    )]
+    InnerRadiusTooHigh { inner: f64, highest: f64 },
+    #[error(
         "{key} is {radius}, but the wind ends at sphere.outer_rstar = {outer}; lower the first or raise the second"
     )]
     BeyondTheWind { key: &'static str, radius: f64, outer: f64 },
@@ -33,4 +38,24 @@ pub enum Refusal {
         "one snapshot takes {needed_gb:.3e} GB, and sphere.memory_gb = {allowed_gb} has no room for it; raise it"
     )]
     NoRoom { needed_gb: f64, allowed_gb: f64 },
+    #[error(
+        "{file} runs from {} to {}, and covers none of these lines: {lines}. Check the choice of line \
+         (--line, --only), and the unit of the file's first column ({table}.unit)",
+        .range[0], .range[1]
+    )]
+    NoLineCovered { file: String, table: &'static str, range: [f64; 2], lines: String },
+    #[error(
+        "{file} is in km/s, which does not say what line it shows; give --line, or --only halpha"
+    )]
+    WhichLine { file: String },
+    #[error(
+        "{file} cannot be normalised around {line}, since that needs positive fluxes just below \
+         {blue_kms:.0} km/s and just above {red_kms:.0} km/s; give a wider or a normalised spectrum"
+    )]
+    NoContinuum { file: String, line: &'static str, blue_kms: f64, red_kms: f64 },
+    #[error(
+        "a time series needs three snapshots or more, and the window has {0}; use a longer window, \
+         or a run with a shorter output.snapshot_every_ks"
+    )]
+    TooFewEpochs(usize),
 }

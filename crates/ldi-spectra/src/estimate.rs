@@ -24,9 +24,13 @@ pub enum Missing {
     Eclipsed,
     #[error("there is no light or absorption to measure")]
     NoSignal,
+    #[error("the line has no wavelength: name it with --line, or set uv.rest_angstrom")]
+    NoWavelength,
+    #[error("the observed spectrum does not give an error for every pixel")]
+    NoFluxErrors,
 }
 
-/// Every figure is a sum or a ratio of sums, so one that is not finite has divided by nothing.
+/// Every measure is a sum or a ratio of sums, so one that is not finite has divided by nothing.
 pub fn finite(number: f64) -> Value {
     if number.is_finite() { Ok(number) } else { Err(Missing::NoSignal) }
 }

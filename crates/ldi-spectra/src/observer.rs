@@ -7,14 +7,18 @@ use crate::bundles::{Advance, Probe};
 use crate::error::Refusal;
 use crate::estimate::finite;
 use crate::observables::{Halpha, Orbit, SpectralLine, Uv, Xray};
-use crate::results::{Figure, Observable, Observation, Quantity};
+use crate::results::{Measured, Observable, Observation, Quantity};
 use crate::scene::Scene;
+use crate::series::Series;
 use crate::settings::Settings;
+use crate::spectrum::{Role, Spectrum, compare};
 use crate::sphere::Snapshots;
 use crate::transfer::Kernel;
 
 /// About the share of the time that the structured wind takes.
 const STRUCTURED_SHARE: f64 = 0.75;
+/// About the share of the time that a time series takes.
+const SERIES_SHARE: f64 = 0.95;
 /// The share of v̄ by which the β law may miss it without a warning.
 const LARGEST_QUIET_MISFIT: f64 = 0.1;
 /// A mean lateral flow counts as rotation from this share of the sound speed on.
@@ -22,6 +26,12 @@ const LEAST_ROTATION: f64 = 0.5;
 
 pub struct Observer<'a> {
     scene: Scene<'a>,
+    /// An observed spectrum, with which every line that it covers is compared.
+    pub spectrum: Option<&'a Spectrum>,
+    /// The photospheric profile of Hα.
+    pub photosphere: Option<&'a Spectrum>,
+    /// Whether to follow the UV lines and Hα in time.
+    pub with_series: bool,
 }
 
 impl<'a> Observer<'a> {
@@ -32,33 +42,77 @@ impl<'a> Observer<'a> {
         snapshots: &'a Snapshots,
         kernel: Kernel,
     ) -> Result<Self, Refusal> {
-        Ok(Self { scene: Scene::new(config, settings, snapshots, kernel, None)? })
+        let scene = Scene::new(config, settings, snapshots, kernel, None)?;
+        Ok(Self { scene, spectrum: None, photosphere: None, with_series: false })
     }
 
-    /// In the order of [`Observable::ALL`]. No result depends on which others are `wanted`. The shares
-    /// that `advance` is told sum to 1.
+    /// The observables in the order of [`Observable::ALL`], and then the comparisons and the time
+    /// series. No result depends on which others are `wanted`. Every refusal comes before the
+    /// tracing. The shares that `advance` is told sum to 1.
     pub fn observe(
         &self,
         wanted: &[Observable],
         advance: Advance,
     ) -> Result<Vec<Observation>, Refusal> {
-        let (scene, mut orbit) = (&self.scene, None);
-        let mut lines: Vec<Box<dyn SpectralLine>> = Vec::new();
-        for observable in Observable::ALL.into_iter().filter(|one| wanted.contains(one)) {
-            match observable {
-                Observable::Uv => lines.push(Box::new(Uv::new(scene)?)),
-                Observable::Halpha => lines.push(Box::new(Halpha::new(scene)?)),
-                Observable::Xray => lines.push(Box::new(Xray::new(scene)?)),
-                Observable::Column => orbit = Some(Orbit::new(scene)?),
-            }
-        }
+        let scene = &self.scene;
+        let lines = self.lines(wanted)?;
+        let orbit = wanted.contains(&Observable::Column).then(|| Orbit::new(scene)).transpose()?;
+        let series = self.with_series.then(|| Series::new(scene)).transpose()?;
+        // These are the UV lines and Hα, which come first.
+        let stellar = &lines[..lines.partition_point(|line| line.has_continuum())];
+        let targets: Vec<_> = stellar.iter().map(|line| line.target(scene)).collect();
+        let role = Role {
+            table: "spectrum",
+            reading: scene.settings.spectrum,
+            radial_velocity: scene.settings.broadening.radial_velocity_kms * KMS,
+            brackets_rows: false,
+        };
+        let pixels = self.spectrum.map(|data| data.around(&targets, role)).transpose()?;
+
+        let series_share = if self.with_series { SERIES_SHARE } else { 0.0 };
+        let advance_mean = |done: f64| advance((1.0 - series_share) * done);
         let probes: Vec<_> = lines.iter().map(|line| line.as_ref() as &dyn Probe).collect();
-        let views = scene.structured(&probes, &|done| advance(STRUCTURED_SHARE * done));
+        let views = scene.structured(&probes, &|done| advance_mean(STRUCTURED_SHARE * done));
         let rest = if lines.is_empty() { 1.0 } else { 1.0 - STRUCTURED_SHARE };
         let share = rest / (lines.len() + orbit.iter().len()) as f64;
         let observations = lines.iter().zip(&views).map(|(line, views)| line.observe(scene, views));
         let observations = observations.chain(orbit.iter().map(|orbit| orbit.observe(scene)));
-        Ok(observations.inspect(|_| advance(share)).collect())
+        let mut all: Vec<_> = observations.inspect(|_| advance_mean(share)).collect();
+
+        for (index, pixels) in pixels.into_iter().flatten().enumerate() {
+            let (line, target) = (stellar[index].line(), &targets[index]);
+            let compared =
+                |pixels| compare(&all[index], line, target, pixels, role.radial_velocity);
+            all.extend(pixels.map(compared));
+        }
+        if let Some(series) = series.filter(|_| !stellar.is_empty()) {
+            let advance = |done| advance(series_share * done);
+            for (index, epochs) in
+                series.trace(scene, &probes[..stellar.len()], &advance).iter().enumerate()
+            {
+                let mut result = series.observe(scene, &*stellar[index], epochs, &all[index]);
+                result.warnings.extend(series.cadence_warning(scene).filter(|_| index == 0));
+                all.push(result);
+            }
+        }
+        Ok(all)
+    }
+
+    fn lines(&self, wanted: &[Observable]) -> Result<Vec<Box<dyn SpectralLine>>, Refusal> {
+        let (scene, mut lines) = (&self.scene, Vec::<Box<dyn SpectralLine>>::new());
+        for uv in scene.settings.uv_lines().filter(|_| wanted.contains(&Observable::Uv)) {
+            lines.push(Box::new(Uv::new(scene, uv)?));
+        }
+        if wanted.contains(&Observable::Halpha) {
+            lines.push(Box::new(match self.photosphere {
+                Some(profile) => Halpha::new(scene)?.with_photosphere(scene, profile)?,
+                None => Halpha::new(scene)?,
+            }));
+        }
+        if wanted.contains(&Observable::Xray) {
+            lines.push(Box::new(Xray::new(scene)?));
+        }
+        Ok(lines)
     }
 
     /// The settings, with what was found from the run filled in.
@@ -67,6 +121,8 @@ impl<'a> Observer<'a> {
         let mut all = (*settings).clone();
         all.sphere.patch_deg = Some(patches.height_deg);
         all.sphere.helium = Some(settings.sphere.helium(&config.star));
+        all.sphere.inner_rstar = Some(settings.sphere.inner_rstar(config));
+        all.uv.kappa0 = settings.uv.fixed_kappa0();
         all.sphere.beta = Some(winds.law.beta);
         all.sphere.v_inf_kms = Some(winds.law.v_inf / KMS);
         all.sphere.outer_clumping = Some(winds.outer_clumping);
@@ -86,13 +142,14 @@ impl<'a> Observer<'a> {
             ("v_inf_kms", "km/s", "terminal speed", law.v_inf / KMS),
             ("mdot_msun_yr", "Msun/yr", "true Ṁ", law.mdot / MSUN_PER_YEAR),
             ("outer_clumping", "1", "clumping factor beyond the box", winds.outer_clumping),
+            ("inner_rstar", "R*", "radius at which the wind begins", winds.nodes.inner_radius()),
             ("edge_rstar", "R*", "radius of the last cell", winds.nodes.edge_radius()),
             ("v_edge_kms", "km/s", "mean speed in the last cell", winds.edge_speed() / KMS),
             ("rms", "1", "rms of ln v about the β law", law.rms),
         ];
         numbers
             .map(|(key, units, description, value)| {
-                Figure { key, units, description }.of(finite(value))
+                Measured { key, units, description }.of(finite(value))
             })
             .into()
     }
@@ -103,17 +160,22 @@ impl<'a> Observer<'a> {
         let (law, mut warnings) = (winds.law, Vec::new());
         let rotates = snapshots.rotation().abs() > LEAST_ROTATION * config.star.sound_speed();
         if rotates || config.star.rotation_kms != 0.0 {
+            let is_broadened = settings.broadening.vsini_kms > 0.0;
+            let cure = if is_broadened { "" } else { "; broadening.vsini_kms broadens the lines" };
             warnings.push(format!(
-                "the wind's rotation, {:.0} km/s on average, is left out: lines are not broadened by it, and \
-                 the neutron star meets a wind that does not turn",
+                "the wind's rotation, {:.0} km/s on average, is left out of the radiative transfer, and \
+                 the neutron star meets a wind that does not turn{cure}",
                 snapshots.rotation().abs() / KMS
             ));
         }
         if law.rms > LARGEST_QUIET_MISFIT || law.beta < 0.0 {
+            let cure = match settings.sphere.beta {
+                Some(_) => "leave out sphere.beta, so that β is fitted",
+                None => "use a later or longer window, or fit from another sphere.fit_from_rstar",
+            };
             warnings.push(format!(
                 "the β law describes the mean wind badly (β = {:.2}, rms {:.0}%), so the outer wind and \
-                 the UV emission are in doubt; use a later or longer window, or change \
-                 sphere.fit_from_rstar or sphere.beta",
+                 the UV emission are in doubt; {cure}",
                 law.beta,
                 100.0 * law.rms
             ));

@@ -1,9 +1,9 @@
 //! An observation, as a table and named numbers.
 
-use crate::estimate::{Estimate, Missing, Value};
+use ldi_model::config::Choice;
 
-/// Above this share from beyond the box, a result says more about the β law than about the run.
-const LARGEST_QUIET_OUTER_SHARE: f64 = 0.25;
+use crate::estimate::{Estimate, Missing, Value};
+use crate::settings::NamedLine;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Observable {
@@ -61,38 +61,74 @@ pub struct Quantity {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Observation {
     pub observable: Observable,
+    /// The name of its table and of its object in the summary, such as `uv` or `halpha_series`.
+    pub name: String,
+    /// Its name for a reader.
+    pub title: String,
     pub columns: Vec<Column>,
     pub quantities: Vec<Quantity>,
+    /// Entries of the summary that are words, with their keys.
+    pub texts: Vec<(&'static str, &'static str)>,
     /// Keys that other observables have, with the reason why this one has no value for them.
     pub unmeasured: Vec<(String, Missing)>,
     pub warnings: Vec<String>,
+    /// Of a line: the broadened flux of each wind, beginning with the structured one.
+    pub(crate) fluxes: Vec<(&'static str, Vec<f64>)>,
 }
 
-/// What is read from a table, once for each wind.
+/// A kind of number in the summary.
 #[derive(Clone, Copy)]
-pub(crate) struct Figure {
+pub(crate) struct Measured {
     pub key: &'static str,
     pub units: &'static str,
     pub description: &'static str,
 }
 
-impl Figure {
+impl Measured {
     /// A number that belongs to no wind in particular.
     pub fn of(self, value: Value) -> Quantity {
         let Self { key, units, description } = self;
         Quantity { key: key.into(), units, description, wind: None, value, error: None }
     }
+
+    /// The same with an error, whose key ends in `_error`.
+    pub fn with_error(self, value: Value, error: Value) -> Quantity {
+        Quantity { error: Some((format!("{}_error", self.key), error)), ..self.of(value) }
+    }
 }
 
 impl Observation {
+    /// Every name that an observation can have.
+    pub fn possible_names() -> impl Iterator<Item = String> {
+        let main = Observable::ALL.map(|observable| observable.name().to_owned());
+        let further = NamedLine::default().names().iter().map(|line| Self::further_uv_name(line));
+        let names = main.into_iter().chain(further);
+        names.flat_map(|name| [format!("{name}_comparison"), format!("{name}_series"), name])
+    }
+
+    /// The first UV line of a call is `uv`, and a further one is `uv_civ`, say.
+    pub(crate) fn further_uv_name(line: &str) -> String {
+        format!("uv_{}", line.replace(' ', "").to_lowercase())
+    }
+
     pub(crate) fn new(observable: Observable) -> Self {
         Self {
             observable,
+            name: observable.name().into(),
+            title: observable.title().into(),
             columns: vec![],
             quantities: vec![],
+            texts: vec![],
             unmeasured: vec![],
             warnings: vec![],
+            fluxes: vec![],
         }
+    }
+
+    /// An empty observation that is derived from this one, and is named after it.
+    pub(crate) fn companion(&self, suffix: &str, words: &str) -> Self {
+        let (name, title) = (format!("{}_{suffix}", self.name), format!("{} {words}", self.title));
+        Self { name, title, ..Self::new(self.observable) }
     }
 
     pub(crate) fn add_column(
@@ -111,35 +147,23 @@ impl Observation {
         });
     }
 
-    /// A figure of one wind.
+    /// A number of one wind.
     pub(crate) fn add(
         &mut self,
-        figure: Figure,
+        measured: Measured,
         wind: &'static str,
         value: Value,
         error: Option<(String, Value)>,
     ) {
-        let key = format!("{}.{wind}", figure.key);
-        self.quantities.push(Quantity { key, wind: Some(wind), error, ..figure.of(value) });
+        let key = format!("{}.{wind}", measured.key);
+        self.quantities.push(Quantity { key, wind: Some(wind), error, ..measured.of(value) });
     }
 
     pub(crate) fn add_mdot_factors(&mut self, smooth: Estimate, micro: Estimate) {
-        let figure =
-            Figure { key: "mdot_factor", units: "1", description: "inferred over true Ṁ" };
+        let measured =
+            Measured { key: "mdot_factor", units: "1", description: "inferred over true Ṁ" };
         for (wind, Estimate { value, error }) in [("smooth", smooth), ("micro", micro)] {
-            self.add(figure, wind, value, Some((format!("mdot_factor_error.{wind}"), error)));
-        }
-    }
-
-    pub(crate) fn add_outer_share(&mut self, share: Value, edge_rstar: f64) {
-        let description = "share from beyond the box";
-        self.quantities.push(Figure { key: "outer_share", units: "1", description }.of(share));
-        if let Some(share) = share.ok().filter(|&share| share > LARGEST_QUIET_OUTER_SHARE) {
-            self.warnings.push(format!(
-                "{}.outer_share is {share:.2}: that much comes from beyond {edge_rstar:.2} R*, so it is \
-                 the β law's result and not the run's; run a longer box (grid.outer_rstar)",
-                self.observable.name()
-            ));
+            self.add(measured, wind, value, Some((format!("mdot_factor_error.{wind}"), error)));
         }
     }
 }

@@ -1,110 +1,138 @@
-//! How far a figure of the structured wind hangs on the draw of the patches and on the window.
+//! The standard error of a quantity that is measured in the structured wind's profile.
 //!
-//! A view of one block of time shows what the box's gas does to it. The wind beyond the box, the
-//! line's strength and the X-rays' sources are found from the window too. Their part is that in the
-//! micro-clumped wind, with each block left out in turn.
+//! Two things are random: the draw of the patches, and the finite time window.
+//!
+//! - The error of the draw is the standard error of the mean over the views.
+//! - For the error of the window, the window is cut into blocks of time, and each block is viewed
+//!   alone (batch means). A block's view changes only the gas, though. The β law, the line's opacity
+//!   and the X-ray emissivity also come from the window. Their part is found by a jackknife: each
+//!   block is dropped in turn, and the micro-clumped wind of the remaining blocks is traced.
+//!
+//! The blocks' scatter contains the noise of the draw too, so the larger of the two errors is
+//! reported, and not their sum.
 
 use crate::bundles::Probe;
 use crate::error::Refusal;
 use crate::estimate::{Estimate, Missing, Value, finite, scatter};
 use crate::mdot_factor::mdot_factor;
-use crate::scene::{Scene, Views};
+use crate::scene::{Aperture, Scene, Views};
 use crate::sphere::{RadialWind, Winds};
 use crate::transfer::Light;
 
-/// The spherical winds have fewer rays, so that even a smooth run misses a factor of 1 by this share.
+/// The least relative error of an Ṁ factor. The spherical winds are traced with fewer rays than the
+/// structured wind, so that even a smooth run misses a factor of 1 by this much.
 const FACTOR_ACCURACY: f64 = 0.003;
 
-/// One figure of a line's light.
+/// Reads one number, such as an equivalent width, from the light of a line.
 pub type Measure<L> = fn(&L, &Scene, &Light) -> f64;
-/// Gives as much of a spherical wind's light as the figures need.
-type Trace<'a> = fn(&Scene<'a>, &RadialWind, &dyn Probe) -> Light;
 
-/// One line in the structured wind.
+/// One line in the structured wind, with all that its errors need.
 pub struct Sampling<'a, L> {
     pub scene: &'a Scene<'a>,
     pub line: &'a L,
     pub views: &'a Views,
     /// The mean of the views.
     pub light: Light,
-    trace: Trace<'a>,
-    rests: Result<Vec<Rest<'a, L>>, Missing>,
+    /// The rays that the line's measures depend on.
+    aperture: Aperture,
+    /// One for each block of time.
+    jackknife: Result<Vec<JackknifeSample<'a, L>>, Missing>,
 }
 
 /// The window without one block of time.
-struct Rest<'a, L> {
+struct JackknifeSample<'a, L> {
     scene: Scene<'a>,
     line: L,
-    /// Of its micro-clumped wind.
+    /// The light of this sample's micro-clumped wind.
     light: Light,
-    /// The same, with all but the box's gas as in the whole window.
-    light_of_box: Light,
+    /// The light of the same gas, but with the β law and the line of the whole window. This is the
+    /// part of the change that a block's view already shows.
+    light_of_gas_alone: Light,
 }
 
 impl<'a, L: Probe> Sampling<'a, L> {
-    /// `make` is what has made the `line` of the whole window.
+    /// `make_line` builds the same `line` for another time window.
     pub fn new(
         scene: &'a Scene<'a>,
         views: &'a Views,
         line: &'a L,
-        make: fn(&Scene) -> Result<L, Refusal>,
-        trace: Trace<'a>,
+        make_line: impl Fn(&Scene) -> Result<L, Refusal>,
+        aperture: Aperture,
     ) -> Self {
-        let rest = |block| {
-            let rest = scene.without(block)?;
-            let (own, Winds { nodes, micro, .. }) = (make(&rest)?, &rest.winds);
-            let light = trace(&rest, micro, &own);
-            let light_of_box = trace(scene, &micro.continued_by(&scene.winds.micro, nodes), line);
-            Ok::<_, Refusal>(Rest { scene: rest, line: own, light, light_of_box })
+        let Winds { nodes, micro, continuation, .. } = &scene.winds;
+        let without = |block| {
+            let sample = scene.without(block)?;
+            let sample_line = make_line(&sample)?;
+            let gas = continuation.apply(nodes, &sample.winds.micro, micro);
+            Ok::<_, Refusal>(JackknifeSample {
+                light: sample.rough(aperture, &sample.winds.micro, &sample_line),
+                light_of_gas_alone: scene.rough(aperture, &gas, line),
+                scene: sample,
+                line: sample_line,
+            })
         };
-        let rests = (0..views.by_block.len()).map(rest).collect::<Result<_, _>>();
-        let (mut light, share) = (Light::dark(line.line().rows), views.whole_window.len() as f64);
-        views.whole_window.iter().for_each(|view| light.add(view, [share.recip(); 2]));
-        Self { scene, line, views, light, trace, rests: rests.map_err(|_| Missing::Unsteady) }
+        let jackknife = (0..views.by_block.len()).map(without).collect::<Result<_, _>>();
+        let jackknife = jackknife.map_err(|_| Missing::Unsteady);
+        let (mut light, count) = (Light::dark(line.line().rows), views.whole_window.len() as f64);
+        views.whole_window.iter().for_each(|view| light.add(view, [count.recip(); 2]));
+        Self { scene, line, views, light, aperture, jackknife }
     }
 
     pub fn error(&self, measure: Measure<L>) -> Value {
-        self.error_apart_from(measure, |_| 0.0)
+        self.error_of_difference(measure, |_| 0.0)
     }
 
-    /// The factor on the density of one spherical wind at which it has the structured wind's figure.
-    /// That wind is made of the same window, so what a block does to both cancels.
+    /// The factor on the density at which the spherical wind `pick` has the structured wind's
+    /// measure. Both winds come from the same window, so a change that they share is no error.
     pub fn mdot_factor(&self, measure: Measure<L>, pick: fn(&Winds) -> &RadialWind) -> Estimate {
-        let with = |scene: &Scene<'a>, line: &L, factor: f64| {
-            measure(line, scene, &(self.trace)(scene, &pick(&scene.winds).scaled(factor), line))
-        };
-        let value = finite(measure(self.line, self.scene, &self.light));
-        let per_unit_error = Estimate { value, error: Ok(1.0) };
-        let found = mdot_factor(per_unit_error, |factor| with(self.scene, self.line, factor));
-        let Ok(factor) = found.value else { return found };
-        let error = self.error_apart_from(measure, |rest| with(&rest.scene, &rest.line, factor));
-        let error = error.and_then(|error| Ok(error * found.error?));
-        Estimate { error: error.map(|error| error.max(FACTOR_ACCURACY * factor)), ..found }
+        let (scene, line, aperture) = (self.scene, self.line, self.aperture);
+        let value = finite(measure(line, scene, &self.light));
+        let scaled = |factor: f64| pick(&scene.winds).scaled(factor);
+        // With an error of 1 in the measure, the factor's error is its derivative by the measure.
+        let rough = mdot_factor(Estimate { value, error: Ok(1.0) }, |factor| {
+            measure(line, scene, &scene.rough(aperture, &scaled(factor), line))
+        });
+        let (Ok(goal), Ok(factor)) = (value, rough.value) else { return rough };
+        // One Newton step with all the rays removes the quadrature error of the rough ones.
+        let miss = goal - measure(line, scene, &scene.spherical(aperture, &scaled(factor), line));
+        let factor = factor + rough.error.map_or(0.0, |derivative| derivative * miss);
+        let error = self.error_of_difference(measure, |JackknifeSample { scene, line, .. }| {
+            measure(line, scene, &scene.rough(aperture, &pick(&scene.winds).scaled(factor), line))
+        });
+        let error = error.and_then(|error| Ok(error * rough.error?));
+        let error = error.map(|error| error.max(FACTOR_ACCURACY * factor));
+        Estimate { value: finite(factor), error }
     }
 
-    /// The error of a figure less another, which `other` gives without each block. The blocks scatter
-    /// by the patches' noise too, so their error and the views' are not added.
-    fn error_apart_from(&self, measure: Measure<L>, other: impl Fn(&Rest<'a, L>) -> f64) -> Value {
+    /// The standard error of `measure` minus another quantity, which `subtracted` gives for each
+    /// jackknife sample.
+    fn error_of_difference(
+        &self,
+        measure: Measure<L>,
+        subtracted: impl Fn(&JackknifeSample<'a, L>) -> f64,
+    ) -> Value {
         let Views { whole_window, by_block } = self.views;
-        let figure = |light| measure(self.line, self.scene, light);
-        let by_view: Vec<_> = whole_window.iter().map(figure).collect();
-        let of_views = scatter(&by_view)? / (by_view.len() as f64).sqrt();
+        let measured = |light| measure(self.line, self.scene, light);
+        let by_view: Vec<_> = whole_window.iter().map(measured).collect();
+        let error_of_draw = scatter(&by_view)? / (by_view.len() as f64).sqrt();
         if by_block.len() < 2 {
             return Err(Missing::OneSnapshot);
         }
-        let unseen = |rest: &Rest<'a, L>| {
-            let whole = measure(&rest.line, &rest.scene, &rest.light);
-            whole - measure(self.line, self.scene, &rest.light_of_box) - other(rest)
+        let missed_by_views = |sample: &JackknifeSample<'a, L>| {
+            let gas_alone = measure(self.line, self.scene, &sample.light_of_gas_alone);
+            measure(&sample.line, &sample.scene, &sample.light) - gas_alone - subtracted(sample)
         };
-        let without: Vec<_> = self.rests.as_ref().map_err(|&why| why)?.iter().map(unseen).collect();
-        let (blocks, freedom) = (|| by_block.iter().zip(&without), by_block.len() as f64 - 1.0);
-        let middle = blocks().map(|((_, share), rest)| (1.0 - share) * rest).sum::<f64>() / freedom;
-        // Leaving a block out moves the rest the other way, by less.
-        let alone = blocks().map(|((light, share), rest)| {
-            (figure(light) - (rest - middle) * (1.0 - share) / share, share)
+        let samples = self.jackknife.as_ref().map_err(|&why| why)?;
+        let missed: Vec<_> = samples.iter().map(missed_by_views).collect();
+        let (blocks, freedom) = (|| by_block.iter().zip(&missed), by_block.len() as f64 - 1.0);
+        let centre = blocks().map(|((_, weight), x)| (1.0 - weight) * x).sum::<f64>() / freedom;
+        // Jackknife: dropping a block of weight w shifts the mean by −w/(1 − w) times that block's
+        // deviation. Inverting this gives the deviation, which is added to the block's own view.
+        let by_block = blocks().map(|((light, weight), missed)| {
+            (measured(light) - (missed - centre) * (1.0 - weight) / weight, weight)
         });
-        let mean: f64 = alone.clone().map(|(value, share)| share * value).sum();
-        let squares: f64 = alone.map(|(value, share)| share * (value - mean).powi(2)).sum();
-        Ok(finite((squares / freedom).sqrt())?.max(of_views))
+        let mean: f64 = by_block.clone().map(|(value, weight)| weight * value).sum();
+        let variance: f64 = by_block.map(|(value, weight)| weight * (value - mean).powi(2)).sum();
+        Ok(finite((variance / freedom).sqrt())?.max(error_of_draw))
     }
 }

@@ -6,16 +6,29 @@ use ldi_model::units::KMS;
 use crate::bundles::{Advance, Probe, sum_rays};
 use crate::error::Refusal;
 use crate::settings::Settings;
-use crate::sphere::{Cuts, Patches, RadialWind, Ray, Sightline, Snapshots, View, Winds};
+use crate::spectrum::Convolution;
+use crate::sphere::{
+    Block, Cuts, Detail, Patches, RadialWind, Ray, Sightline, Snapshots, View, Winds,
+};
 use crate::transfer::{Kernel, Light, Line};
 
 /// Views share the geometry of a ray, but each needs sums of its own in every bundle.
 const VIEWS_AT_ONCE: usize = 4;
 /// A spherical wind has no patches to average over, so a fifth of the rays do, but not fewer than this.
 const FEWEST_SPHERICAL_RAYS: usize = 800;
+/// Enough for the difference between two similar spherical winds, in which the quadrature error cancels.
+const ROUGH_RAYS: usize = 160;
 const MOST_ROWS: usize = 20_000;
 /// Lets a fitted speed, with its rounding errors, reach the row that it stands for.
 pub const SPEED_SLACK: f64 = 1.0 + 1e-6;
+
+/// The rays that are traced through a spherical wind.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aperture {
+    Whole,
+    /// Only those in front of the star, which is enough for the absorbed light.
+    StellarDisk,
+}
 
 /// What one probe sees of the structured wind.
 #[derive(Clone, Default)]
@@ -57,7 +70,8 @@ impl<'a> Scene<'a> {
         Self::new(self.config, self.settings, self.snapshots, self.kernel, Some(block))
     }
 
-    /// Rows at the whole multiples of the step from −1.5 v∞ to 1.5 v∞ + `beyond_kms`.
+    /// Rows at the whole multiples of the step. They cover `sphere.velocity_range` and the reach of
+    /// the broadening on both sides, and `beyond_kms` more on the red side.
     pub fn line(
         &self,
         table: &'static str,
@@ -66,8 +80,10 @@ impl<'a> Scene<'a> {
         beyond_kms: f64,
     ) -> Result<Line, Refusal> {
         let v_inf_kms = self.winds.law.v_inf / KMS;
-        let [blue, red] = [0.0, beyond_kms]
-            .map(|beyond| ((1.5 * v_inf_kms + beyond) * SPEED_SLACK / step_kms).floor());
+        let range = self.settings.sphere.velocity_range;
+        let margin = Convolution::new(&self.settings.broadening).reach_kms();
+        let [blue, red] = [margin, margin + beyond_kms]
+            .map(|beyond| ((range * v_inf_kms + beyond) * SPEED_SLACK / step_kms).floor());
         if !(0.0..MOST_ROWS as f64).contains(&(blue + red)) {
             return Err(Refusal::TooManyRows { table, step_kms, v_inf_kms, most: MOST_ROWS });
         }
@@ -92,90 +108,95 @@ impl<'a> Scene<'a> {
         }
     }
 
-    pub fn cuts(&self, structured: bool) -> Cuts {
-        let cell_angle = self.patches.cell_angle.filter(|_| structured);
-        Cuts { onset: self.settings.xray.onset_rstar, cell_angle }
+    pub fn cuts(&self, detail: Detail) -> Cuts {
+        Cuts { onset: self.settings.xray.onset_rstar, cell_angle: self.patches.cell_angle, detail }
     }
 
     /// The light of a spherical wind, over the star's.
-    pub fn spherical(&self, wind: &RadialWind, probe: &dyn Probe) -> Light {
-        self.trace_spherical(&self.spherical_rays(), wind, probe)
+    pub fn spherical(&self, aperture: Aperture, wind: &RadialWind, probe: &dyn Probe) -> Light {
+        self.trace_spherical(self.fewer_rays(), aperture, wind, probe)
     }
 
-    /// The same from in front of the star alone, which is enough for the absorbed light.
-    pub fn before_star(&self, wind: &RadialWind, probe: &dyn Probe) -> Light {
-        let mut rays = self.spherical_rays();
-        rays.retain(Ray::meets_star);
-        self.trace_spherical(&rays, wind, probe)
+    /// The same with few rays, for differences between similar winds.
+    pub fn rough(&self, aperture: Aperture, wind: &RadialWind, probe: &dyn Probe) -> Light {
+        self.trace_spherical(ROUGH_RAYS.min(self.settings.sphere.rays), aperture, wind, probe)
     }
 
     /// One entry for each probe.
     pub fn structured(&self, probes: &[&dyn Probe], advance: Advance) -> Vec<Views> {
-        let mut seen = vec![Views::default(); probes.len()];
         if probes.is_empty() {
-            return seen;
+            return Vec::new();
         }
         let (sphere, blocks) = (&self.settings.sphere, &self.snapshots.blocks);
         let views: Vec<_> = (0..sphere.views as u64).map(|number| self.view(number, 0.0)).collect();
-        for group in views.chunks(VIEWS_AT_ONCE) {
-            let (rays, share) = (self.rays(sphere.rays), group.len() as f64 / views.len() as f64);
-            let sums = self.trace_views(group, &rays, probes, &|done| advance(share * done));
-            for (index, light) in sums.into_iter().enumerate() {
-                seen[index % probes.len()].whole_window.push(light);
-            }
-        }
-        // These give only an error, for which the fewer rays do.
-        if blocks.len() > 1 && views.len() > 1 {
-            let views: Vec<_> =
-                blocks.iter().map(|block| View { picks: block.picks, ..views[0] }).collect();
-            let sums = self.trace_views(&views, &self.spherical_rays(), probes, &|_| {});
-            for (index, light) in sums.into_iter().enumerate() {
-                let share = blocks[index / probes.len()].share();
-                seen[index % probes.len()].by_block.push((light, share));
-            }
-        }
-        seen
+        let whole_window = self.trace_views(&views, &self.rays(sphere.rays), probes, advance);
+        // The blocks give only an error, for which fewer rays do.
+        let has_errors = blocks.len() > 1 && views.len() > 1;
+        let of_block = |block: &Block| View { picks: block.picks, ..views[0] };
+        let views: Vec<_> = blocks.iter().filter(|_| has_errors).map(of_block).collect();
+        let by_block = self.trace_views(&views, &self.rays(self.fewer_rays()), probes, &|_| {});
+        let with_shares = |(whole_window, by_block): (_, Vec<Light>)| Views {
+            whole_window,
+            by_block: by_block.into_iter().zip(blocks.iter().map(Block::share)).collect(),
+        };
+        whole_window.into_iter().zip(by_block).map(with_shares).collect()
     }
 
-    fn rays(&self, count: usize) -> Vec<Ray> {
+    pub fn rays(&self, count: usize) -> Vec<Ray> {
         self.sightline.rays(count, self.winds.nodes.outer_radius())
     }
 
-    fn spherical_rays(&self) -> Vec<Ray> {
+    fn fewer_rays(&self) -> usize {
         let all = self.settings.sphere.rays;
-        self.rays((all / 5).max(FEWEST_SPHERICAL_RAYS).min(all))
+        (all / 5).max(FEWEST_SPHERICAL_RAYS).min(all)
     }
 
-    fn trace_spherical(&self, rays: &[Ray], wind: &RadialWind, probe: &dyn Probe) -> Light {
+    fn trace_spherical(
+        &self,
+        count: usize,
+        aperture: Aperture,
+        wind: &RadialWind,
+        probe: &dyn Probe,
+    ) -> Light {
+        let mut rays = self.rays(count);
+        rays.retain(|ray| aperture == Aperture::Whole || ray.meets_star());
         let dark = [Light::dark(probe.line().rows)];
-        let mut sums = sum_rays(rays, &dark, &|_| {}, |ray, work, sums| {
-            work.path.follow(ray, &self.winds.nodes, self.cuts(false));
+        let mut sums = sum_rays(&rays, &dark, &|_| {}, |ray, work, sums| {
+            work.path.follow(ray, &self.winds.nodes, self.cuts(Detail::Spherical));
             wind.sample(&work.path, &mut work.gas);
             work.add(self.kernel, ray, probe, &mut sums[0]);
         });
         sums.remove(0)
     }
 
-    /// By view, and within a view by probe.
-    fn trace_views(
+    /// For each probe, the light of each view.
+    pub fn trace_views(
         &self,
         views: &[View],
         rays: &[Ray],
         probes: &[&dyn Probe],
         advance: Advance,
-    ) -> Vec<Light> {
-        let one_view = probes.iter().map(|probe| Light::dark(probe.line().rows));
-        let dark: Vec<_> = views.iter().flat_map(|_| one_view.clone()).collect();
-        sum_rays(rays, &dark, advance, |ray, work, sums| {
-            work.path.follow(ray, &self.winds.nodes, self.cuts(true));
-            work.crossing.follow(ray, self.sightline, &work.path, &self.winds.nodes);
-            for (view, sums) in views.iter().zip(sums.chunks_mut(probes.len())) {
-                view.sample(&work.path, &work.crossing, &mut work.gas);
-                probes
-                    .iter()
-                    .zip(sums)
-                    .for_each(|(&probe, sum)| work.add(self.kernel, ray, probe, sum));
+    ) -> Vec<Vec<Light>> {
+        let mut by_probe = vec![Vec::new(); probes.len()];
+        for group in views.chunks(VIEWS_AT_ONCE) {
+            let one_view = probes.iter().map(|probe| Light::dark(probe.line().rows));
+            let dark: Vec<_> = group.iter().flat_map(|_| one_view.clone()).collect();
+            let advance = |done| advance(done * group.len() as f64 / views.len() as f64);
+            let sums = sum_rays(rays, &dark, &advance, |ray, work, sums| {
+                let detail = if ray.meets_star() { Detail::Absorption } else { Detail::Emission };
+                work.path.follow(ray, &self.winds.nodes, self.cuts(detail));
+                work.crossing.follow(ray, self.sightline, &work.path, &self.winds);
+                for (view, sums) in group.iter().zip(sums.chunks_mut(probes.len())) {
+                    view.sample(&work.path, &mut work.crossing, &mut work.gas);
+                    for (&probe, sum) in probes.iter().zip(sums) {
+                        work.add(self.kernel, ray, probe, sum);
+                    }
+                }
+            });
+            for (index, light) in sums.into_iter().enumerate() {
+                by_probe[index % probes.len()].push(light);
             }
-        })
+        }
+        by_probe
     }
 }

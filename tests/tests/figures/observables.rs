@@ -105,3 +105,32 @@ fn each_law_is_drawn_from_its_own_column() {
     let beta = sandbox.json("stats/summary.json")["beta_law"]["beta"].as_f64().unwrap();
     assert!(drawing.says(&format!("β = {beta:.1}")));
 }
+
+#[test]
+fn the_data_and_the_model_are_drawn_at_their_wavelengths() {
+    let sandbox = observed("", &["--only", "uv"]);
+    let pixels = (0..=400).map(|pixel| format!("{} 0.8\n", 1110.0 + 0.05 * f64::from(pixel)));
+    fs::write(sandbox.path("data.txt"), pixels.collect::<String>()).unwrap();
+    let options =
+        "run -o obs --only uv --line pv=0.5,civ=0.01 --spectrum data.txt --series --from 0";
+    let sets = ["sphere.rays=40", "series.rays=8", "uv.step_kms=100", "broadening.vsini_kms=210"];
+    let options: Vec<_> = options.split(' ').collect();
+    sandbox.run("ldi-observe", &with_sets(&options, &sets)).succeeds();
+    for width in [70, 180] {
+        let figures = "uv overlay series --profile-axis wavelength";
+        plot(&sandbox, &format!("{figures} --obs obs --format svg --width-mm {width}")).succeeds();
+        ["uv.svg", "overlay.svg", "series.svg"]
+            .iter()
+            .for_each(|file| assert_legible(&sandbox, file));
+    }
+    let drawing = Drawing::read(&sandbox, "overlay.svg");
+    let data =
+        &drawing.lines.iter().find(|(color, points)| color == "#a5a5a5" && points.len() > 10);
+    let (data, wavelength) = (&data.unwrap().1, drawing.scale(0, ["1115", "1125"]));
+    assert!((wavelength(data[0][0]) - 1110.0).abs() < 0.05);
+    assert!(drawing.says("wavelength in vacuum") && drawing.says("4.00 Å observed"));
+    for file in ["uv.svg", "series.svg"] {
+        let drawing = Drawing::read(&sandbox, file);
+        assert!(drawing.says("P V") && drawing.says("C IV") && drawing.says("1550"), "{file}");
+    }
+}

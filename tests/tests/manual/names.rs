@@ -1,5 +1,7 @@
 //! What the manual explains in its own words must exist, and none of it may be left out.
 
+use std::collections::BTreeSet;
+
 use ldi_io::Table;
 use ldi_spectra::Settings;
 use ldi_tests::{Sandbox, file_names};
@@ -47,16 +49,16 @@ fn every_flag_and_figure_is_named() {
 }
 
 #[test]
-fn the_page_of_observables_names_only_settings_that_exist() {
-    let (_, page) = pages().find(|(path, _)| path.ends_with("observables.md")).unwrap();
-    let table_of = |word: &str| word.split_once('.').map(|(table, _)| table.to_owned());
+fn the_pages_of_observables_name_every_setting_and_no_other() {
+    let names = ["observables.md", "compare-spectrum.md", "radiative-transfer.md"];
+    let ours = pages().filter(|(path, _)| names.iter().any(|name| path.ends_with(name)));
+    let text: String = ours.map(|(_, page)| page).collect();
     let is_key = |word: &&str| {
-        !word.ends_with(".parquet")
-            && Settings::KEYS.iter().any(|key| table_of(word).as_deref() == Some(key.table))
+        let is_file = [".parquet", ".csv", ".png"].iter().any(|ending| word.ends_with(ending));
+        let table = word.split_once('.').map(|(table, _)| table);
+        !is_file && Settings::KEYS.iter().any(|key| table == Some(key.table))
     };
-    let keys: Vec<_> = page.split('`').filter(is_key).collect();
-    assert!(keys.len() > 10);
-    for key in keys {
-        assert!(Settings::KEYS.iter().any(|known| known.name == key), "{key}");
-    }
+    let words = text.split('`').filter_map(|code| code.split('=').next());
+    let named: BTreeSet<_> = words.filter(is_key).collect();
+    assert_eq!(named, Settings::KEYS.iter().map(|key| key.name).collect());
 }

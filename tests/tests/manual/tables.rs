@@ -36,7 +36,8 @@ fn keys<'a, T: Default + 'a>(keys: impl Iterator<Item = &'a Key<T>>) -> String {
     let row = |Key { name, about, unit, slot, .. }: &Key<T>| {
         let mut defaults = T::default();
         let slot = slot(&mut defaults);
-        let [name, default] = [name, &*slot.to_toml()].map(|text| format!("`{text}`"));
+        let [name, default] = [name, &*slot.to_toml()]
+            .map(|text| if text.is_empty() { String::new() } else { format!("`{text}`") });
         [name, default, unit.to_string(), slot.allowed(), about.to_string()]
     };
     markdown(["key", "default", "unit", "allowed", "meaning"], keys.map(row))

@@ -57,6 +57,7 @@ pub(crate) use targets::USUAL_SPEED_RATIO;
 pub use {
     setting::{Key, apply_sets},
     slot::{Choice, Slot},
+    text::decode,
     value::Allowed,
 };
 

@@ -2,7 +2,7 @@
 
 /// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are none of these are taken as Latin-1: only
 /// comments can hold them, so the true code page does not matter.
-pub(super) fn decode(bytes: &[u8]) -> Result<String, &'static str> {
+pub fn decode(bytes: &[u8]) -> Result<String, &'static str> {
     let text = match bytes {
         [0x89, b'H', b'D', b'F', ..] | [b'C', b'D', b'F', 1..=5, ..] => {
             return Err("this is a NetCDF file, not a TOML configuration");

@@ -5,6 +5,7 @@ mod clumps;
 mod compare;
 mod correlation;
 mod cut;
+mod dynamic_spectrum;
 mod emission;
 mod field;
 mod frames;
@@ -12,9 +13,11 @@ mod hr_diagram;
 mod labels;
 mod laws;
 mod lengths;
+pub mod line_axis;
 mod movie;
 pub mod needs;
 mod observables;
+mod overlay;
 pub mod portrait;
 mod rays;
 mod sequences;
@@ -83,6 +86,10 @@ pub enum FigureName {
     Xray,
     /// Column density and inflow at an orbiting neutron star
     Orbit,
+    /// The broadened line profiles over an observed spectrum, and the residuals
+    Overlay,
+    /// The dynamic spectrum: how the line profiles vary with time
+    Series,
     /// Profiles, correlations and power spectra of several runs on the same axes
     Compare,
     /// The clumping factors of several stars across the HR diagram
@@ -132,6 +139,8 @@ impl FigureName {
             Self::Halpha => (Still(observables::halpha), &[obs, |i| needs::observed(i, "halpha")]),
             Self::Xray => (Still(observables::xray), &[obs, |i| needs::observed(i, "xray")]),
             Self::Orbit => (Still(observables::orbit), &[obs, |i| needs::observed(i, "column")]),
+            Self::Overlay => (Still(overlay::draw), &[obs, overlay::compared]),
+            Self::Series => (Still(dynamic_spectrum::draw), &[obs, dynamic_spectrum::followed]),
             Self::Compare => (Still(compare::draw), &[needs::several_stats]),
             Self::Hr => {
                 (Still(hr_diagram::draw), &[needs::several_stats, hr_diagram::several_stars])

@@ -18,6 +18,13 @@ pub enum DensityReference {
     Smooth,
 }
 
+/// What line profiles are drawn against.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum ProfileAxis {
+    Velocity,
+    Wavelength,
+}
+
 /// What the figures show, and how large. An option that is left out follows the paper's captions.
 #[derive(Clone, Debug, clap::Args)]
 #[command(about = None, long_about = None, next_help_heading = "Content and size")]
@@ -52,6 +59,9 @@ pub struct FigureOptions {
     /// Where to slice a 3D box along z, in R* [default: the middle of the box]
     #[arg(long)]
     pub z: Option<f64>,
+    /// The abscissa of line profiles that have a wavelength [default: wavelength in overlay, otherwise velocity]
+    #[arg(long, value_name = "AXIS", ignore_case = true)]
+    pub profile_axis: Option<ProfileAxis>,
     /// The width on paper; the type stays 7 to 8 pt, and the panels rearrange
     #[arg(long, value_name = "MM", default_value_t = 180.0, value_parser = number_within(70.0, 1000.0))]
     width_mm: f64,

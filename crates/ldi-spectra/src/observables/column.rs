@@ -1,21 +1,22 @@
-//! The table and the figures of the neutron star's orbit.
+//! The table and the summary of the neutron star's orbit.
 
 use super::orbit::{Medium, Orbit, Row};
+use super::outer_share::add_outer_share;
 use crate::estimate::{Estimate, Missing, Value, finite, scatter};
 use crate::mdot_factor::mdot_factor;
-use crate::results::{Figure, Observable, Observation};
+use crate::results::{Measured, Observable, Observation};
 use crate::scene::Scene;
 
-const COLUMN: Figure =
-    Figure { key: "n_h_cm2", units: "1/cm2", description: "median hydrogen column" };
-const INFLOW: Figure = Figure { key: "inflow_gs", units: "g/s", description: "mean inflow" };
-const PERIOD: Figure = Figure { key: "period_s", units: "s", description: "orbital period" };
+const COLUMN: Measured =
+    Measured { key: "n_h_cm2", units: "1/cm2", description: "median hydrogen column" };
+const INFLOW: Measured = Measured { key: "inflow_gs", units: "g/s", description: "mean inflow" };
+const PERIOD: Measured = Measured { key: "period_s", units: "s", description: "orbital period" };
 
 impl Orbit {
     pub fn observe(&self, scene: &Scene) -> Observation {
         let (winds, edge) = (&scene.winds, scene.winds.nodes.edge_radius());
         let structured = self.rows(scene, Medium::View(0));
-        // Both figures are linear in ρ, so thin clumps change neither.
+        // Both measures are linear in ρ, so thin clumps change neither.
         let smooth = self.rows(scene, Medium::Spherical(&winds.smooth));
         let all = [("structured", &structured), ("smooth", &smooth), ("micro", &smooth)];
 
@@ -47,21 +48,21 @@ impl Orbit {
             );
         }
 
-        let figures = |rows: &[Row]| [median_column(rows), mean_inflow(rows)];
+        let measures = |rows: &[Row]| [median_column(rows), mean_inflow(rows)];
         let later = (1..scene.settings.sphere.views as u64)
-            .map(|view| figures(&self.rows(scene, Medium::View(view))));
-        let views: Vec<_> = [figures(&structured)].into_iter().chain(later).collect();
+            .map(|view| measures(&self.rows(scene, Medium::View(view))));
+        let views: Vec<_> = [measures(&structured)].into_iter().chain(later).collect();
         let spread = |index: usize| {
             scatter(&views.iter().map(|view| view[index]).collect::<Result<Vec<_>, _>>()?)
         };
-        for (index, figure) in [COLUMN, INFLOW].into_iter().enumerate() {
-            let mut error = Some((format!("{}.structured_scatter", figure.key), spread(index)));
+        for (index, measured) in [COLUMN, INFLOW].into_iter().enumerate() {
+            let mut error = Some((format!("{}.structured_scatter", measured.key), spread(index)));
             all.iter().for_each(|(wind, rows)| {
-                observation.add(figure, wind, figures(rows)[index], error.take())
+                observation.add(measured, wind, measures(rows)[index], error.take())
             });
             observation
                 .unmeasured
-                .push((format!("{}.structured_error", figure.key), Missing::FirstViewOnly));
+                .push((format!("{}.structured_error", measured.key), Missing::FirstViewOnly));
         }
         observation.quantities.push(PERIOD.of(Ok(self.period_s)));
 
@@ -73,12 +74,12 @@ impl Orbit {
         let in_box = median_column(
             &self.rows(scene, Medium::Spherical(&winds.smooth.within_box(&winds.nodes))),
         );
-        observation
-            .add_outer_share(of_smooth.and_then(|whole| finite(1.0 - in_box? / whole)), edge);
+        let outer_share = of_smooth.and_then(|whole| finite(1.0 - in_box? / whole));
+        add_outer_share(&mut observation, scene, outer_share);
         if self.radius > edge * (1.0 + 1e-9) {
             observation.warnings.push(format!(
                 "the orbit lies beyond the box, which ends at {edge:.3} R*, so the neutron star sits \
-                 in the smooth β law; lower orbit.radius_rstar, or run a longer box"
+                 in extrapolated gas; lower orbit.radius_rstar, or run a longer box"
             ));
         }
         observation

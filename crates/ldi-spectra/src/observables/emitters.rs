@@ -1,4 +1,7 @@
 //! Where the X-rays come from: the run's own hot gas, or else an assumed share of the smooth wind.
+//!
+//! In an isothermal run, the emissivity is η ∝ ρ̄² r^−q beyond an onset radius, and zero inside it.
+//! That is the usual model for fits of X-ray profiles (Cohen et al. 2014, arXiv:1401.7995).
 
 use std::f64::consts::PI;
 
@@ -8,6 +11,8 @@ use crate::sphere::{Gas, Nodes};
 
 /// Beyond the box, hot gas has the share of ρ̄² that it has from this part of the box's radius on.
 const MATCHED_FROM: f64 = 0.7;
+/// The mean wind's emissivity is taken as linear over this fraction of the height above the star.
+const SMOOTH_OVER: f64 = 0.012;
 /// The rows are cut into this many zones of equal luminosity.
 const ZONES: f64 = 20.0;
 
@@ -15,6 +20,8 @@ const ZONES: f64 = 20.0;
 #[derive(Clone)]
 pub struct Emitters {
     onset: f64,
+    /// The radius of the last cell.
+    edge: f64,
     /// The mean emissivity by node, and the speed of what emits it.
     pub means: Vec<f64>,
     speeds: Vec<f64>,
@@ -28,7 +35,8 @@ impl Emitters {
     pub fn new(scene: &Scene) -> Result<Self, Refusal> {
         let (xray, nodes) = (&scene.settings.xray, &scene.winds.nodes);
         let (smooth, hot) = (&scene.winds.smooth, scene.snapshots.hot.as_ref());
-        let (onset, outer) = (hot.map_or(xray.onset_rstar, |_| 1.0), nodes.outer_radius());
+        let (onset, outer) =
+            (hot.map_or(xray.onset_rstar, |_| nodes.inner_radius()), nodes.outer_radius());
         if onset >= outer {
             return Err(Refusal::BeyondTheWind { key: "xray.onset_rstar", radius: onset, outer });
         }
@@ -45,14 +53,23 @@ impl Emitters {
         let scale = if total > 0.0 { PI * scene.winds.law.v_inf / total } else { 0.0 };
         let factors = hot
             .map(|_| corrections(counted, &sampled))
-            .map(|by_row| nodes.map(|node, _| scale * by_row[Nodes::row(node.min(nodes.edge))]));
+            .map(|by_row| nodes.map(|node, _| scale * by_row[nodes.rows[node.min(nodes.edge)]]));
         Ok(Self {
             onset,
+            edge: nodes.edge_radius(),
             means: means.iter().map(|mean| scale * mean).collect(),
             speeds: smooth.v.clone(),
             factors: factors.unwrap_or_default(),
             luminosity: hot.map(|_| total * scene.config.star.radius().powi(3)),
         })
+    }
+
+    /// Whether the emissivity is nearly linear along a segment that ends at `gas`, and beyond it.
+    #[inline]
+    pub fn are_smooth_over(&self, length: f64, gas: &Gas) -> bool {
+        let r = gas.point.r;
+        let is_hot = self.luminosity.is_some() && r <= self.edge;
+        length < SMOOTH_OVER * (r - 1.0) && !is_hot && r != self.onset && r != self.edge
     }
 
     /// The velocity and the emissivity at a point of a ray.
@@ -86,7 +103,7 @@ fn corrections(counted: &[f64], sampled: &[f64]) -> Vec<f64> {
 
 /// The hot gas's mean emission by node, from that of each row, in erg/(cm³ s).
 fn continued(of_row: impl Fn(usize) -> f64, nodes: &Nodes, rho_squared: &[f64]) -> Vec<f64> {
-    let own = nodes.map(|node, _| if node <= nodes.edge { of_row(Nodes::row(node)) } else { 0.0 });
+    let own = nodes.map(|node, _| if node <= nodes.edge { of_row(nodes.rows[node]) } else { 0.0 });
     let outer_part =
         |values: &[f64]| volume_integral(nodes, values, MATCHED_FROM * nodes.edge_radius());
     let share = outer_part(&own) / outer_part(&nodes.within_box(rho_squared));
@@ -97,7 +114,7 @@ fn continued(of_row: impl Fn(usize) -> f64, nodes: &Nodes, rho_squared: &[f64]) 
 fn volume_integral(nodes: &Nodes, values: &[f64], from: f64) -> f64 {
     let shells = nodes.radii.windows(2).map(|ends| (ends[0].max(from), ends[1])).enumerate();
     let shell = |(node, (low, high)): (usize, (f64, f64))| {
-        let at = |r: f64| 4.0 * PI * r * r * nodes.in_shell(node, r).interpolate(values);
+        let at = |r: f64| 4.0 * PI * r * r * nodes.between([node, node + 1], r).interpolate(values);
         (high - low) * (at(low) + 4.0 * at(0.5 * (low + high)) + at(high)) / 6.0
     };
     shells.filter(|(_, (low, high))| low < high).map(shell).sum()

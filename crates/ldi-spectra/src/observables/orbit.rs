@@ -2,13 +2,13 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use ldi_model::units::{PROTON_MASS, SOLAR_GM};
+use ldi_model::units::SOLAR_GM;
 use rayon::prelude::*;
 
 use crate::bundles::Workspace;
 use crate::error::Refusal;
 use crate::scene::Scene;
-use crate::sphere::{Gas, RadialWind};
+use crate::sphere::{Detail, Gas, RadialWind};
 
 pub struct Orbit {
     pub(super) radius: f64,
@@ -48,22 +48,26 @@ impl Orbit {
         self.phases.par_iter().map_init(Workspace::default, row).collect()
     }
 
-    /// N_H = ∫ρ dl/((1 + 4Y) m_p), and the inflow 4π(GM)²ρ/(v² + a²)^1.5 at the relative speed v.
+    /// The hydrogen column towards the observer, N_H = ∫ρ dl/((1 + 4Y) m_p) in 1/cm², and the
+    /// Bondi–Hoyle–Lyttleton accretion rate 4π(GM)²ρ/(v² + a²)^1.5 in g/s. M is the neutron star's
+    /// mass, v its speed through the gas, a the sound speed and Y the ratio of helium to hydrogen.
     fn row(&self, scene: &Scene, medium: Medium, phase: f64, work: &mut Workspace) -> Row {
         let (star, nodes, psi) = (&scene.config.star, &scene.winds.nodes, PI + TAU * phase);
         let view = |number| scene.view(number, phase * self.period_s);
         let ray = scene.sightline.ray_from([self.radius * psi.cos(), self.radius * psi.sin(), 0.0]);
         let column = ray.map(|ray| {
-            work.path.follow(&ray, nodes, scene.cuts(matches!(medium, Medium::View(_))));
+            let is_structured = matches!(medium, Medium::View(_));
+            let detail = if is_structured { Detail::Absorption } else { Detail::Spherical };
+            work.path.follow(&ray, nodes, scene.cuts(detail));
             match medium {
                 Medium::Spherical(wind) => wind.sample(&work.path, &mut work.gas),
                 Medium::View(number) => {
-                    work.crossing.follow(&ray, scene.sightline, &work.path, nodes);
-                    view(number).sample(&work.path, &work.crossing, &mut work.gas);
+                    work.crossing.follow(&ray, scene.sightline, &work.path, &scene.winds);
+                    view(number).sample(&work.path, &mut work.crossing, &mut work.gas);
                 }
             }
-            Gas::column(&work.gas) * star.radius()
-                / ((1.0 + 4.0 * scene.settings.sphere.helium(star)) * PROTON_MASS)
+            let mass_column = Gas::column(&work.gas) * star.radius();
+            scene.settings.sphere.composition(star).hydrogen_density(mass_column)
         });
         let place = nodes.locate(self.radius);
         let (rho, [v_r, v_psi, v_theta]) = match medium {

@@ -60,11 +60,17 @@ impl Angle {
 
 #[test]
 fn the_angles_and_components_are_those_of_spherical_coordinates() {
-    use super::{Cuts, Nodes, Path};
-    let (nodes, sightline) = (Nodes::new(&[1.5, 2.0], 3.0).unwrap(), Sightline::new(37.0));
+    use super::nodes::Nodes;
+    use super::path::{Cuts, Detail, Path};
+    let (nodes, sightline) =
+        (Nodes::new(&[1.5, 2.0], [1.0, 3.0], 0.1).unwrap(), Sightline::new(37.0));
     let mut path = Path::default();
     for ray in sightline.rays(60, 3.0) {
-        path.follow(&ray, &nodes, Cuts { onset: 1.7, cell_angle: Some(0.003) });
+        path.follow(
+            &ray,
+            &nodes,
+            Cuts { onset: 1.7, cell_angle: Some(0.003), detail: Detail::Absorption },
+        );
         for (point, found) in path.points.iter().zip(directions(&ray, sightline, &path.points)) {
             let ((sin, cos), (east, north)) = (found.theta.sin_cos(), found.psi.sin_cos());
             let (radial, along_theta) =

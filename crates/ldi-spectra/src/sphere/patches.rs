@@ -1,14 +1,14 @@
 //! Cuts the sphere into bands of colatitude, and each band into sectors about as wide as the box.
 //!
-//! A narrow box makes millions of patches, so none is stored. Each reads its random numbers from its
-//! own place in the generator's stream, which also makes a view independent of the order of the rays.
+//! The method follows Sundqvist, Puls & Feldmeier (2010, A&A 510, A11); the layout is ours.
+//!
+//! A narrow box makes millions of patches, so none is stored. A patch's random numbers are a hash of
+//! its position, which also makes a view independent of the order of the rays.
 
 use std::f64::consts::{PI, TAU};
 use std::ops::Range;
 
 use ldi_model::Config;
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use crate::error::Refusal;
 use crate::settings::Sphere;
@@ -21,30 +21,31 @@ const SMALLEST_CELL: f64 = 1e-6;
 
 pub struct Patches {
     seed: u64,
-    /// A, the height that was asked for, in degrees.
+    /// The nominal height of a patch, in degrees.
     pub height_deg: f64,
-    /// B, the width that was asked for, in radians.
-    width: f64,
-    bands: usize,
+    /// For each band, from the pole: sin θ at its centre, and its number of sectors.
+    bands: Vec<[f64; 2]>,
     /// The angle that a lateral cell spans, if the box has more than one.
     pub cell_angle: Option<f64>,
 }
 
-/// One band of one view.
+/// One band of one view, in the box or in one of its copies.
 #[derive(Clone, Debug)]
 pub struct Band {
+    pub copy: usize,
     pub theta: Range<f64>,
-    /// sin θ at its centre.
-    pub sine: f64,
-    index: usize,
+    /// How many lateral cells a radian of ψ and a radian of θ hold.
+    pub cells_per_radian: [f64; 2],
+    hash: u64,
     sectors: f64,
+    /// The longitude at which the first sector begins, in sectors.
     turn: f64,
 }
 
 #[derive(Clone, Debug)]
 pub struct Sector {
     pub psi: Range<f64>,
-    /// Three numbers from 0 to 1.
+    /// Random numbers from 0 to 1, which choose the snapshot and the offsets along y and z.
     pub draws: [f64; 3],
 }
 
@@ -64,44 +65,61 @@ impl Patches {
         let width = cell_angle.map_or(height_deg.to_radians(), |cell| n_y as f64 * cell);
         // An odd number, so that the equator runs along the middle of a band.
         let bands = 2 * (90.0 / height_deg) as usize + 1;
-        Ok(Self { seed: sphere.seed, height_deg, width, bands, cell_angle })
+        let band = |index: usize| {
+            let sine = ((index as f64 + 0.5) * PI / bands as f64).sin();
+            [sine, (TAU * sine / width).round().max(1.0)]
+        };
+        let bands = (0..bands).map(band).collect();
+        Ok(Self { seed: sphere.seed, height_deg, bands, cell_angle })
     }
 
-    pub fn generator(&self, view: u64) -> ChaCha8Rng {
-        let mut generator = ChaCha8Rng::seed_from_u64(self.seed);
-        generator.set_stream(view);
-        generator
-    }
-
-    pub fn band(&self, theta: f64, generator: &mut ChaCha8Rng) -> Band {
-        let height = PI / self.bands as f64;
-        let index = ((theta / height) as usize).min(self.bands - 1);
-        let sine = ((index as f64 + 0.5) * height).sin();
-        let [turn] = draw(generator, index, 0);
-        let theta = index as f64 * height..(index + 1) as f64 * height;
+    #[inline]
+    pub fn band(&self, view: u64, copy: usize, theta: f64) -> Band {
+        let height = PI / self.bands.len() as f64;
+        let index = ((theta / height) as usize).min(self.bands.len() - 1);
+        let [sine, sectors] = self.bands[index];
+        let per_radian = self.cell_angle.map_or(0.0, f64::recip);
+        let hash = [self.seed, view, copy as u64, index as u64].into_iter().fold(0, mix);
         Band {
-            theta,
-            sine,
-            index,
-            sectors: (TAU * sine / self.width).round().max(1.0),
-            turn: TAU * turn,
+            copy,
+            theta: index as f64 * height..(index + 1) as f64 * height,
+            cells_per_radian: [sine * per_radian, per_radian],
+            hash,
+            sectors,
+            turn: uniform(hash),
         }
     }
 }
 
 impl Band {
     /// The sector's bounds are on the same turn of the circle as `psi`.
-    pub fn sector(&self, psi: f64, generator: &mut ChaCha8Rng) -> Sector {
+    #[inline]
+    pub fn sector(&self, psi: f64) -> Sector {
         let width = TAU / self.sectors;
-        let count = ((psi - self.turn) / width).floor();
-        let corner = self.turn + count * width;
-        let index = (count as i64).rem_euclid(self.sectors as i64) as usize;
-        Sector { psi: corner..corner + width, draws: draw(generator, self.index, index + 1) }
+        let count = floor(psi / width - self.turn);
+        let corner = (self.turn + count as f64) * width;
+        let hash = mix(self.hash, count.rem_euclid(self.sectors as i64) as u64);
+        Sector { psi: corner..corner + width, draws: [0, 1, 2].map(|n| uniform(mix(hash, n))) }
     }
 }
 
-/// Up to four numbers from 0 to 1, from the place in the stream that belongs to a band's `slot`.
-fn draw<const N: usize>(generator: &mut ChaCha8Rng, band: usize, slot: usize) -> [f64; N] {
-    generator.set_word_pos(4 * ((band as u128) << 32 | slot as u128));
-    std::array::from_fn(|_| f64::from(generator.next_u32()) / 4_294_967_296.0)
+/// Rounds down. `f64::floor` is a library call on processors without SSE4.1, our baseline.
+#[inline(always)]
+pub fn floor(number: f64) -> i64 {
+    number as i64 - i64::from(number < 0.0)
+}
+
+/// Output number `counter` of the SplitMix64 generator that starts from `state`.
+#[inline(always)]
+fn mix(state: u64, counter: u64) -> u64 {
+    let z = state.wrapping_add(counter.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+/// A number from 0 to 1.
+#[inline(always)]
+fn uniform(hash: u64) -> f64 {
+    f64::from((hash >> 32) as u32) / 4_294_967_296.0
 }

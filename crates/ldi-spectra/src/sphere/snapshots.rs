@@ -27,27 +27,27 @@ impl RowSums {
     }
 }
 
-/// Means by row over every step, as far as the run knows them.
+/// Means by row over every time step, where the run has stored the time integrals for them.
 #[derive(Default)]
 pub struct ExactMeans {
     /// The mean wind's v̄.
     pub speeds: Option<Vec<f64>>,
-    /// In erg/s.
+    /// The X-ray luminosity of each row, in erg/s.
     pub xrays: Option<Vec<f64>>,
 }
 
-/// Successive snapshots.
+/// A part of the time window, for the jackknife.
 pub(crate) struct Block {
-    /// The running weights at its two ends.
+    /// The cumulative weights at its two ends.
     pub picks: [f64; 2],
     slot: usize,
     sums: RowSums,
-    /// Of the rest of the window.
+    /// The exact means of the window without this block.
     exact_without: ExactMeans,
 }
 
 impl Block {
-    /// Of the window.
+    /// The block's share of the window's weight.
     pub fn share(&self) -> f64 {
         self.picks[1] - self.picks[0]
     }
@@ -59,7 +59,7 @@ pub struct Snapshots {
     pub(super) fields: usize,
     /// Each snapshot on (z, y, r, field): a ray moves mostly along r.
     pub(super) cells: Vec<Vec<f32>>,
-    pub(super) times_s: Vec<f64>,
+    pub(crate) times_s: Vec<f64>,
     /// The sum of the weights up to and including each snapshot.
     pub(super) running_weights: Vec<f64>,
     pub(crate) blocks: Vec<Block>,

@@ -98,6 +98,26 @@ fn a_thin_uv_line_emits_what_it_absorbs_less_what_the_star_takes_back() {
 }
 
 #[test]
+fn a_thin_real_line_lies_on_the_linear_curve_of_growth() {
+    // W/λ = 8.85e-13 cm · f λ N, for both components of P V with Morton's f = 0.472 and 0.233.
+    let grams_before_disk =
+        over_volume(1.0, 100.0, |r| dilution(r) * gentle(r)[0]) * star_radius() / PI;
+    let hydrogen = grams_before_disk / (1.4 * PROTON_MASS);
+    let per_ion = 8.853e-13 * (0.472 * 1117.98e-8 + 0.233 * 1128.01e-8);
+    for (star, line, ions) in [
+        ("star.metallicity=1", "uv.ion_fraction=1e-5", 2.57e-7 * 1e-5),
+        ("star.metallicity=0.2", "uv.ion_fraction=1e-4", 0.2 * 2.57e-7 * 1e-4),
+        ("star.metallicity=0.2", "uv.abundance=4", 1e-8 * 1e-3),
+    ] {
+        let run = Run::uniform(&[&COARSE[..], &[star]].concat(), gentle);
+        let seen = run
+            .observe(Uv, &[EXACT, "uv.line=pv", "uv.ion_fraction=1e-3", line, "sphere.rays=200"]);
+        let absorbed: f64 = seen.column("transmitted_structured").iter().map(|t| 1.0 - t).sum();
+        assert_close(absorbed * 20.0 / 299_792.458, per_ion * ions * hydrogen, 0.01);
+    }
+}
+
+#[test]
 fn thin_halpha_has_the_width_of_its_volume_integral() {
     let run = Run::uniform(&COARSE, |r| [1e-3 * gentle(r)[0], gentle(r)[1]]);
     let sets =
@@ -143,6 +163,7 @@ fn thin_halpha_sees_the_root_of_the_clumping_factor() {
     let seen = run.observe(Halpha, &[EXACT]);
     assert_close(seen.number("mdot_factor.micro"), 1.0, 5e-3);
     assert_close(seen.number("mdot_factor.smooth"), 1.64f64.sqrt(), 5e-3);
+    assert_close(seen.number("clumping_factor"), 1.64, 0.01);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A few figures of profiles that another program computed by brute force, in f64.
+//! A few values of profiles that another program computed by brute force, in f64.
 
 use ldi_spectra::Observable::{Column, Halpha, Uv, Xray};
 
@@ -6,7 +6,8 @@ use crate::winds::*;
 
 const VELOCITIES_KMS: [f64; 5] = [-1200.0, -900.0, -100.0, 0.0, 300.0];
 const SMOOTH: [&str; 3] = ["sphere.smoothing=0", "uv.step_kms=50", "halpha.step_kms=50"];
-const SHELLS: [&str; 2] = ["uv.step_kms=50", "halpha.step_kms=50"];
+/// That program took the wind beyond the box as smooth.
+const SHELLS: [&str; 3] = ["sphere.outer_structure=false", "uv.step_kms=50", "halpha.step_kms=50"];
 
 #[track_caller]
 fn assert_profile(seen: &Seen, name: &str, expected: [f64; 5], tolerance: f64) {
@@ -50,7 +51,7 @@ fn x_ray_profiles() {
 
 #[test]
 fn columns_through_shells() {
-    let seen = Run::uniform(&STANDARD, shells).observe(Column, &["orbit.samples=4"]);
+    let seen = Run::uniform(&STANDARD, shells).observe(Column, &["orbit.samples=4", SHELLS[0]]);
     assert_close(seen.number("period_s"), 3.0153e5, 1e-4);
     assert_close(seen.column("n_h_structured_cm2")[1], 5.1302e22, 1e-3);
     assert_close(seen.column("n_h_structured_cm2")[2], 2.7638e22, 1e-3);

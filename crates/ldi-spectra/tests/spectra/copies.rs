@@ -4,17 +4,22 @@ use ldi_spectra::Observable::{self, Column, Uv};
 
 use crate::winds::*;
 
-fn assert_same_observations(one: &Run, other: &Run, tolerance: f64) {
+fn assert_same_observations(one: &Run, other: &Run, outer: &str, tolerance: f64) {
     for observable in Observable::ALL {
         // The orbit lies below the shells, since its inflow is a point value.
-        let sets =
-            ["sphere.rays=100", "uv.step_kms=50", "halpha.step_kms=50", "orbit.radius_rstar=1.08"];
+        let sets = [
+            "sphere.rays=100",
+            "uv.step_kms=50",
+            "halpha.step_kms=50",
+            "orbit.radius_rstar=1.08",
+            outer,
+        ];
         let [one, other] = [one, other].map(|run| run.observe(observable, &sets));
         for (ours, theirs) in one.0.columns.iter().zip(&other.0.columns) {
             let values = |column: &ldi_spectra::Column| {
                 column.values.iter().flatten().copied().collect::<Vec<_>>()
             };
-            let peak = values(ours).into_iter().fold(0.0, f64::max);
+            let peak = largest(values(ours));
             assert_same_profile(&values(ours), &values(theirs), tolerance * peak);
         }
         assert_close(
@@ -32,6 +37,7 @@ fn laterally_uniform_copies_give_the_1d_result() {
         assert_same_observations(
             &line,
             &Run::uniform(&[&COARSE[..], lateral].concat(), shells),
+            "sphere.outer_structure=true",
             1e-3,
         );
     }
@@ -49,7 +55,8 @@ fn a_stretched_copy_gives_the_result_of_equal_cells() {
     let wind = |r: f64| shells(r.max(1.02));
     let (equal, stretched) = (Run::uniform(&STANDARD, wind), Run::uniform(&stretched, wind));
     assert!(!stretched.config.grid.geometry().is_uniform());
-    assert_same_observations(&equal, &stretched, 5e-3);
+    // The copies of these grids would begin at different rows, and so at other phases of the shells.
+    assert_same_observations(&equal, &stretched, "sphere.outer_structure=false", 5e-3);
 }
 
 #[test]

@@ -7,6 +7,8 @@ use ldi_spectra::transfer::{Doublet, Kernel, Line, Segment};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
+use crate::winds::largest;
+
 const LINE: Line = Line { first: -40, rows: 81, step: 20.0, doppler: 20.0, doublet: None };
 
 /// Changes of velocity from none to fifty Doppler widths, with some gas beyond the rows.
@@ -56,7 +58,7 @@ fn the_fast_kernel_matches_its_twin_from_thin_to_saturated_lines() {
             let ray = random_ray(seed as u64, strength, count);
             for method in [Kernel::absorb_and_emit, Kernel::emit] {
                 let twin = method(Kernel::Reference, line, &ray);
-                let peak = twin.emitted.iter().chain(&twin.absorbed).fold(0.0, |a, &b| b.max(a));
+                let peak = largest(twin.emitted.iter().chain(&twin.absorbed).copied());
                 for set in InstructionSet::available() {
                     let mut error = method(Kernel::Fast(set), line, &ray);
                     error.add(&twin, [-1.0; 2]);

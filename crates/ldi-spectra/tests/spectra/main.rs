@@ -1,8 +1,10 @@
 mod analytic;
 mod brute_force;
+mod continuation;
 mod copies;
 mod hot;
 mod kernels;
 mod patches;
 mod sampling;
+mod series;
 mod winds;

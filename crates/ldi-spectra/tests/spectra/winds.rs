@@ -63,11 +63,24 @@ impl Run {
 
     /// With one view of 800 rays, unless `sets` say otherwise.
     pub fn observe(&self, observable: Observable, sets: &[&str]) -> Seen {
+        let [seen] = self.observe_with(observable, sets, |_| {});
+        seen
+    }
+
+    /// The same with the observer's options, which can add further observations.
+    pub fn observe_with<const N: usize>(
+        &self,
+        observable: Observable,
+        sets: &[&str],
+        prepare: impl FnOnce(&mut Observer),
+    ) -> [Seen; N] {
         let sets = [&["sphere.views=1", "sphere.rays=800"], sets].concat();
         let settings = Settings::from_sets(&strings(&sets)).unwrap();
         let kernel = Kernel::Fast(InstructionSet::chosen().unwrap());
-        let observer = Observer::new(&self.config, &settings, &self.snapshots, kernel).unwrap();
-        Seen(observer.observe(&[observable], &|_| {}).unwrap().remove(0))
+        let mut observer = Observer::new(&self.config, &settings, &self.snapshots, kernel).unwrap();
+        prepare(&mut observer);
+        let all: [_; N] = observer.observe(&[observable], &|_| {}).unwrap().try_into().unwrap();
+        all.map(Seen)
     }
 }
 
@@ -101,6 +114,11 @@ impl Seen {
     pub fn number(&self, key: &str) -> f64 {
         self.value(key).unwrap()
     }
+}
+
+/// The largest magnitude, which is NaN if any value is.
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().map(f64::abs).max_by(f64::total_cmp).unwrap_or(0.0)
 }
 
 pub fn standard_error(values: &[f64]) -> f64 {

@@ -1,5 +1,7 @@
 //! `ldi-observe` on hand-made runs. The physics is tested in `ldi-spectra`.
 
+mod spectra;
+
 use std::f64::consts::{PI, TAU};
 use std::fs;
 
@@ -7,7 +9,7 @@ use ldi_io::{Header, Provenance, StateWriter, Table};
 use ldi_model::{Config, SmoothWind, Wind};
 use ldi_tests::{Finished, Sandbox, file_names, repository, with_sets};
 use ndarray::{Array1, Axis};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const SHAPE: [usize; 3] = [100, 8, 1];
 const QUICK: [&str; 4] = ["--set", "sphere.rays=48", "--set", "sphere.views=2"];
@@ -70,7 +72,8 @@ fn nulls(prefix: &str, value: &Value) -> Vec<String> {
 #[test]
 fn one_command_gives_every_table_and_the_window_and_verdict_of_the_statistics() {
     let sandbox = run();
-    let finished = observe(&sandbox, &[]).succeeds().says(&["xray.outer_share", "longer box"]);
+    let finished = observe(&sandbox, &[]).succeeds();
+    assert!(!finished.stderr.contains("outer_share"), "the structure goes on beyond the box");
     assert!(!finished.stderr.contains("rotation"), "one row's eddy is no rotation");
     sandbox.run("ldi-analyze", &["run", "-o", "stats"]).succeeds();
     let (summary, stats) = (sandbox.json("obs/summary.json"), sandbox.json("stats/summary.json"));
@@ -133,6 +136,26 @@ fn a_named_line_is_its_doublet_with_wavelengths() {
 }
 
 #[test]
+fn each_of_several_lines_is_what_it_would_be_alone_and_a_models_folder_will_do() {
+    let sandbox = run();
+    observe(&sandbox, &["--only", "uv", "--line", "civ", "--set", "uv.ion_fraction=0.01"])
+        .succeeds();
+    let alone = text(&sandbox, "obs/uv.csv");
+    let options = [".", "-o", "obs", "--only", "uv", "--line", "pv=0.5,civ=0.01", "--line", "nv"];
+    let finished = sandbox.run("ldi-observe", &[&options[..], &QUICK].concat()).succeeds();
+    assert_eq!(finished.says(&["N V has the arbitrary"]).stderr.matches("arbitrary").count(), 1);
+    assert_eq!(text(&sandbox, "obs/uv_civ.csv"), alone);
+    let summary = sandbox.json("obs/summary.json");
+    assert_eq!(summary["tables"], json!(["uv", "uv_civ", "uv_nv"]));
+    assert_eq!([&summary["uv"]["line"], &summary["uv_nv"]["kappa0"]], [&json!("P V"), &json!(1.0)]);
+
+    observe(&sandbox, &["--only", "uv", "--set", "sphere.outer_structure=false"])
+        .succeeds()
+        .says(&["removing the earlier uv_civ.parquet", "uv.outer_share"]);
+    assert!(!sandbox.path("obs/uv_nv.csv").exists());
+}
+
+#[test]
 fn a_window_beyond_the_memory_is_thinned_throughout() {
     let (whole, thinned) = (run(), run());
     let options = ["--only", "uv", "--from", "0"];
@@ -167,6 +190,17 @@ fn bad_input_is_refused_with_its_cure_and_writes_nothing() {
         (&["--set", "zzz=1"], &["--list-settings"]),
         (&["--set", "sphere.views=0", "--set", "xray.q=1,5"], &["from 1 to 1000", "decimal point"]),
         (&["--line", "ovi"], &["C IV or N V or Si IV or P V"]),
+        (&["--line", "halpha"], &["--only halpha"]),
+        (&["--line", "pv,civ,PV"], &["P V is asked for twice"]),
+        (&["--line", "pv=2"], &["uv.ion_fraction", "from 0 to 1"]),
+        (&["--line", "pv=0.5", "--set", "uv.kappa0=3"], &["leave one of them out"]),
+        (&["--line", "pv,nv", "--set", "uv.doublet_kms=0"], &["describe one line"]),
+        (&["--set", "uv.ion_fraction=0.5"], &["name the line with --line"]),
+        (&["--line", "pv", "--set", "uv.abundance=5"], &["set uv.ion_fraction"]),
+        (&["--series", "--only", "xray"], &["--series applies to uv or halpha"]),
+        (&["--series", "--from", "14ks"], &["three snapshots", "the window has 2"]),
+        (&["--spectrum", "absent.txt"], &["--spectrum absent.txt", "cannot read it"]),
+        (&["--set", "sphere.inner_rstar=1.9"], &["sphere.inner_rstar", "below 1.6"]),
         (&["--only", "radio"], &["uv, halpha, xray, column"]),
         (&["--from", "30ks"], &["is empty", "--from"]),
         (&["--set", "sphere.fit_from_rstar=1.95"], &["6 cells", "lower sphere.fit_from_rstar"]),
