@@ -123,6 +123,7 @@ impl<'a> Observer<'a> {
         all.sphere.helium = Some(settings.sphere.helium(&config.star));
         all.sphere.inner_rstar = Some(settings.sphere.inner_rstar(config));
         all.uv.kappa0 = settings.uv.fixed_kappa0();
+        all.sphere.fit_from_rstar = Some(settings.sphere.fit_from_rstar(config));
         all.sphere.beta = Some(winds.law.beta);
         all.sphere.v_inf_kms = Some(winds.law.v_inf / KMS);
         all.sphere.outer_clumping = Some(winds.outer_clumping);

@@ -22,7 +22,8 @@ const KEYS: &[Key<Settings>] = ldi_model::keys! {
         "Helium atoms for each hydrogen atom; the run's star.helium if left out";
     sphere.smoothing, "", Number(Within(0.0, 1.0)),
         "Half width of the mean wind's radial average, as a fraction of the height above the star";
-    sphere.fit_from_rstar, "R*", Number(Within(1.0, 1e6)), "Radius from which the β law is fitted";
+    sphere.fit_from_rstar, "R*", Optional(Within(1.0, 1e6)),
+        "Radius from which the β law is fitted; if left out, 1.5 above a stirred layer, and otherwise 1.2";
     sphere.inner_rstar, "R*", Optional(Within(1.0, 1e6)),
         "Radius at which the wind begins; if left out, the top of the stirred layer, or else 1";
     sphere.outer_rstar, "R*", Number(Above(1.0, 1e6)), "Radius at which the wind ends";

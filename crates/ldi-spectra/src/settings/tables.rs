@@ -34,7 +34,7 @@ pub struct Sphere {
     pub inclination_deg: f64,
     pub helium: Option<f64>,
     pub smoothing: f64,
-    pub fit_from_rstar: f64,
+    pub fit_from_rstar: Option<f64>,
     pub inner_rstar: Option<f64>,
     pub outer_rstar: f64,
     pub outer_structure: bool,
@@ -119,7 +119,7 @@ impl Default for Settings {
                 inclination_deg: 90.0,
                 helium: None,
                 smoothing: MeanWind::DEFAULT_SMOOTHING,
-                fit_from_rstar: BetaLaw::DEFAULT_FIT_FROM_RSTAR,
+                fit_from_rstar: None,
                 inner_rstar: None,
                 outer_rstar: 100.0,
                 outer_structure: true,
@@ -171,6 +171,10 @@ impl Default for Settings {
 }
 
 impl Sphere {
+    pub(crate) fn fit_from_rstar(&self, config: &Config) -> f64 {
+        self.fit_from_rstar.unwrap_or_else(|| BetaLaw::default_fit_from_rstar(config))
+    }
+
     /// The stirred layer imitates the photosphere, and the rows below it are denser still. Neither
     /// is wind, and our transfer has no continuum opacity that would hide them.
     pub(crate) fn inner_rstar(&self, config: &Config) -> f64 {

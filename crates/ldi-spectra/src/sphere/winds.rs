@@ -39,7 +39,7 @@ impl Winds {
         // The speed is that of ldi-analyze, so that a run has one velocity law. The density stays
         // that of the snapshots, so that all three winds hold the same gas.
         snapshots.exact_means(without).speeds.iter().for_each(|speeds| mean.v.clone_from(speeds));
-        let fit = BetaLaw::fit_with(&mean, star_radius, sphere.fit_from_rstar, sphere.beta);
+        let fit = BetaLaw::fit_with(&mean, star_radius, sphere.fit_from_rstar(config), sphere.beta);
         let mut law = fit.map_err(|reason| match reason {
             NoBetaLaw::FewCells { .. } => Refusal::ShortGrid(reason),
             _ => Refusal::NoOutflow(reason),
