@@ -100,6 +100,8 @@ def table_name(line: str, results: StoredResults) -> str:
 def figures_of(name: str, results: StoredResults, statistics: Mapping[str, Any]) -> dict[str, Any]:
     """The numbers of the comparison, for the table's `meta`."""
     summary = results.summary
-    figures = {key[1:]: at for key, at in flattened(summary[name], "").items() if at is not None}
+    values = flattened(summary[name], "").items()
+    # A FITS header takes no dot in a keyword.
+    figures = {key[1:].replace(".", "_"): value for key, value in values if value is not None}
     verdict = health(statistics, summary)["verdict"]
     return figures | {"verdict": verdict, "warnings": summary["warnings"]}

@@ -147,7 +147,7 @@ class Run:
             line: `"halpha"`, `"civ"`, `"nv"`, `"siiv"` or `"pv"`.
             settings: Settings of ldi-observe, such as `{"uv.ion_fraction": 0.5,
                 "broadening.vsini_kms": 210, "broadening.resolving_power": 20000}`. Values may be
-                quantities.
+                quantities. Settings of an earlier `ldi.run` are not carried over.
             photosphere: A normalised photospheric Hα profile, in any of the forms of `spectrum`.
             output: A folder in which to keep ldi-observe's files, with the figure `overlay.png`.
             options: Further options of ldi-observe. The time window is that of the statistics,
@@ -261,6 +261,7 @@ class Run:
 
     def _compute(self, tool: str, options: list[str], output: Path, title: str) -> StoredResults:
         with terminal.using(terminal.ModelTerminal(None)) as screen:
+            screen.is_simulating = False
             screen.stage(title)
             call(tool, self._source(), *options, "-o", output)
             screen.conclude([], "", [])

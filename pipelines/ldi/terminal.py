@@ -82,16 +82,17 @@ class ModelTerminal(Terminal):
     def relay(self, line: str, is_stdout: bool) -> None:
         self.append_to_log(line)
         if self.verbose:
-            self._shown.add(line)
+            self._shown |= {*notices_in(line)}
             write(line, is_stdout)
         elif progress := PROGRESS.fullmatch(line):
             self._show_progress(line, int(progress[1]))
         # A warning that ends in a colon has further lines, and is shown whole when the tool ends.
-        elif line.startswith(PREFIXES) and not line.endswith(":"):
+        elif self.is_simulating and line.startswith(PREFIXES) and not line.endswith(":"):
             self.notice(line)
 
     def notice(self, text: str) -> None:
-        if text in self._shown:
+        # If only the first line of a longer warning has been shown, its rest is in the log.
+        if any(f"{text} ".startswith(f"{seen} ") for seen in self._shown):
             return
         if self.verbose or (self.is_simulating and len(self._shown) < MOST_EARLY_WARNINGS):
             self._shown.add(text)
