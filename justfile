@@ -66,6 +66,12 @@ manual $UPDATE_MANUAL="1": python
     scripts/cargo test --release --workspace --test manual tables
     pytest pipelines/tests/test_manual.py -k options
 
+# Build the manual into target/site/index.html; a broken link, anchor or equation fails
+site:
+    @scripts/tools site
+    rm -rf target/site target/site-cache
+    sphinx-build --quiet --fail-on-warning --conf-dir docs/site --doctree-dir target/site-cache . target/site
+
 # Test the ARM code under emulation, and check it for macOS
 test-arm *arguments:
     scripts/test-arm "$@"
