@@ -14,7 +14,8 @@ use ldi_model::TimeIntegrals;
 use crate::failure::{Failure, Result};
 use crate::transfer::Block;
 
-/// A snapshot of the standard grid fits, so its steps need not wait. A larger one waits for the disk.
+/// The queue holds a whole snapshot of the standard grid, so the steps go on while it is written. With
+/// a larger grid they wait for the disk.
 const QUEUE_LENGTH: usize = 6;
 
 pub enum WriteRequest {
@@ -23,7 +24,7 @@ pub enum WriteRequest {
         time_s: f64,
         integrals: TimeIntegrals,
     },
-    /// It brings `history.parquet` up to date too.
+    /// A checkpoint, which also updates `history.parquet`.
     Checkpoint {
         record: Record,
         time_s: f64,

@@ -12,7 +12,7 @@ pub struct Counters {
     pub mass_out_g: f64,
     /// How many snapshots are written, which is also the number of the next.
     pub snapshots: u64,
-    /// Of the state that the run began with.
+    /// The hash of the state that the run began with.
     pub input_fingerprint: u64,
     pub instruction_set: String,
     /// The instruction set and the kernel's revision; empty in format 1.
@@ -30,7 +30,7 @@ pub struct Seconds {
     pub sweeps: f64,
     #[serde(default)]
     pub integrals: f64,
-    /// For which snapshots, checkpoints and diagnostics held up the stepping.
+    /// The time for which snapshots, checkpoints and diagnostics held up the stepping.
     pub output: f64,
     /// Spent on files in the background.
     pub writing: f64,

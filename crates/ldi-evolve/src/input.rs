@@ -28,7 +28,7 @@ pub fn read(args: &Args) -> Result<(StateReader, Config)> {
     let name = args.input.display().to_string();
     let config = Config::load(&name, input.config().to_toml().as_bytes(), &args.sets)
         .map_err(Failure::bad_input)?;
-    // There are other ways to spell a key than the plain one, and a grid may follow the star.
+    // The test above misses unusual spellings of a key, and a star's key that moves the grid.
     let differences = config.differences(input.config());
     let (fixed, others): (Vec<_>, Vec<_>) = differences.iter().partition(|d| is_fixed(&d.key));
     let has_moved = config.grid.geometry().faces() != input.config().grid.geometry().faces();

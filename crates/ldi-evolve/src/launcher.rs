@@ -32,7 +32,7 @@ fn srun_tasks() -> Option<usize> {
 fn is_typed_in_a_shell() -> bool {
     std::env::var_os("SLURM_PTY_PORT").is_some()
         && number("OMPI_COMM_WORLD_SIZE").is_none()
-        // From the mpirun of MPICH and its kin.
+        // Set by the mpirun of MPICH and its derivatives.
         && number("MPI_LOCALNRANKS").is_none()
         && number("SLURM_PROCID").unwrap_or(0) == 0
         && number("SLURM_TASK_PID") != Some(std::process::id() as usize)
@@ -41,7 +41,7 @@ fn is_typed_in_a_shell() -> bool {
 
 /// The launcher's name, and the copies that it has started.
 fn copies() -> (&'static str, usize) {
-    // The variables of Open MPI, and of MPICH and its kin. Their mpirun may itself use srun.
+    // The variables of Open MPI, and of MPICH and its derivatives. Their mpirun may itself use srun.
     match (number("OMPI_COMM_WORLD_SIZE").or_else(|| number("PMI_SIZE")), srun_tasks()) {
         (Some(copies), tasks) if tasks != Some(copies) => ("mpirun", copies),
         (_, tasks) => ("srun", tasks.unwrap_or(1)),

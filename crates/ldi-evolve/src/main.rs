@@ -1,6 +1,6 @@
 //! `ldi-evolve`: evolves a wind and writes its run folder.
 //!
-//! Every rank runs this same program. Rank 0, the leader, alone touches files and speaks; a run
+//! Every rank runs this same program. Rank 0, the leader, alone accesses files and prints; a run
 //! without MPI has that one rank.
 
 mod args;

@@ -29,14 +29,14 @@ pub fn run(work: impl FnOnce(Result<Rc<dyn Communicator>>) -> ExitCode) -> ExitC
     };
     let world = Rc::new(World(universe.world()));
     ldi_cli::silence(world.rank() != LEADER);
-    // The other ranks would wait for ever for one that unwinds. If it dies, the launcher ends them.
+    // If a panic unwound this rank, the others would deadlock. If it aborts, the launcher ends them.
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         report(panic);
         signal_hook::low_level::exit(1);
     }));
     let code = work(Ok(world.clone()));
-    // The launcher kills all ranks when one exits with an error, so the leader must have spoken.
+    // The launcher kills all ranks when one exits with an error, so the leader must print first.
     world.0.barrier();
     code
 }

@@ -1,4 +1,4 @@
-//! Gives every rank what a checkpoint holds of the solver besides the gas and the clock.
+//! Restores a checkpoint's time integrals and the absorber's running mean on every rank.
 
 use ldi_io::{Record, StateReader};
 use ldi_model::{HeatIntegrals, HeatSum, Moment, TimeIntegrals};
@@ -9,7 +9,7 @@ use crate::communicator::{Communicator, LEADER};
 use crate::failure::{Failure, Result};
 
 /// Call it after the gas and the clock are set. `checkpoint` is the leader's, if the run is
-/// resumed. One of format 1 has no integrals, so they begin at its time. Collective.
+/// resumed. Format 1 has no integrals, so they then begin at the checkpoint's time. Collective.
 pub fn running_means(
     world: &dyn Communicator,
     checkpoint: Option<(&StateReader, &Record)>,

@@ -93,7 +93,7 @@ fn start_writing(
     BackgroundWriter::start(folder, header)
 }
 
-/// Warns if this call will not round as the calls before it did, or as one process would.
+/// Warns if this call's floating-point rounding differs from that of the earlier calls, or among ranks.
 fn note_arithmetic(world: &dyn Communicator, simulation: &Simulation, counters: &mut Counters) {
     const CONSEQUENCE: &str = "the results are as accurate, but their bits may differ";
     let set = simulation.instruction_set();

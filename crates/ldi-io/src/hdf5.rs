@@ -1,4 +1,4 @@
-//! Ways round the habits of NetCDF and of HDF5, the library beneath it.
+//! Workarounds for NetCDF and for HDF5, the library beneath it.
 
 use std::fs::{self, File, TryLockError};
 use std::io;
@@ -52,7 +52,7 @@ fn folder_without_locks(path: &Path) -> Option<PathBuf> {
     }
     let path = std::path::absolute(path).ok()?;
     let folder = path.ancestors().find(|path| path.is_dir())?;
-    // A file that is there serves in a read-only archive too, and leaves the folder untouched.
+    // Probing an existing file works in a read-only archive too, and leaves the folder untouched.
     let inside = [folder.join("snapshots"), folder.into()].map(fs::read_dir);
     let inside = inside.into_iter().flatten().flatten().flatten().map(|entry| entry.path());
     let is_state = |file: &PathBuf| file.extension().is_some_and(|extension| extension == "nc");

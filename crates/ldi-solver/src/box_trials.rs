@@ -15,7 +15,7 @@ use crate::trial::{MeanFlow, TrialWind, trial_model};
 use crate::{Error, initial_wind, relax};
 
 /// Cells in one `boundary.stirring_length_rstar`, of which the preset has 24. The rough trials are
-/// cheap, but a slow wind's Ṁ is 12% too low in them. The final ones have the preset's Ṁ within 4%.
+/// cheap, but a slow wind's Ṁ is up to 12% too low in them. The final ones have the preset's Ṁ within 4%.
 const ROUGH: f64 = 4.0;
 const FINAL: f64 = 8.0;
 /// The limits of a trial's cell over the model's, for a stirring length far from the default.
@@ -144,7 +144,7 @@ impl Calibration<'_> {
             .set(|c| &mut c.grid.grow_from_rstar, NEAR_RSTAR)
             .set(|c| &mut c.init.settle_ks, 0.0)
             .leave_out(|c| &mut c.boundary.seed);
-        // A 3D wind has some 13% less mass than a 2D one, which matters for a target. Its speed
+        // A 3D wind's Ṁ is up to 13% below a 2D one's, which matters for a target. Its speed
         // differs by 5%, for which the riding grid alone is not worth a 3D trial.
         let is_3d = self.model.grid.dimensions() == 3 && self.model.solves_for().contains(&true);
         trial_model(&mut request, [columns, if is_3d { columns } else { 1 }])

@@ -160,7 +160,8 @@ impl Driver<'_> {
         }
     }
 
-    /// Whether to end, or else what is due. One collective gives all ranks one answer.
+    /// Whether to stop, and otherwise which output is due. A single collective call gives all ranks
+    /// the same answer.
     fn poll(&self, last_checkpoint: Duration, next_status: Duration) -> ControlFlow<Ending, Due> {
         let now = self.signals.elapsed();
         let mut news = [

@@ -70,7 +70,8 @@ fn open(run: &Path, path: &Path, warn: &mut dyn FnMut(String)) -> Result<Checkpo
 }
 
 /// A checkpoint from another folder would overwrite this one's snapshots. One stray snapshot is no
-/// reason to hold up a run, so both the first and the last must speak against it.
+/// reason to hold up a run, so the checkpoint is refused only if the first and the last
+/// snapshot are both from another run.
 fn refuse_foreign(run: &Path, state: &StateReader) -> Result<(), Error> {
     let mut snapshots = contents::run_files(run);
     snapshots.retain(|path| contents::is_numbered(path));

@@ -140,7 +140,7 @@ impl RunFolder {
         write_atomically(&self.file(STATUS)?, format!("{json:#}\n").as_bytes())
     }
 
-    /// Call this when the checkpoint is the newest word on the run.
+    /// Removes `.status.json`. Call this once the checkpoint is at least as recent.
     pub fn remove_progress(&self) -> Result<(), Error> {
         links::remove_file(&self.path.join(STATUS))
     }

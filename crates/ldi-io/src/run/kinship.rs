@@ -80,7 +80,8 @@ pub(super) fn instant(state: &StateReader) -> Result<f64, Error> {
     Ok(time_s)
 }
 
-/// Signs of a mean that has lost every label of one, each as a clause. They count against a file
+/// The signs that an unlabelled file is a time average, each as a clause of a message.
+/// They count against a file
 /// only if most files lack them, because a whole run may have been given other times or begun from a mean.
 pub(super) fn signs_of_a_mean(state: &StateReader) -> [Option<&'static str>; SIGNS] {
     let provenance = state.provenance();

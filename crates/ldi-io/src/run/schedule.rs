@@ -28,7 +28,7 @@ impl Series {
     fn first_beyond(&self, time: f64) -> f64 {
         let near = ((time - self.from) / self.every).floor().max(0.0);
         let candidates = [near, near + 1.0, near + 2.0].map(|k| self.from + k * self.every);
-        // An interval below the clock's resolution has a time everywhere.
+        // If the interval is below the clock's resolution, every representable time is due.
         let found = candidates.into_iter().find(|&t| t > time && t.is_finite());
         let found = found.unwrap_or(if self.every < time { time.next_up() } else { f64::INFINITY });
         if found <= self.to * (1.0 + TOLERANCE) { found } else { f64::INFINITY }

@@ -21,7 +21,7 @@ pub(super) struct Container {
     pub file: netcdf::File,
     /// Whether its bytes are known to be those that ldi wrote.
     pub is_sealed: bool,
-    /// The file that is open in its stead, if it is gzipped or locked.
+    /// The temporary copy that is open instead, if the file is gzipped or locked.
     copy: Option<TempPath>,
 }
 

@@ -10,7 +10,7 @@ use super::layout::{AXES, Quantity, TIME, quantity};
 use super::line::add_line;
 use crate::Error;
 
-/// A checkpoint has one for each row, which would make a 1D snapshot ten times as large.
+/// The radial shells of a snapshot. A checkpoint has one for each row, which would make a 1D snapshot ten times as large.
 pub(super) const SNAPSHOT_SHELLS: usize = 64;
 
 const SHELL: Quantity = quantity("shell", "cm", "outer radius of a shell of rows");

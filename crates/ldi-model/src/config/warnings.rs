@@ -94,8 +94,8 @@ impl Config {
         (self.gas.energy && q_max < LEAST_HOT_CUT_OFF * q0).then(|| {
             format!(
                 "lines.q_max = {q_max} leaves out the strongest lines, which drive the fast shocks, so \
-                 this model gives far too few X-rays; start from the preset `wind` with gas.energy = \
-                 true, or set lines.q_max = {q0}"
+                 this model gives far too few X-rays; set lines.q_max = {q0}, or leave that key \
+                 out of the preset `wind`"
             )
         })
     }
@@ -187,7 +187,7 @@ impl Config {
         let real = star.plasma_eddington_factor();
         let cure = match real < 1.0 {
             true => format!(
-                "use star.eddington_factor = {}, or start from the preset `wind`",
+                "use star.eddington_factor = {}, or leave it out of the preset `wind`",
                 brief(real)
             ),
             false => format!(

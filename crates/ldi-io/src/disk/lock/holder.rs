@@ -14,9 +14,9 @@ pub(super) const EXPIRY_S: u64 = 30;
 pub(super) struct Holder {
     pub host: String,
     pub process: u32,
-    /// The boot and the container in which that number counts. Empty where the system does not say.
+    /// The boot and the container in which the process ID is valid. Empty where the system does not say.
     process_table: String,
-    /// Tells the process from a later one with its number. Empty where the system does not say.
+    /// Distinguishes the process from a later one that reuses its ID. Empty where the system does not say.
     started: String,
     /// Tells the folder from a copy of it.
     folder_inode: u64,
@@ -56,7 +56,7 @@ impl Holder {
             return Some(state != "Z" && started == self.started);
         }
         let process = Pid::from_raw(self.process.try_into().ok()?)?;
-        // A number that exists may have been given out again, which only the heartbeat can show.
+        // A process ID that exists may have been reused, which only the heartbeat can show.
         (test_kill_process(process) == Err(rustix::io::Errno::SRCH)).then_some(false)
     }
 }

@@ -42,7 +42,7 @@ impl Claim {
         Some(Self { holder: serde_json::from_str(&text).ok(), touched })
     }
 
-    /// After how long a silence a holder that cannot be seen counts as dead.
+    /// The timeout after which a holder on another node counts as dead, if its heartbeat has stopped.
     pub(super) fn expiry(&self) -> Duration {
         Duration::from_secs(self.holder.as_ref().map_or(EXPIRY_S, |holder| holder.expiry_s))
     }
@@ -128,7 +128,7 @@ impl Lease {
         Claim::read(&self.folder)?.holder.filter(|holder| *holder != self.holder)
     }
 
-    /// Whether the claim has been removed, by a user or by a usurper that has since ended.
+    /// Whether the claim has been removed, by a user or by another process that has since ended.
     pub(super) fn has_vanished(&self) -> bool {
         matches!(self.folder.join(NAME).try_exists(), Ok(false))
     }
