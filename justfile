@@ -99,6 +99,10 @@ lint: python
 bench *arguments:
     cargo bench --locked -p ldi-solver --bench step -- "$@"
 
+# Time a whole `ldi run wind` against release 0.3.0's `wind-2d`
+bench-run: has-python build
+    scripts/bench-run
+
 # Run the criterion benchmarks of the kernels
 bench-kernels:
     cargo bench --locked -p ldi-solver --bench kernels

@@ -1,4 +1,5 @@
-//! Deals the rays of all families into bundles.
+//! Groups the rays into bundles, which the kernel traces together. A family is all the parallel rays
+//! of one direction, one through each cell of a row.
 //!
 //! Rays are numbered family by family. A buffer holds bundle after bundle, each as two arrays on
 //! (row, ray): opacity and velocity before tracing, b+ and b− after.
@@ -12,8 +13,8 @@ use ldi_model::{Config, Geometry};
 use crate::kernel::{Frequencies, MOST_RAYS, PADDING};
 use crate::shear::{Plane, Shear};
 
-/// A block of rows is a short run in each array, too short for the processor to foresee. So it is
-/// asked for this many arrays early.
+/// A block of rows is a short run in each array, too short for the hardware prefetcher. So it is
+/// prefetched this many arrays ahead.
 pub(crate) const AHEAD: usize = 6;
 
 /// The light whose force a ray gives.

@@ -14,7 +14,7 @@ pub(crate) fn copy_groups(
 ) {
     #[inline(always)]
     fn copy<const WIDTH: usize>(count: usize, from: (&[f32], usize), to: (&mut [f32], usize)) {
-        // Four at a time, with one check of the bounds.
+        // Unrolled four times, with one bounds check.
         for group in (0..count / 4 * 4).step_by(4) {
             let source = &from.0[group * from.1..][..3 * from.1 + WIDTH];
             let target = &mut to.0[group * to.1..][..3 * to.1 + WIDTH];

@@ -87,7 +87,8 @@ impl LineForce {
         let bundles = merged.as_ref().filter(|_| still()).unwrap_or(all);
         let (rows, cells) = (bundles.dilution.len(), bundles.plane.cells());
 
-        // Blocks that stay in cache, yet give each array runs of some length; several to a thread.
+        // A block of rows should fit in the cache, and still be long enough to copy efficiently.
+        // Each thread gets several blocks, for load balancing.
         let fair_share = rows.div_ceil(2 * rayon::current_num_threads());
         let most_rows = (8192 / bundles.padded_rays()).max(16).min(fair_share).max(1024 / cells);
         let bundle_len = 2 * rows * bundles.width;

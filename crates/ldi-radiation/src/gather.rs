@@ -1,4 +1,5 @@
-//! Turns some rows of the gas into the opacity and velocity along every ray, and deals them into bundles.
+//! Converts a block of rows to the opacity and the velocity along every ray, and copies them into the
+//! bundles' buffer.
 
 use std::ops::Range;
 
@@ -69,7 +70,7 @@ impl Vectorized for Gather<'_, '_> {
                 let to = (&mut sheared[index * row_len..], rays);
                 family.shear.onto_rays::<S::Vector>(rows.clone(), values, to, room);
             }
-            // The rays that only fill up the last bundle repeat a real one.
+            // The rays that only pad the last bundle repeat a real one.
             for lane in bundles.families.len() * row_len..rays {
                 (0..rows.len())
                     .for_each(|row| sheared[row * rays + lane] = sheared[row * rays + lane - 1]);

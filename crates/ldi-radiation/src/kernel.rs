@@ -21,7 +21,7 @@ pub(crate) struct Bundle<'a> {
 }
 
 pub(crate) trait Kernel: Send + Sync {
-    /// Finds b± = Δx Σ φ(x − u)(1 + τ±(x))^−α at every node. A ray's result depends on no other ray.
+    /// Finds b± = Δx Σ φ(x − u)(1 + τ±(x))^−α at every node (A.5). A ray's result depends on no other ray.
     fn trace(&self, bundle: Bundle);
 }
 

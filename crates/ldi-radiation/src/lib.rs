@@ -1,4 +1,6 @@
 //! Sobolev and smooth-source-function (SSF) line forces. Internal to the ldi tools: no stable interface.
+//!
+//! Equation numbers such as (A.4) are those of Sundqvist, Owocki & Puls (2018, A&A 611, A17).
 
 // The configuration's enums are non-exhaustive: a new choice must not fall into a wildcard.
 #![deny(clippy::wildcard_enum_match_arm)]

@@ -1,4 +1,5 @@
-//! The SSF escape probabilities as the equations give them, in f64 and over all frequencies.
+//! The reference implementation of the SSF escape probabilities (A.1–A.3 and A.5), in f64 and over
+//! all frequencies.
 
 use std::ops::RangeInclusive;
 
@@ -93,7 +94,7 @@ fn bins_near(
         ..=((high + PROFILE_REACH) * bins_per_width).floor() as i64
 }
 
-/// The mean of opacity × φ(x − u) along a segment on which both are linear.
+/// The mean of opacity × φ(x − u) along a segment on which both are linear (A.1).
 fn segment_depth(start: Node, end: Node, x: f64) -> f64 {
     let (du, d_opacity) = (end.u - start.u, end.opacity - start.opacity);
     let (y0, y1) = (x - start.u, x - end.u);

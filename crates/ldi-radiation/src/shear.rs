@@ -39,7 +39,7 @@ impl Plane {
     }
 }
 
-/// A node next to the ray: the ray's starting cell moved by so many lines and places, with wrapping.
+/// One term of the interpolation stencil. It is the ray's starting cell moved by so many lines and places, with wrapping.
 #[derive(Clone, Copy, Debug)]
 struct Tap {
     lines: usize,
@@ -96,7 +96,7 @@ impl Shear {
         self.resample::<V>(rows, (cells, self.plane.cells()), rays, false, scratch);
     }
 
-    /// The way back: a node takes from the rays beside it with the weights that they took from it.
+    /// The transpose of `onto_rays`: a node gets the values of the rays beside it, with the same weights.
     #[inline(always)]
     pub fn onto_cells<V: Vector>(
         &self,
@@ -139,7 +139,7 @@ impl Shear {
         }
     }
 
-    /// A ray that meets the nodes only turns the lines round, and each line round itself.
+    /// A ray that meets the nodes needs no interpolation, only a cyclic shift along each lateral axis.
     #[inline(always)]
     fn shift<V: Vector>(&self, tap: &Tap, back: bool, from: &[f32], to: &mut [f32]) {
         let (offset, places) = tap.offset(self.plane, back);

@@ -1,4 +1,5 @@
-//! The CAK force in the Sobolev approximation, which shapes the initial wind.
+//! The CAK force in the Sobolev approximation, which shapes the initial wind
+//! (Castor, Abbott & Klein 1975, ApJ 195, 157).
 
 use ldi_model::Config;
 use ldi_model::config::InitForce;
@@ -66,6 +67,7 @@ impl Sobolev {
         SobolevForce { gamma: strength * escape, response: strength * response }
     }
 
+    /// The finite-disk factor of Castor, Abbott & Klein (1975):
     /// F = (1 − (1 − β)^(1+α))/((1 + α)β), with β = (1 − v/(r dv/dr)) R*²/r².
     #[inline]
     fn disk_factor(&mut self, beta: f64) -> f64 {
@@ -76,8 +78,8 @@ impl Sobolev {
     }
 }
 
-/// A power whose base changes little from step to step: a series about the last exact value, good
-/// to 1e-11, spares most calls of `powf`.
+/// A cached power. Its base changes little from step to step, so a Taylor series about the last
+/// exact value, good to 1e-11, replaces most calls of `powf`.
 #[derive(Clone, Debug)]
 struct Power {
     exponent: f64,

@@ -1,4 +1,4 @@
-//! Some bundles that cross between the processes together, and are shared out among them.
+//! One stage of the MPI transpose: a group of bundles that is exchanged at once, and divided among the ranks.
 
 use std::cell::RefCell;
 use std::ops::Range;
@@ -13,12 +13,12 @@ thread_local! {
 pub(crate) struct Stage {
     /// How much of the buffer its bundles take.
     pub len: usize,
-    /// Those that this process traces, and where they are in that part of the buffer. They stay there.
+    /// The bundles that this rank traces, and their place in the stage's part of the buffer. They are not sent.
     own: Range<usize>,
     own_part: Range<usize>,
     /// Where each other process's bundles are in it.
     pub slab_parts: Vec<Range<usize>>,
-    /// Each other process's rows of this one's bundles.
+    /// The other ranks' rows of the bundles that this rank traces.
     pub guests: Vec<f32>,
     pub guest_parts: Vec<Range<usize>>,
 }
@@ -45,7 +45,7 @@ impl Stage {
         }
     }
 
-    /// Traces this process's bundles on all threads. The calling one calls `progress` between its own.
+    /// Traces this process's bundles on all threads. The calling thread calls `progress` after each of its bundles.
     pub fn trace(
         &mut self,
         buffer: &mut [f32],
@@ -77,7 +77,7 @@ impl Stage {
     }
 }
 
-/// Joins a bundle's part of each slab, lets `trace` change the whole, and deals it out again.
+/// Joins a bundle's part of each slab, lets `trace` change the whole, and copies the parts back.
 fn with_whole_bundle(mut parts: Vec<&mut [f32]>, trace: impl FnOnce(&mut [f32])) {
     WHOLE_BUNDLE.with_borrow_mut(|whole| {
         let array =

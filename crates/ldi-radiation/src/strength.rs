@@ -2,13 +2,15 @@
 
 use ldi_model::Config;
 
-/// The ramp f(r) = 1 − (1 − base_strength)(1 − ξ)⁴, with ξ = min(1, (r − R*)/(r_end − R*)).
+/// The factor on Q̄ that makes the lines weaker near the surface. This form is ours:
+/// f(r) = 1 − (1 − base_strength)(1 − ξ)⁴, with ξ = min(1, (r − R*)/(r_end − R*)).
 pub(crate) fn ramp(config: &Config, r: f64) -> f64 {
     let height = ((r - 1.0) / (config.lines.ramp_end_rstar - 1.0)).min(1.0);
     1.0 - (1.0 - config.lines.base_strength) * (1.0 - height).powi(4)
 }
 
 /// The optically thin source function s: the mean intensity over the flux's (R*/r)² I.
+/// For a uniform disk it is 1/(2(1 + μ*)), with μ* = √(1 − R*²/r²) (Owocki & Puls 1996).
 ///
 /// With limb darkening the disk's intensity is I (1/2 + 3μ′/4) (Sundqvist & Owocki 2013).
 pub(crate) fn source_function(r: f64, limb_darkening: bool) -> f64 {

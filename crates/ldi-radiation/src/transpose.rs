@@ -1,4 +1,5 @@
-//! Between processes: trades every ray's few rows for a few rays' every row, and back.
+//! The MPI transpose. A rank holds some rows of every ray, but can only trace whole rays. So the ranks
+//! exchange their data in an all-to-all, trace, and exchange the results back.
 //!
 //! The bundles go in stages. While one stage is traced, the next arrives and the last one returns.
 
@@ -9,7 +10,7 @@ use crate::stage::Stage;
 
 /// The first stage's arrival and the last one's return overlap nothing, so there should be many.
 const MOST_STAGES: usize = 12;
-/// But a stage ends with a wait for its slowest thread, so each needs this many bundles of it.
+/// But a stage ends with a wait for its slowest thread, so each thread needs this many bundles in it.
 const FEWEST_ROUNDS: usize = 4;
 
 pub(crate) struct Transpose {

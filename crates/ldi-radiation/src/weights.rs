@@ -1,4 +1,4 @@
-//! The weights with which the rays' escape probabilities make the force:
+//! The weights with which the rays' escape probabilities make the force (A.4 and A.6–A.8):
 //!
 //! Γ_r = Γ_thin Σ w [b+ + s (b− − b+)]
 //!

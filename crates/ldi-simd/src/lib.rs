@@ -4,7 +4,7 @@
 //! compiles it for each instruction set. Everything that it calls with a vector must be
 //! `#[inline(always)]`, closures too, or it is compiled without that set's features and crawls.
 //!
-//! The vector types are private and reach a kernel only after the processor has been asked. That is
+//! The vector types are private and reach a kernel only after feature detection. That is
 //! what makes their safe methods sound.
 
 #[cfg(target_arch = "x86_64")]

@@ -1,4 +1,4 @@
-//! Hints that bring memory into the cache while other work goes on. They never change a result.
+//! Software prefetching. A prefetch never changes a result.
 
 /// Values in a cache line.
 pub const CACHE_LINE: usize = 16;
@@ -19,7 +19,7 @@ impl Hint {
         Self(self.0.wrapping_add(values))
     }
 
-    /// Asks for this place's cache line.
+    /// Prefetches this place's cache line.
     #[inline(always)]
     pub fn fetch(self) {
         // SAFETY: every x86-64 processor has the instruction, and it accepts any address.
@@ -36,7 +36,7 @@ impl Hint {
         }
     }
 
-    /// Asks for the lines that hold `len` values from here on.
+    /// Prefetches the lines that hold `len` values from here on.
     #[inline(always)]
     pub fn fetch_run(self, len: usize) {
         (0..len + CACHE_LINE - 1).step_by(CACHE_LINE).for_each(|place| self.plus(place).fetch());

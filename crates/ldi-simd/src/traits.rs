@@ -1,4 +1,4 @@
-//! What a kernel may ask of a vector. Every lane is computed alone and in the same way, so that a
+//! The operations that a kernel can use on a vector. Every lane is computed alone and in the same way, so that a
 //! result never depends on which lane a cell falls in.
 
 use std::ops::{Add, Div, Mul, Sub};
@@ -24,7 +24,7 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
     fn to_count(self) -> Self;
     /// The value of a count.
     fn count_to_float(self) -> Self;
-    /// These two wrap round.
+    /// Wrapping addition and subtraction of counts.
     fn add_count(self, other: Self) -> Self;
     fn sub_count(self, other: Self) -> Self;
 }

@@ -2,7 +2,7 @@
 //!
 //! In the lowest five scale heights it adds the acceleration −w (v_r − v̄)/τ. The weight w falls
 //! linearly from 1 at the surface to 0, and v̄ is each cell's running mean of v_r. It vanishes in
-//! a steady flow, so it moves no steady solution.
+//! a steady flow, so it moves no steady solution. The design is ours.
 
 use std::ops::Range;
 
@@ -40,7 +40,7 @@ impl Absorber {
         })
     }
 
-    /// Takes the gas that has just been loaded into some rows to be steady.
+    /// Sets v̄ to the v_r that has just been loaded into these rows, as if that gas were steady.
     pub fn start_from(&mut self, hydro: &Hydro, units: &Units, loaded: Range<usize>) {
         for row in loaded.start.max(self.rows.start)..loaded.end.min(self.rows.end) {
             let velocity = &hydro.state().velocity[0][hydro.slab().cells(row..row + 1)];
@@ -68,7 +68,7 @@ impl Absorber {
         }
     }
 
-    /// Collective.
+    /// v̄ in the whole layer, gathered from all ranks. Collective.
     pub fn mean(&self, exchange: &dyn Exchange) -> Array3<f64> {
         let mut mean = self.mean.clone();
         exchange.sum(mean.as_slice_mut().expect("it is made in standard layout"));

@@ -1,4 +1,4 @@
-//! Fills the box with a wind, and seeds it with noise: without that it would stay 1D for ever.
+//! Fills the box with a wind, and adds noise, without which an unstirred wind would stay 1D for ever.
 
 use ldi_model::units::KMS;
 use ldi_model::{Config, SmoothWind, Wind};

@@ -46,7 +46,7 @@ impl MomentSums {
         });
     }
 
-    /// Of the whole grid. Collective.
+    /// The integrals of the whole grid. Collective.
     pub fn gather(&self, hydro: &Hydro, exchange: &dyn Exchange) -> TimeIntegrals {
         let slab = hydro.slab();
         let mut integrals = TimeIntegrals::zeros(slab.shape[0], self.since_s);

@@ -48,7 +48,7 @@ pub(crate) fn extend(config: &Config, radii: &[f64], inner: SmoothWind) -> Smoot
     SmoothWind { rho: rho.into(), v: v.into() }
 }
 
-/// dv/dr on the steep branch, or where the force comes nearest to sufficing if it nowhere does.
+/// dv/dr on the steep branch, or the gradient with the least shortfall of force if no solution exists.
 fn gradient(config: &Config, flux: f64, r_rstar: f64, v: f64) -> f64 {
     const STEP: f64 = 0.97;
     let (star, mut sobolev) = (&config.star, Sobolev::new(config, r_rstar));
@@ -58,7 +58,7 @@ fn gradient(config: &Config, flux: f64, r_rstar: f64, v: f64) -> f64 {
         (sobolev.force(rho, v, gradient).gamma - 1.0) * gravity + 2.0 * a * a / r
             - inertia * gradient
     };
-    // Far more than all the lines could drive. The surplus has one peak, so come down towards it.
+    // Start from a gradient that is far too steep. The surplus of force has one maximum, so search downward.
     let mut high = 10.0 * (config.thin_line_force() * gravity + 2.0 * a * a / r) / inertia;
     let mut last = surplus(high);
     loop {

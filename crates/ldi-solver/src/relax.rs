@@ -10,7 +10,7 @@ use crate::sobolev_column::SobolevColumn;
 
 /// The wind is steady when no cell's ρ or v changes by more than this, relatively, in a flow time.
 const TOLERANCE: f64 = 1e-3;
-/// A point star's wind creeps on for long, so the run goes on to this while it still gains.
+/// A point star's wind converges slowly, so the iteration continues to this residual while it improves.
 const AIM: f64 = 2e-4;
 const MOST_FLOW_TIMES: usize = 200;
 /// Flow times without progress, after which the wind is taken to ring for ever.
@@ -32,7 +32,7 @@ pub struct Relaxed {
     pub time_s: f64,
 }
 
-/// Finds the CAK wind on the radial grid, with no ramp and no rotation.
+/// Finds the CAK wind on the radial grid, without `lines.base_strength` and without rotation.
 /// `progress` is told the model time, in s, and the residual after each flow time.
 pub fn relax(config: &Config, mut progress: impl FnMut(f64, f64)) -> Result<Relaxed, Error> {
     Error::unless_valid(config)?;

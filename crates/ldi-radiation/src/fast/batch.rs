@@ -1,4 +1,4 @@
-//! The few numbers that describe each node of a batch to the inner loops.
+//! The coefficients and table offsets of a batch of nodes, which the inner loops read.
 
 use ldi_simd::Window;
 
@@ -60,7 +60,7 @@ impl Shares {
         row: [0; BATCH],
     };
 
-    /// Takes the shares away from nodes that have no such segment.
+    /// Zeroes the shares of nodes at the end of a ray, which lack this segment.
     pub fn clear(&mut self, nodes: std::ops::Range<usize>) {
         for terms in [&mut self.constant, &mut self.slope, &mut self.of_profile] {
             terms[nodes.clone()].fill(0.0);

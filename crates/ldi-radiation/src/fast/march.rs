@@ -1,7 +1,7 @@
 //! Walks a batch of nodes outward or inward, keeping a running τ(x) for each ray.
 //!
-//! The rays take turns, node by node, so that one ray's window has reached the cache before its
-//! next node reads an overlapping one.
+//! The rays take turns, node by node, because a load that partly overlaps a recent store
+//! cannot be forwarded, and stalls until the store completes.
 
 use ldi_simd::{Simd, Window};
 
@@ -46,7 +46,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> March<'_, SUB_BINS, DEGREE> {
             let passed = behind.0.of(node, [behind.1, profile, steps], dither);
             let both = ahead.0.of(node, [ahead.1, profile, steps], Some(passed));
 
-            // One addition, so that the ray's next node waits less and rounding takes less.
+            // Both shares go in with one addition, which shortens the dependency chain and rounds once.
             let bins = &mut depths[batch.window[node] as u32 as usize..][..W::LANES];
             let before = W::load(bins);
             A::add(before, both).store(bins);

@@ -1,4 +1,4 @@
-//! Works out the places and shares of many nodes at once.
+//! Computes each node's window and its shares of the two adjacent segments, for a vector of nodes at once.
 
 use ldi_simd::Vector;
 
@@ -50,7 +50,8 @@ impl<V: Vector> Place<V> {
     }
 }
 
-/// A field from one row before `first` on. Near its ends that is a copy, with the end row doubled.
+/// A field from one row before `first` on. Near either end of the ray it returns a padded copy,
+/// in which the end row is repeated.
 #[inline(always)]
 fn around<'a>(
     field: &'a [f32],

@@ -1,4 +1,5 @@
-//! What replaces the power (1 + τ)^−α in the inner loop.
+//! A fast approximation of the power (1 + τ)^−α: a table over the exponent, and a rational function
+//! of the mantissa.
 
 use std::f64::consts::PI;
 
@@ -13,13 +14,13 @@ pub(super) struct PowerLaw<const DEGREE: usize> {
     exponents: ExponentTable,
     /// The ratio is this plus a proper fraction, which takes one product less.
     whole: f32,
-    /// From the constant up. Each leads with a 1, so the numerator's last term is unused.
+    /// From the constant up. Both are monic, so the numerator's last term is unused.
     numerator: [f32; DEGREE],
     denominator: [f32; DEGREE],
     exponent: f32,
 }
 
-/// What stands for a weight in `PowerLaw::rough`.
+/// Converts a weight to the offset that `PowerLaw::rough` takes.
 pub(super) fn rough_weight(weight: f64, alpha: f64, bins_per_width: f64) -> f64 {
     f64::from(rough_offset(-alpha as f32, THIN, (weight / bins_per_width) as f32))
 }

@@ -35,7 +35,7 @@ pub(super) fn add_ramp<V: Vector, A: Sum, const STRETCH: usize>(
     if left == 0 {
         return;
     }
-    // It works away from the window, whose bins are on their way to or from the registers.
+    // It starts at the window's edge and moves away, so that it overlaps no pending store of the window.
     let step = stretch * (left >> 31 | 1);
     let mut place = half - stretch / 2 + (half + stretch / 2) * (left >> 31 | 1);
     let origin = if left > 0 { LONGEST_STRETCH } else { 2 * LONGEST_STRETCH - STRETCH } as i32;

@@ -1,6 +1,6 @@
 //! The two ways to add up optical depths.
 //!
-//! Whole counts add without rounding, so τ+ is exactly a ray's whole τ less τ−, and needs no march
+//! Fixed-point counts add without rounding, so τ+ is exactly a ray's whole τ less τ−, and needs no march
 //! of its own. In floats, thin gas would lose its digits below thick gas of its own velocity.
 
 use ldi_simd::Lanes;
@@ -18,7 +18,7 @@ pub(super) fn largest_counted_column(counts: f32) -> f32 {
     1.7 * RANGE / counts
 }
 
-/// What is added to a row's terms before they are rounded to counts. Without it the nodes of a
+/// The dither that is added to a row's terms before they are rounded to counts. Without it the nodes of a
 /// plateau would all round the same way. Any 32 rows have 32 evenly spaced values.
 pub(super) const DITHERS: [f32; 32] = {
     let (mut dithers, mut row) = ([0.0; 32], 0);
@@ -31,7 +31,7 @@ pub(super) const DITHERS: [f32; 32] = {
 
 pub(super) trait Sum {
     const IS_ROUNDED: bool = true;
-    /// For the parts of a sum that are too rare to have two forms.
+    /// The form that is safe for terms of any size, for code that runs too rarely to need a fast one.
     type Careful: Sum;
 
     fn add<L: Lanes>(sum: L, term: L) -> L;

@@ -1,4 +1,4 @@
-//! What replaces exp and erf in the inner loop.
+//! Lookup tables of the line profile and its integral, which replace exp and erf in the inner loops.
 
 use ldi_simd::{Aligned, Lanes, Window};
 
@@ -59,7 +59,8 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         let k = |lane: usize| lane as f64 + 1.0 - half;
         let row =
             |value: &dyn Fn(usize) -> f64| Aligned(std::array::from_fn(|lane| value(lane) as f32));
-        // A weight's straight line has the curve's mean over the sub-bin, so that its error has none.
+        // A weight is interpolated linearly. This term gives the line the curve's mean over the sub-bin,
+        // so that the error has no bias.
         let curvature = (bins_per_width * SUB_BINS as f64).powi(-2) / 24.0;
         let y = |sub_bin: usize, lane| {
             (k(lane) - (sub_bin as f64 + 0.5) / SUB_BINS as f64) / bins_per_width
@@ -94,8 +95,8 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         }
     }
 
-    // Rows are found by their distance in values, and wrap round: the compiler then needs neither
-    // a multiplication nor a check of the bounds.
+    // A row is addressed by its offset in floats, modulo the table's length. The compiler then needs
+    // neither a multiplication nor a bounds check.
 
     /// The row that starts so many values into the shapes.
     #[inline(always)]

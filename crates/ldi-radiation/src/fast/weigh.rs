@@ -13,9 +13,9 @@ pub(super) struct Weigh<'a, const SUB_BINS: usize, const DEGREE: usize> {
     pub batch: &'a Batch,
     /// The windows of the march inward.
     pub inward: &'a [f32],
-    /// Those of the march outward, unless the rays are counted.
+    /// The windows of the march outward, unless the rays are counted.
     pub outward: &'a [f32; ROW * BATCH],
-    /// If they are, the whole of each ray's τ, and its photospheric line.
+    /// For counted rays, the whole of each ray's τ, and its photospheric line.
     pub depths: &'a Depths,
     /// Eight partial sums of b+ for each node, and eight of b−.
     pub partial: &'a mut [[f32; 8 * BATCH]; 2],
@@ -40,7 +40,7 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Weigh<'_, SUB_BINS, DEGREE> {
         escapes: [&mut [f32]; 2],
     ) {
         let Self { tables, batch, inward, outward, depths, partial } = self;
-        // A copy, which the compiler knows that no store changes.
+        // A local copy can stay in registers, since no store can alias it.
         let power = tables.power.clone();
         let (whole, line, thin) = (&depths.inward[..], &depths.outward[..], W::splat(THIN));
         let per_count = W::splat(THIN / COUNTS);

@@ -20,7 +20,8 @@ const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
 
 pub(super) struct Workspace {
     pub depths: Depths,
-    /// The last ray's, with its centre and strength. The next ray's is nearly always the same.
+    /// A cache of the last ray's line, with its centre, strength and bins per Doppler width. The next
+    /// ray's line is nearly always the same.
     photospheric_line: ([f64; 3], Vec<f32>),
     pub batches: Vec<Batch>,
     /// Every node's window of the march inward.
@@ -125,7 +126,7 @@ impl Workspace {
         }
     }
 
-    /// Makes ready for a bundle and windows of `width` bins.
+    /// Sizes and resets the arrays for a bundle, and for windows of `width` bins.
     #[inline(always)]
     pub fn load(&mut self, bundle: &Bundle, width: usize, lines: Lines, counts: Option<&[f32]>) {
         let (photosphere, per_width) = (lines.photosphere, lines.frequencies.bins_per_width());

@@ -9,7 +9,7 @@ use crate::units::Units;
 const BINS: usize = HeatIntegrals::BINS;
 
 pub(crate) struct Ledger {
-    /// On the rank that has the top.
+    /// Only the rank that holds the top row counts this.
     carried_out: f64,
     /// For each bin, the X-rays and the emission measure that go with a unit of radiated energy.
     yields: [[f64; 2]; BINS],
@@ -92,7 +92,7 @@ impl Ledger {
         sums
     }
 
-    /// Goes on from the sums of the whole grid, or from zero.
+    /// Resumes from the sums of the whole grid, or from zero.
     pub fn set(&mut self, hydro: &mut Hydro, sums: Option<&HeatIntegrals>) {
         let (rows, n_r) = (hydro.slab().rows.clone(), hydro.slab().shape[0]);
         let zeros = HeatIntegrals::zeros(n_r, n_r);
@@ -112,7 +112,7 @@ fn specific_energy(state: &State, cell: usize, per_theta: f64) -> f64 {
     speeds.map(|&v| f64::from(v).powi(2)).sum::<f64>() / 2.0 + per_theta * theta
 }
 
-/// Above the stellar surface, in erg/g.
+/// The potential energy relative to the stellar surface, in erg/g.
 fn potential(units: &Units, row: usize) -> f64 {
     let r = units.geometry.radii()[row];
     units.gravity[row] * units.radius * r * (r - 1.0)

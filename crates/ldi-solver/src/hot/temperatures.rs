@@ -1,4 +1,4 @@
-//! Between temperatures in K and the solver's heat and peak, without the loss of a bit.
+//! Converts between temperatures in K and the solver's variables `heat` and `peak`. A round trip is exact.
 
 use std::ops::Range;
 
@@ -9,7 +9,7 @@ use ndarray::Array3;
 /// The solver's own values may pass its limits by a rounding error, and must come back unchanged.
 const SLACK: f64 = 1.001;
 
-/// Temperatures beyond the solver's range are brought into it.
+/// Temperatures beyond the solver's range are clamped to it.
 pub(crate) fn load(hydro: &mut Hydro, floor_k: f64, first_row: usize, given: &Heat) {
     let (slab, (rows, n_y, n_z)) = (hydro.slab(), given.temperature.dim());
     assert!(
