@@ -18,7 +18,7 @@ pub fn text(report: &Report) -> String {
         let texts = observed.flat_map(|one| &one.texts);
         lines.extend(texts.map(|(name, text)| format!("  {name:<25}{text}")));
     }
-    lines.push("mdot_factor is the mass-loss rate that an analysis with that wind infers, over the true one".into());
+    lines.push("mdot_factor is the mass-loss rate that an analysis with a smooth or micro-clumped wind infers, over the true one".into());
     lines.join("\n")
 }
 

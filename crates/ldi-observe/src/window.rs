@@ -39,7 +39,7 @@ impl Window {
         let times_s: Vec<f64> = all_times.iter().copied().step_by(stride).collect();
         require_room((times_s.len() as u64 + READING_ROOM) * snapshots.bytes_each())?;
 
-        // The verdict is on the very snapshots that the light passes through.
+        // The health checks see only the snapshots that the spectra use.
         let mut pass = first_pass(&times_s, [times_s.first(), times_s.last()].map(|t| t.copied()))?;
         let mut progress = Progress::new("reading", 0.0, times_s.len() as f64);
         for (position, index) in indices.step_by(stride).enumerate() {
@@ -80,7 +80,7 @@ impl Window {
     }
 }
 
-/// To thin the window to fit would make the result depend on the machine.
+/// Refuses a window that does not fit. Thinning it instead would make the result depend on the machine.
 fn require_room(bytes: u64) -> anyhow::Result<()> {
     let Some(available) = available_memory().filter(|&available| available < bytes) else {
         return Ok(());

@@ -1,4 +1,4 @@
-//! Criterion benchmarks of the formal integral and its plain twin: `just bench-observe`.
+//! Criterion benchmarks of the formal integral and its reference implementation: `just bench-observe`.
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use ldi_simd::InstructionSet;

@@ -8,17 +8,17 @@ use crate::transfer::{Kernel, Light, Line, Segment};
 /// Rays are dealt into this many bundles. One thread sums a bundle, and the bundles are added in order.
 const BUNDLES: usize = 128;
 
-/// Is told of each share of the work that is done, by any thread.
+/// A progress callback. Any thread may call it with the share of the work that it has just finished.
 pub type Advance<'a> = &'a (dyn Fn(f64) + Sync);
 
-/// What a spectral line makes of the gas along a ray.
+/// Turns the gas along a ray into the light of one spectral line.
 pub trait Probe: Sync {
     fn line(&self) -> &Line;
-    /// `segments` is empty, and there to be filled.
+    /// `segments` is an empty scratch buffer.
     fn light(&self, kernel: Kernel, along_ray: &[Gas], segments: &mut Vec<Segment>) -> Light;
 }
 
-/// Buffers that one ray after another fills.
+/// Scratch buffers, which are reused from ray to ray.
 #[derive(Default)]
 pub struct Workspace {
     pub path: Path,
@@ -36,7 +36,7 @@ impl Workspace {
     }
 }
 
-/// `dark`, and all that `add_ray` adds to it.
+/// The sums to which `add_ray` adds each ray. `dark` gives their sizes, and is all zeros.
 pub fn sum_rays(
     rays: &[Ray],
     dark: &[Light],

@@ -3,15 +3,16 @@
 use crate::estimate::{Estimate, Missing, Value, finite};
 
 const RANGE: [f64; 2] = [0.01, 100.0];
-/// They leave a bracket 4% wide, across which a straight line is good to 0.05%.
+/// These leave a bracket 4% wide, within which linear interpolation is accurate to 0.05%.
 const BISECTIONS: usize = 4;
-/// A measure that changes by a smaller share when the density doubles says nothing about it.
+/// A measure is saturated if doubling the density changes it by less than this fraction.
 const LEAST_RESPONSE: f64 = 0.005;
 
 /// A factor on the density, and the measure that it gives.
 type Trial = (f64, f64);
 
-/// The m at which `measure(m)`, which grows with m, equals `target`. Its error follows from the target's.
+/// Solves `measure(m)` = `target` for the factor m on the density. The measure must grow with m. The
+/// error of m is propagated from the error of the target.
 pub fn mdot_factor(target: Estimate, measure: impl Fn(f64) -> f64) -> Estimate {
     let solve = || {
         let (goal, trial) = (target.value?, |factor| Ok((factor, finite(measure(factor))?)));

@@ -155,7 +155,7 @@ impl<'a> Observer<'a> {
             .into()
     }
 
-    /// Those that concern every observable.
+    /// The warnings that concern every observable.
     pub fn warnings(&self) -> Vec<String> {
         let Scene { config, settings, snapshots, patches, winds, .. } = &self.scene;
         let (law, mut warnings) = (winds.law, Vec::new());

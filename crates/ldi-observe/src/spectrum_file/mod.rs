@@ -42,7 +42,12 @@ impl Columns {
     /// Drops the pixels without a value, and sorts the rest.
     fn cleaned(self, name: &str) -> Result<Spectrum, String> {
         let Self { axis, flux, errors, unit, medium } = self;
-        let has_value = |&pixel: &usize| axis[pixel].is_finite() && flux[pixel].is_finite();
+        // Archives fill the gaps between detector segments with a flux and an error of exactly 0.
+        let real_errors = errors.as_ref().filter(|errors| errors.iter().any(|&error| error > 0.0));
+        let is_gap =
+            |pixel: usize| flux[pixel] == 0.0 && real_errors.is_some_and(|all| all[pixel] == 0.0);
+        let has_value =
+            |&pixel: &usize| axis[pixel].is_finite() && flux[pixel].is_finite() && !is_gap(pixel);
         let mut pixels: Vec<usize> = (0..axis.len()).filter(has_value).collect();
         if pixels.is_empty() {
             return Err("it has no pixel with both a wavelength and a flux; check the file".into());
@@ -60,4 +65,12 @@ impl Columns {
             medium,
         })
     }
+}
+
+#[test]
+fn pixels_are_sorted_and_those_without_a_measurement_are_dropped() {
+    let text = b"5 0.5 0.1\n4 nan 0.1\n3 0 0\n2 0 0.2\n1 0.9 -1\n";
+    let found = parse(text.into()).unwrap().cleaned("test").unwrap();
+    assert_eq!((found.axis, found.flux), (vec![1.0, 2.0, 5.0], vec![0.9, 0.0, 0.5]));
+    assert_eq!(found.errors, [None, Some(0.2), Some(0.1)]);
 }

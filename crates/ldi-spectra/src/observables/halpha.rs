@@ -112,6 +112,16 @@ impl Halpha {
         Ok(self)
     }
 
+    /// The same line, with the same photospheric profile, for another time window.
+    fn in_window(&self, scene: &Scene) -> Result<Self, Refusal> {
+        let mut other = Self::new(scene)?;
+        // The two windows have their own v∞, and so begin at different rows.
+        for (flux, row) in other.photosphere.iter_mut().zip(other.line.first - self.line.first..) {
+            *flux = self.photosphere[row.clamp(0, self.line.rows as i64 - 1) as usize];
+        }
+        Ok(other)
+    }
+
     fn emission(&self, _: &Scene, light: &Light) -> f64 {
         self.width_angstrom(&light.emitted)
     }
@@ -162,7 +172,7 @@ impl SpectralLine for Halpha {
             [&winds.smooth, &winds.micro].map(|wind| scene.spherical(Whole, wind, self));
         let in_box = scene.spherical(Whole, &winds.micro.within_box(&winds.nodes), self);
         let outer_share = 1.0 - self.emission(scene, &in_box) / self.emission(scene, &micro);
-        let structured = Sampling::new(scene, views, self, Self::new, Whole);
+        let structured = Sampling::new(scene, views, self, |scene| self.in_window(scene), Whole);
         let profiles = Profiles::new(&structured, [("smooth", smooth), ("micro", micro)]);
 
         let mut observation = Observation::new(Observable::Halpha);
@@ -170,7 +180,7 @@ impl SpectralLine for Halpha {
         observation.warnings.extend_from_slice(&self.warnings);
         profiles.add_measured(&mut observation, EMISSION, Self::emission);
         profiles.add_measured(&mut observation, NET, Self::net);
-        // The net width would not serve for the factors: it falls with Ṁ before it rises.
+        // The factors need a measure that grows with Ṁ. The net width falls at first, so it will not do.
         let smooth = structured.mdot_factor(Self::emission, |winds| &winds.smooth);
         let micro = structured.mdot_factor(Self::emission, |winds| &winds.micro);
         observation.add_mdot_factors(smooth, micro);

@@ -141,9 +141,9 @@ mod tests {
     fn over_disk(limb_darkening: f64, local: impl Fn(f64, f64) -> f64) -> f64 {
         let (mut sum, mut total) = (0.0, 0.0);
         for (ring, sector) in ndarray::indices((150, 60)) {
-            let mu = (ring as f64 + 0.5) / 150.0;
-            let x = (1.0 - mu * mu).sqrt() * (PI * (sector as f64 + 0.5) / 60.0).cos();
-            let weight = mu * (1.0 - limb_darkening + limb_darkening * mu);
+            let (radius, mu) = (0.5 * PI * (ring as f64 + 0.5) / 150.0).sin_cos();
+            let x = radius * (PI * (sector as f64 + 0.5) / 60.0).cos();
+            let weight = radius * mu * (1.0 - limb_darkening + limb_darkening * mu);
             (sum, total) = (sum + weight * local(x, mu), total + weight);
         }
         sum / total

@@ -1,4 +1,5 @@
-//! What the hot gas of a run emits, and what is left of the cold.
+//! Splits a cell of a run with an energy equation into its hot, X-ray emitting gas and its cold gas.
+//! The two-phase model and its emissivities are those of `docs/hot-gas.md`.
 
 use ldi_model::{Config, Heat, Plasma};
 
@@ -24,7 +25,7 @@ impl HotGas {
         let hot = heat.temperature_hot[cell].max(mean);
         let [excess, peak] = [mean, hot].map(|kelvin| kelvin / floor - 1.0);
         let cold = rho * f64::from(self.plasma.cold_density()(1.0, excess as f32, peak as f32));
-        // The hot part holds excess/peak of the mass, at the pressure of the whole.
+        // The hot phase holds the fraction excess/peak of the mass, and has the cell's pressure.
         let emission = match peak > 1.0 {
             true => self.plasma.pairs(rho) * excess / peak * mean / hot * self.plasma.xrays(hot),
             false => 0.0,

@@ -152,8 +152,8 @@ impl Snapshots {
         }
     }
 
-    /// Call it after the last snapshot. `without` gives the means of the window but for the time
-    /// between two shares of its length.
+    /// Call this after the last snapshot. `without([a, b])` gives the means of the window, leaving
+    /// out the time between the fractions a and b of its length.
     pub fn set_exact_means(&mut self, without: impl Fn([f64; 2]) -> ExactMeans) {
         self.exact = without([0.0; 2]);
         self.blocks.iter_mut().for_each(|block| block.exact_without = without(block.picks));

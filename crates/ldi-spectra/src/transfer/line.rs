@@ -1,4 +1,4 @@
-//! What both kernels take and give. All velocities share one unit.
+//! The input and the output of both kernels. All velocities share one unit.
 
 use std::ops::Range;
 
@@ -38,7 +38,7 @@ pub struct Segment {
 /// By row, in units of the star's intensity.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Light {
-    /// 1 − e^−τ. Unlike e^−τ, it keeps its digits in a thin line.
+    /// 1 − e^−τ. Unlike e^−τ, this loses no precision in an optically thin line.
     pub absorbed: Vec<f64>,
     pub emitted: Vec<f64>,
 }

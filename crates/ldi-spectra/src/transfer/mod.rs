@@ -16,9 +16,9 @@ pub use line::{Doublet, Light, Line, Segment};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
-    /// Vectors of f32.
+    /// SIMD vectors of f32.
     Fast(InstructionSet),
-    /// Plain f64, which serves to check the fast one.
+    /// The reference implementation in f64, which checks the fast kernel.
     Reference,
 }
 

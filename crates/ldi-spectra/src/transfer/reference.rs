@@ -1,4 +1,4 @@
-//! The formal integral as it is written down, in f64.
+//! The reference implementation of the formal integral: scalar, in f64, and as the equations read.
 
 use std::f64::consts::PI;
 
