@@ -27,6 +27,7 @@ PARTS = {
         "docs/radiative-transfer",
         "docs/convergence",
         "docs/validation",
+        "docs/literature",
         "docs/older-presets",
     ],
     "Reference": [
