@@ -1,8 +1,9 @@
+# What `ldi sweep` runs when it is given no file. For new work, start from examples/sweep.yaml, which runs `wind`.
 # Every config is run with every combination of the grid's values. See docs/workflows.md.
-# Paths are relative to the folder in which the sweep is started.
-output: runs/sweep-wind
-configs: [wind]
-set: {star.teff_k: 40000, star.log_g: 3.64, star.radius_rsun: 18.6}
+# Paths count from the folder in which the sweep is started.
+output: runs/sweep
+configs:
+  - configs/paper-1d.toml
 grid:
-  star.v_macro_kms: [50, 100]
-  boundary.seed: [1, 2]
+  init.seed: [1, 2]
+  lines.base_strength: [0.74, 0.8]

@@ -44,7 +44,7 @@ pub fn latex(report: &Report, twin: Option<&Twin>, run: &Path) -> String {
             &["value", "change at half the cell"],
             format!("Its twin is {}.", twin.report.health.verdict()),
         ),
-        None => (&["value"], "The errors leave the grid out.".into()),
+        None => (&["value"], "The errors do not include the effect of the resolution.".into()),
     };
     let caption = format!("{}: {window}. The run is {verdict}. {grid}", run.display());
     latex_table(&caption, headings, &rows)

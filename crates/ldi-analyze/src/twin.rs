@@ -10,7 +10,7 @@ use ldi_stats::{Options, Report, Statistic};
 
 use crate::passes;
 
-pub const NO_TWIN: &str = "the errors leave the grid out: repeat the run with grid.refinement \
+pub const NO_TWIN: &str = "the errors do not include the effect of the resolution: repeat the run with grid.refinement \
                            doubled, and give that run as --twin (`ldi run --converge` does both)";
 pub const CAVEAT: &str = "two grids show how far a statistic moves, not that it has converged";
 /// A change is within the errors if it is at most this many times its own.

@@ -39,7 +39,7 @@ pub enum Error {
     /// The simulation has blown up.
     #[error(
         "the state is not finite, or too fast to follow, at t = {time_s} s (step {step}) in cell \
-         (r, y, z) = {cell:?}, at r = {r_rstar:.4} R*: try a smaller lines.q_max, time.courant or time.max_step_s, or a larger grid.refinement"
+         (r, y, z) = {cell:?}, at r = {r_rstar:.4} R*: try a larger grid.refinement, which also shortens the step, or a smaller lines.q_max"
     )]
     NotFinite {
         /// The model time.

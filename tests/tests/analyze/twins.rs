@@ -18,13 +18,19 @@ fn with_twin(twin: Wave) -> Sandbox {
 fn each_figure_gets_its_change_and_whether_the_errors_cover_it() {
     let sandbox = with_twin(Wave { refinement: 2, amplitude: 0.9, ..WAVE });
     let alone = analyze(&sandbox, &["--from", "0"]).succeeds().stdout;
-    assert!(alone.contains("the errors leave the grid out") && summary(&sandbox)["twin"].is_null());
+    assert!(
+        alone.contains("the errors do not include the effect of the resolution")
+            && summary(&sandbox)["twin"].is_null()
+    );
     assert!(alone.contains("caution: fixed_grid") && alone.contains("f_cl is too low"), "{alone}");
 
     let stdout = analyze(&sandbox, &["--from", "0", "--twin", "finer"]).succeeds().stdout;
     let line = stdout.lines().find(|line| line.contains("clumping_outer")).unwrap();
     assert!(line.contains("1.405 (+6.4%, BEYOND the errors)"), "{line}");
-    assert!(stdout.contains("not that it has converged") && !stdout.contains("leave the grid out"));
+    assert!(
+        stdout.contains("not that it has converged")
+            && !stdout.contains("do not include the effect of the resolution")
+    );
     let changes = summary(&sandbox)["twin"]["changes"].clone();
     let change = changes["clumping_outer"]["change"].as_f64().unwrap();
     assert!((change - (0.81 - 0.64) / 2.0).abs() < 1e-6, "{change}");

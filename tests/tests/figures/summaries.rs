@@ -32,7 +32,7 @@ fn the_report_leads_with_the_picture_the_star_and_the_verdict_and_uses_words() {
         "log <i>g</i>",
         "Health of",
         "Mass-loss rate",
-        "leave the grid out",
+        "do not include the effect of the resolution",
         "<details>",
         "<table>",
     ];

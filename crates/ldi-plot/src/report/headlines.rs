@@ -30,9 +30,9 @@ pub fn section(stats: &Summary) -> String {
         HEADLINES.iter().filter(|(key, ..)| stats.has(key.split('.').next().unwrap_or(key)));
     let cards: String = shown.map(|headline| card(stats, headline)).collect();
     let grid = match stats.text("twin.verdict") {
-        None => "<b>The errors leave the grid out</b>: repeat the run with <code>grid.refinement</code> \
-                 doubled, and give that run to <code>ldi-analyze --twin</code>, as \
-                 <code>ldi run --converge</code> does."
+        None => "<b>The errors do not include the effect of the resolution.</b> To measure it, use \
+                 <code>ldi run --converge</code>, or give <code>ldi-analyze --twin</code> a run with \
+                 twice the <code>grid.refinement</code>."
             .into(),
         Some(verdict) => format!(
             "Two grids show how far a result moves, not that it has converged. The run at half the cell is {}.",
@@ -88,7 +88,7 @@ fn terminal_speed(stats: &Summary) -> String {
     let (radii, beta) = (stats.geometry.radii(), number("beta_law.beta"));
     let (edge, v_inf) = (radii[radii.len() - 1], number("beta_law.v_inf_kms"));
     format!(
-        "Extrapolated with $β$ = {} from {} $R$_{{∗}}, where the grid ends and the mass moves at {} km s^{{−1}}. {}",
+        "Extrapolated with $β$ = {} from {} $R$_{{∗}}, where the grid ends and the mass-weighted speed is {} km s^{{−1}}. {}",
         significant(beta, 2),
         trimmed(edge, 2),
         significant(v_inf * (1.0 - 1.0 / edge).powf(beta), 3),
@@ -100,7 +100,7 @@ fn terminal_speed(stats: &Summary) -> String {
 fn asked_for(target: f64, found: f64) -> Option<String> {
     (target > 0.0).then(|| {
         let ratio = significant(found / target, 3);
-        format!("You asked for {}, and this is {ratio} times that.", significant(target, 3))
+        format!("You asked for {}, and this is {ratio} times that. The lines were calibrated to it, so the agreement is no prediction.", significant(target, 3))
     })
 }
 
@@ -117,7 +117,7 @@ fn clumping(stats: &Summary) -> String {
         _ if concern("mostly_shells") => "Shells make most of it, as in 1D: see the caution. ",
         _ => "",
     };
-    format!("{bias}{}", on_the_base(stats))
+    format!("{bias}Fits to the spectra of O stars give 14 to 33. {}", on_the_base(stats))
 }
 
 fn on_the_base(stats: &Summary) -> String {
@@ -126,7 +126,7 @@ fn on_the_base(stats: &Summary) -> String {
     match (layer, perturbation(&stats.config)) {
         ([Some(radial), Some(lateral), Some(requested)], _) => format!(
             "The stirred layer has dispersions of {radial:.0} km s^{{−1}} radially and {lateral:.0} \
-             laterally. The latter is {:.0}% of the {requested:.0} that $v$_{{macro}} implies.",
+             laterally. The latter is {:.0}% of the {requested:.0} km s^{{−1}} that $v$_{{macro}} implies.",
             100.0 * lateral / requested
         ),
         (_, Some(cause)) => format!("It holds for {cause}; no observation fixes that choice."),
@@ -167,7 +167,7 @@ fn porosity(stats: &Summary) -> String {
         false => "",
     };
     format!(
-        "From the scatter of radial column densities. It depends on the columns' depth, and on how \
-         the base is perturbed.{doubt}"
+        "From the scatter of radial column densities. It depends on the columns' depth, and on the \
+         motions at the base of the wind.{doubt}"
     )
 }

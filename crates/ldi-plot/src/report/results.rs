@@ -39,7 +39,7 @@ const GROUPS: [Group; 6] = [
         ("layer_lateral_dispersion_kms", "stirred layer: lateral dispersion, by volume"),
         ("layer_top_rstar", "stirred layer: top"),
         ("base_mach", "Mach number of the first cell"),
-        ("base_mach_scatter", "its scatter"),
+        ("base_mach_scatter", "its scatter among cells"),
         ("seed_amplitude", "density fluctuation that reaches the wind"),
         ("seed_rstar", "radius where that is measured"),
     ]),

@@ -12,8 +12,9 @@ use crate::selection::{BAND, Selection};
 /// f_cl of the paper's star in 2D, on the fixed and on the riding grid: the models `narrow-fixed`
 /// and `narrow` of `validation/results`.
 const FIXED_AND_RIDING: [f64; 2] = [1.7, 4.2];
-/// f_cl of the paper's star with the preset `wind`, at `grid.refinement` 1, 2 and 4.
-const STIRRED_BY_REFINEMENT: [f64; 3] = [3.6, 4.1, 4.4];
+/// f_cl of the paper's star with the preset `wind`, at twice, once and half the default cell: the
+/// models `wind-coarse`, `wind` and `wind-fine` there.
+const STIRRED_BY_CELL: [f64; 3] = [3.4, 3.8, 4.5];
 /// The remap smears least when the gas crosses one row in a step, and most when it crosses one half
 /// or three halves. This factor is about halfway to those.
 const LARGEST_RIDING_FACTOR: f64 = 1.35;
@@ -40,11 +41,11 @@ pub(super) fn fixed(config: &Config) -> Check {
 
 /// Isothermal shocks compress the gas as far as the cells allow. `None` unless a box is stirred.
 pub(super) fn resolution(config: &Config) -> Option<Check> {
-    let [default, half, finest] = STIRRED_BY_REFINEMENT;
+    let [coarse, default, finest] = STIRRED_BY_CELL;
     let finding = format!(
-        "f_cl rises with the resolution, so it is a lower limit: in 2D the paper's star has \
-         {default:.1} with the default cell, {half:.1} with half and {finest:.1} with a quarter \
-         of it, so the default is {:.0}% below the finest",
+        "f_cl rises with the resolution, so it is a lower limit: in 2D a typical O supergiant has \
+         {coarse:.1} with twice the default cell, {default:.1} with the default and {finest:.1} with \
+         half of it, so the default is {:.0}% below the finest",
         100.0 * (1.0 - default / finest)
     );
     let cure = "quote f_cl as a lower limit, with the size of the cell";

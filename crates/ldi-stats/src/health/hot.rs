@@ -50,7 +50,7 @@ fn reach(selection: &Selection, sums: &HotSums) -> Check {
     Check::new("xrays_beyond_grid", outcome, "raise grid.outer_rstar")
 }
 
-/// The numbers are those of the table in `docs/hot-gas.md`.
+/// The numbers are those of the tables in `docs/hot-gas.md` and `docs/older-presets.md`.
 fn accuracy(selection: &Selection) -> Check {
     let finding = match selection.mesh.dimensions() {
         1 => {
@@ -58,10 +58,10 @@ fn accuracy(selection: &Selection) -> Check {
              a 2D box gives under half the X-rays, and observed stars a tenth"
         }
         _ => {
-            "the X-rays have not been shown to converge in more than one dimension, and come out \
-              brighter than observed"
+            "the X-rays have not been shown to converge in more than one dimension, and differ \
+             from those of observed stars by factors of several"
         }
     };
-    let cure = "quote the X-rays with these margins, and with the perturbation of the base";
+    let cure = "quote the X-rays with these margins, and with the size of the cell";
     Check::new("xray_accuracy", (Caution, finding.into()), cure)
 }
