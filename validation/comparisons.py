@@ -1,60 +1,76 @@
 """The tables that set our own models side by side."""
 
 import math
+from statistics import fmean, stdev
 
-from cells import table
-from claims import claims
-from summaries import Result
-from xrays import xrays
+from cells import measured, table
+from summaries import Result, Results
 
-Results = dict[str, Result]
-
+RATE, CLUMPING, INNER = "mdot_msun_yr", "clumping_outer", "clumping_at_1_1_rstar"
+DISPERSION, POROSITY = "v_r_dispersion_kms", "porosity_length_column_rstar"
+WIDTH, SHELLS = "width_without_shells_lateral_rstar", "shell_variance_share"
+V_INF = "beta_law.v_inf_kms"
+MAIN = [CLUMPING, DISPERSION, POROSITY]
 TITLES = {
-    "mdot_msun_yr": "Ṁ (M☉/yr)",
-    "clumping_at_1.2": "f_cl at 1.2 R*",
-    "clumping_at_1.5": "at 1.5 R*",
-    "clumping_outer": "f_cl",
-    "clumping_onset_rstar": "onset (R*)",
-    "v_r_dispersion_kms": "σ(v_r) (km/s)",
-    "porosity_length_column_rstar": "h (R*)",
-    "width_without_shells_lateral_rstar": "lateral width (R*)",
-    "shell_variance_share": "share in shells",
-    "halpha_factor": "Hα factor",
+    RATE: "Ṁ (M☉/yr)",
+    V_INF: "v∞ (km/s)",
+    INNER: "f_cl at 1.1 R*",
+    CLUMPING: "f_cl at 2 R*",
+    DISPERSION: "σ(v_r) (km/s)",
+    POROSITY: "h (R*)",
+    WIDTH: "clump width (R*)",
+    SHELLS: "share in shells",
+    "f_ic": "f_ic",
+    "f_vel": "f_vel",
+    "halpha_clumping": "f_cl weighted as Hα",
+    "halpha_factor": "Ṁ from Hα over the true Ṁ",
+    "uv_factor": "the same from a UV line",
+    "xray_factor": "the same from an X-ray line",
     "lateral_contrast_base": "lateral contrast below 1.1 R*",
-    "pattern_speed_base_kms": "its speed (km/s)",
+    "pattern_speed_base_kms": "speed of that pattern (km/s)",
 }
-CLUMPING, ONSET = "clumping_outer", "clumping_onset_rstar"
-MAIN = [CLUMPING, "v_r_dispersion_kms", "porosity_length_column_rstar"]
 
-CELLS = {
-    "paper-converged": "box of 0.1 R*, refinement 1",
-    "narrow": "box of 0.024 R*, refinement 1",
-    "narrow-refined-2": "2",
-    "narrow-refined-4": "4",
-    "narrow-linear": "1, `sampling = linear`",
-    "narrow-fixed": "1, fixed grid (`resolved`)",
-    "paper-converged-1d": "1D, refinement 1",
-    "1d-refined-2": "2",
-}
+CELLS = {"wind-coarse": "twice the default", "wind": "the default", "wind-fine": "half the default"}
 CHOICES = {
-    "narrow": "none",
-    "narrow-q-max-80": "`q_max` = 80",
+    "wind": "**none, with the default cell**",
+    "wind-speed-10": "v_macro = 10 km/s",
+    "wind-speed-twice": "twice v_macro (188 km/s)",
+    "wind-24-bins": "24 frequency bins",
+    "wind-coarse": "**none, with twice the cell**",
+    "wind-speed-half": "half of v_macro (47 km/s)",
+    "wind-speed-160": "v_macro = 160 km/s",
+    "wind-period-half": "half the period",
+    "wind-period-twice": "twice the period",
+    "wind-length-half": "half the stirring length",
+    "wind-length-twice": "twice the stirring length",
+    "wind-box-twice": "twice the box",
+    "wind-rays-twice": "twice the scattered rays",
+    "wind-q-max-80": "ten times `lines.q_max`",
+    "wind-long": "ten times as long a run",
 }
-BOXES = {"3d-14": "14 × 14 cells", "3d-24": "24 × 24 cells", "narrow": "2D, 24 cells"}
-SEEDS = {
-    "wind-2d": "none",
-    "wind-3d": "3D (`wind-3d`)",
+SEEDS = ["wind", *(f"wind-seed-{seed}" for seed in range(2, 9))]
+BOXES = {
+    "wind-coarse": "2D, 48 cells",
+    "wind-3d-24": "24 × 24 cells",
+    "wind-3d-32": "32 × 32 cells",
+}
+ROTATION = {"wind": "none", "wind-rotating": "300 km/s"}
+PAPER_CELLS = {
+    "paper-converged": "box of 0.1 R*",
+    "narrow": "box of 0.024 R*",
+    "narrow-refined-2": "the same, half the cell",
+    "narrow-refined-4": "the same, a quarter of the cell",
+    "narrow-linear": "box of 0.024 R*, `sampling = linear`",
+    "narrow-fixed": "box of 0.024 R*, fixed grid (`resolved`)",
+    "paper-converged-1d": "1D",
+    "1d-refined-2": "1D, half the cell",
+}
+PERTURBATIONS = {
     "seed-0.03": "amplitude 0.03",
-    "seed-0.1": "amplitude 0.1",
+    "wind-2d": "amplitude 0.3 (the preset)",
     "seed-1": "amplitude 1",
-    "seed-period-3.5": "period 3.5 ks",
-    "seed-period-56": "period 56 ks",
-    "seed-scale-0.03": "lateral scale 0.03 R*",
-    "seed-scale-0.01": "lateral scale 0.01 R*",
-    "seed-limb": "limb darkening",
-    "seed-0.03-limb": "the same, amplitude 0.03",
+    "seed-scale-0.03": "amplitude 0.3, lateral scale 0.03 R*",
 }
-STARS = ["O7-V", "O6-I", "B1-I"]
 
 
 def side_by_side(results: Results, title: str, models: dict[str, str], keys: list[str]) -> str:
@@ -65,40 +81,34 @@ def side_by_side(results: Results, title: str, models: dict[str, str], keys: lis
     return table([title, *(TITLES[key] for key in keys), "concerns"], rows)
 
 
-def change(coarse: Result, fine: Result, key: str) -> str:
-    ratio = fine.value(key) / coarse.value(key)
-    error = ratio * math.hypot(*(one.error(key) / one.value(key) for one in (coarse, fine)))
-    return f"{100 * (ratio - 1):+.0f} ± {100 * error:.0f}%".replace("-", "−")
+def seed_mean(results: Results, key: str) -> str:
+    """The mean of the eight realisations of `wind`, with its standard error."""
+    values = [results[name].value(key) for name in SEEDS]
+    return measured(fmean(values), stdev(values) / math.sqrt(len(values)))
 
 
-def twins(results: Results) -> str:
-    rows = []
-    for name in STARS:
-        coarse, fine = results[name], results[f"{name}-refined-2"]
-        cells = [text for key in MAIN for text in (coarse.text(key), change(coarse, fine, key))]
-        rows.append([name.replace("-", " "), *cells, coarse.health(), fine.health()])
-    titles = [text for key in MAIN for text in (TITLES[key], "change")]
-    return table(["star", *titles, "concerns", "the twin's"], rows)
+def scatter_and_error(runs: list[Result], key: str) -> list[str]:
+    """The scatter among the runs and the rms of their own errors, both over the mean."""
+    values = [run.value(key) for run in runs]
+    quoted = math.sqrt(fmean(run.error(key) ** 2 for run in runs))
+    return [f"{spread / fmean(values):.1%}" for spread in (stdev(values), quoted)]
 
 
-def costs(results: Results) -> str:
-    fixed = results["narrow-fixed"].cell_steps_per_ks()
-    share = results["narrow"].cell_steps_per_ks() / fixed
-    return f"For each ks, `paper-converged` takes {share:.2f} of the cell-steps of `resolved`.\n"
+def seeds(results: Results) -> str:
+    runs = [results[name] for name in SEEDS]
+    keys = [RATE, V_INF, INNER, *MAIN, "f_ic", "halpha_factor", "uv_factor", "xray_factor"]
+    rows = [[TITLES[key], seed_mean(results, key), *scatter_and_error(runs, key)] for key in keys]
+    return table(["result", "mean of eight", "scatter of one run", "error that a run quotes"], rows)
 
 
-def all_tables(results: Results) -> dict[str, str]:
-    width, shells = "width_without_shells_lateral_rstar", "shell_variance_share"
-    of_seed = [ONSET, "clumping_at_1.2", "clumping_at_1.5", CLUMPING, MAIN[2], "halpha_factor"]
-    streaks = [ONSET, "lateral_contrast_base", "pattern_speed_base_kms"]
+def tables(results: Results) -> dict[str, str]:
+    streaks = [RATE, INNER, CLUMPING, "lateral_contrast_base", "pattern_speed_base_kms"]
     return {
-        "claims": claims(results),
-        "cell": side_by_side(results, "grid", CELLS, [*MAIN, width]),
-        "cost": costs(results),
-        "twins": twins(results),
-        "choices": side_by_side(results, "change", CHOICES, ["mdot_msun_yr", *MAIN]),
-        "3D": side_by_side(results, "box", BOXES, [*MAIN, shells]),
-        "seed": side_by_side(results, "change", SEEDS, of_seed),
-        "rotation": side_by_side(results, "rotation", {"rotating": "300 km/s"}, streaks),
-        "xrays": xrays(results),
+        "cell": side_by_side(results, "cell", CELLS, [RATE, INNER, *MAIN, WIDTH]),
+        "choices": side_by_side(results, "change", CHOICES, [RATE, INNER, *MAIN]),
+        "seeds": seeds(results),
+        "3D": side_by_side(results, "box", BOXES, [RATE, INNER, *MAIN, "f_ic"]),
+        "rotation": side_by_side(results, "rotation", ROTATION, streaks),
+        "paper-cell": side_by_side(results, "grid", PAPER_CELLS, [*MAIN, WIDTH]),
+        "perturbation": side_by_side(results, "perturbation", PERTURBATIONS, [*MAIN, SHELLS]),
     }

@@ -8,6 +8,7 @@ from ldi.model import init_arguments
 from ldi.tools import ask
 
 HERE = Path(__file__).parent
+RUNACRES_OWOCKI = "runacres-owocki"
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,9 @@ import provenance
 from cells import measured
 from models import Model
 
+# Nearly every run has these cautions, so the tables leave them out, and the pages state them once.
+ALWAYS = ("few_cells", "clumping_lower_limit", "xray_accuracy")
+
 
 @dataclass(frozen=True)
 class Result:
@@ -32,14 +35,14 @@ class Result:
     def concerns(self, *statuses: str) -> str:
         """The checks with one of these statuses. Those that fail are in bold."""
         marks = {"fail": "**`{}`**", "caution": "`{}`"}
-        found = self.content["concerns"].items()
+        found = (each for each in self.content["concerns"].items() if each[0] not in ALWAYS)
         return ", ".join(marks[status].format(name) for name, status in found if status in statuses)
 
     def health(self) -> str:
         return self.concerns("fail", "caution") or "none"
 
-    def cell_steps_per_ks(self) -> float:
-        return float(self.content["cell_steps"] / self.config()["time"]["end_ks"])
+
+Results = dict[str, Result]
 
 
 def shortened(value: Any) -> Any:

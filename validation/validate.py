@@ -5,10 +5,13 @@ import re
 import sys
 from pathlib import Path
 
+import comparisons
+import literature
 import provenance
 import runs
 import summaries
-from comparisons import all_tables
+import xrays
+from claims import claims
 from figure import draw
 from ldi import tools
 from models import HERE, MODELS
@@ -16,6 +19,7 @@ from stars import show_stars
 from summaries import Result
 
 DOCS = HERE.parent / "docs"
+README = HERE.parent / "README.md"
 
 
 def current_results(folder: Path) -> dict[str, Result]:
@@ -36,6 +40,11 @@ def current_results(folder: Path) -> dict[str, Result]:
             "\n".join([*untraced, "Run the stars again: just validate-stars STUDY..."])
         )
     return found
+
+
+def all_tables(results: dict[str, Result]) -> dict[str, str]:
+    tables = {"claims": claims(results)} | show_stars.tables()
+    return tables | comparisons.tables(results) | literature.tables(results) | xrays.tables(results)
 
 
 def fill(page: str, tables: dict[str, str]) -> str:
@@ -77,10 +86,10 @@ def main() -> int:
         print(f"error: {failure}", file=sys.stderr)
         return failure.exit_code
 
-    tables = all_tables(found) | show_stars.tables()
+    tables = all_tables(found)
     print("\n".join(f"## {name}\n\n{text}" for name, text in tables.items()))
     if args.update_docs:
-        for page in DOCS.glob("*.md"):
+        for page in [README, *DOCS.glob("*.md")]:
             page.write_text(fill(page.read_text("utf-8"), tables), "utf-8")
         draw(found, DOCS / "images/convergence.png")
         show_stars.draw(DOCS / "images/stars.png")

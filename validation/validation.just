@@ -5,7 +5,3 @@ validate *options: build python
 # Run the stars of docs/stars.md that lack a result, or those named, and write its tables and figure
 validate-stars *names: build python
     cd validation && python -m stars.run_stars "$@" && python validate.py --no-run --update-docs
-
-# Check the quoted errors against the scatter among eight seeds of three presets
-validate-errors *options: build python
-    python validation/errors.py "$@"

@@ -8,7 +8,7 @@ from statistics import median
 from matplotlib.figure import Figure
 
 import provenance
-from cells import table
+from cells import measured, table
 from stars.run_stars import HERE, RESULTS, Row, read
 
 RECIPES = ["Vink", "Björklund", "Krtička"]
@@ -55,23 +55,14 @@ def targets() -> str:
     pairs = with_catalogue("targets")
 
     def row(name: str, some: list[Pair]) -> list[object]:
-        def middle(key: str) -> float:
-            return median(float(row[key]) for row, _ in some if row[key])
-
         healthy = sum(row["verdict"] == "healthy" for row, _ in some)
         within = [sum(miss(pair) <= limit for pair in some) for limit in (0.1, 0.05)]
-        wind = [f"{middle('clumping'):.0f}", f"{middle('v_r_dispersion_kms'):.0f}"]
-        return [name, len(some), healthy, *within, *wind]
+        return [name, len(some), healthy, *within]
 
     heading = ["stars", "number", "healthy", "and within 10%", "within 5%"]
     rows = [row(name, some) for name, some in (groups(pairs) | {"all": pairs}).items()]
-    times = [float(row["init_cpu_s"]) for row, _ in pairs]
     misses = "; ".join(describe_miss(pair) for pair in pairs if miss(pair) > 0.1) or "none"
-    commits = ", ".join(sorted({row["commit"] for row in read(RESULTS)}))
-    return table([*heading, "median f_cl", "median σ(v_r) (km/s)"], rows) + (
-        f"\nMisses: {misses}. `ldi-init`, trials included, took {median(times):.0f} s of one"
-        f" core for the median star and {max(times):.0f} s at most. All runs are of {commits}.\n"
-    )
+    return table(heading, rows) + f"\nMisses: {misses}.\n"
 
 
 def describe_miss(pair: Pair) -> str:
@@ -102,8 +93,8 @@ def predicted() -> str:
 
 def thin() -> str:
     def row(run: Row) -> list[object]:
-        rate = f"{float(run['mdot_msun_yr']) * 1e8:.3f} ± {float(run['mdot_error']) * 1e8:.3f}"
-        clumping = f"{float(run['clumping']):.1f} ± {float(run['clumping_error']):.1f}"
+        rate = measured(float(run["mdot_msun_yr"]) * 1e8, float(run["mdot_error"]) * 1e8)
+        clumping = measured(float(run["clumping"]), float(run["clumping_error"]))
         scatter, is_floored = f"{float(run['base_mach_scatter']):.3f}", run["floor"] != "pass"
         return [run["name"], rate, clumping, scatter, "yes" if is_floored else "no", run["verdict"]]
 

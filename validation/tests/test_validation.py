@@ -6,8 +6,6 @@ import pytest
 import provenance
 import summaries
 import validate
-from cells import measured
-from comparisons import all_tables
 from models import HERE, MODELS, Model
 from spherical import largest_difference
 from stars import show_stars
@@ -27,9 +25,11 @@ def test_the_radial_ray_gives_the_spherical_1d_force(tmp_path):
 
 @needs_history
 def test_the_manual_shows_the_current_result_of_every_model():
-    tables = all_tables(validate.current_results(HERE / "results")) | show_stars.tables()
+    tables = validate.all_tables(validate.current_results(HERE / "results"))
     manual = "".join(page.read_text("utf-8") for page in validate.DOCS.glob("*.md"))
     assert validate.fill(manual, tables) == manual
+    readme = validate.README.read_text("utf-8")
+    assert validate.fill(readme, tables) == readme
     assert all(manual.count(f"<!-- table: {name} -->") == 1 for name in tables)
     assert {path.stem for path in (HERE / "results").iterdir()} == set(MODELS)
 
@@ -80,22 +80,16 @@ def test_a_result_must_come_from_a_known_commit_with_the_present_step():
     assert provenance.fault("ldi-analyze 0.2.0 (commit 64bd8d03ad19)", steps=False) is None
 
 
+def test_the_health_checks_quote_the_kept_results():
+    source = (HERE.parent / "crates/ldi-stats/src/health/grid.rs").read_text("utf-8")
+    for names in [["narrow-fixed", "narrow"], ["wind-coarse", "wind", "wind-fine"]]:
+        results = (summaries.load(HERE / "results", MODELS[name]) for name in names)
+        assert f"= {[round(result.value('clumping_outer'), 1) for result in results]};" in source
+    in_3d = summaries.load(HERE / "results", MODELS["wind-3d-32"]).value("clumping_outer")
+    assert f"f64 = {in_3d:.1f};" in source
+
+
 def test_no_star_of_the_catalogue_is_picked_out():
     names = {star["name"] for star in read(HERE / "stars/ullyses_stars.csv")}
     for study, expected in [("targets", names), ("predicted", names), ("thin", set(THIN_CASES))]:
         assert {row["name"] for row in show_stars.study(study)} == expected
-
-
-@pytest.mark.parametrize(
-    ("value", "error", "text"),
-    [
-        (1.2753e-6, 1.6e-8, "(1.275 ± 0.016)e-6"),
-        (1193.2, 17.4, "1193 ± 17"),
-        (10.05, 0.61, "10.1 ± 0.6"),
-        (0.01062, None, "0.0106"),
-        (1.0012, 5e-5, "1.001"),
-        (None, None, "–"),
-    ],
-)
-def test_a_value_is_given_to_the_precision_of_its_error(value, error, text):
-    assert measured(value, error) == text

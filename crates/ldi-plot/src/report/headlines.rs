@@ -112,7 +112,7 @@ fn clumping(stats: &Summary) -> String {
             "The grid smears the gas, so it is too low: see the caution. "
         }
         _ if concern("clumping_lower_limit") => {
-            "A lower limit, since it rises with the resolution: see the caution. "
+            "It rises with the resolution, and is about half as large in 3D as in 2D: see the caution. "
         }
         _ if concern("mostly_shells") => "Shells make most of it, as in 1D: see the caution. ",
         _ => "",

@@ -15,6 +15,8 @@ const FIXED_AND_RIDING: [f64; 2] = [1.7, 4.2];
 /// f_cl of the paper's star with the preset `wind`, at twice, once and half the default cell: the
 /// models `wind-coarse`, `wind` and `wind-fine` there.
 const STIRRED_BY_CELL: [f64; 3] = [3.4, 3.8, 4.5];
+/// f_cl in 3D with the first of those cells: the model `wind-3d-32`.
+const STIRRED_IN_3D: f64 = 1.8;
 /// The remap smears least when the gas crosses one row in a step, and most when it crosses one half
 /// or three halves. This factor is about halfway to those.
 const LARGEST_RIDING_FACTOR: f64 = 1.35;
@@ -43,12 +45,12 @@ pub(super) fn fixed(config: &Config) -> Check {
 pub(super) fn resolution(config: &Config) -> Option<Check> {
     let [coarse, default, finest] = STIRRED_BY_CELL;
     let finding = format!(
-        "f_cl rises with the resolution, so it is a lower limit: in 2D a typical O supergiant has \
+        "f_cl rises with the resolution, so it is a lower limit for this number of dimensions: in 2D a typical O supergiant has \
          {coarse:.1} with twice the default cell, {default:.1} with the default and {finest:.1} with \
-         half of it, so the default is {:.0}% below the finest",
+         half of it, so the default is {:.0}% below the finest; in 3D, with the coarsest cell, it has only {STIRRED_IN_3D:.1}",
         100.0 * (1.0 - default / finest)
     );
-    let cure = "quote f_cl as a lower limit, with the size of the cell";
+    let cure = "quote f_cl with the size of the cell and the number of dimensions";
     config.has_stirred_box().then(|| Check::new("clumping_lower_limit", (Caution, finding), cure))
 }
 

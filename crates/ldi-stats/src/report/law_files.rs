@@ -26,7 +26,7 @@ pub(super) fn pasteable<'a>(whole: &'a Estimate<'a>, health: &Health) -> Pasteab
         ),
     ];
     if config.has_stirred_box() {
-        remarks.push(format!("v_macro {:.0} km/s, f_cl is a lower limit", star.v_macro_kms));
+        remarks.push(format!("v_macro {:.0} km/s, f_cl is not converged", star.v_macro_kms));
     }
     let thick = ThickClumps::fit(whole);
     let [f_ic, f_vel, _] = thick.rms();
