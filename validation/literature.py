@@ -10,9 +10,9 @@ from summaries import Result, Results
 ULLYSES = "ullyses-"
 OBSERVED = [
     ("clumping factor f_cl at 2 R*", CLUMPING, "14 ± 8 and 33 ± 14, in two samples of O stars"),
-    ("f_cl, weighted as Hα weights it", "halpha_clumping", "about 20"),
-    ("density between the clumps over the mean, f_ic", "f_ic", "0.1 to 0.3"),
-    ("share of velocity space in clumps, f_vel", "f_vel", "0.46 ± 0.24"),
+    ("f_cl, averaged over the gas that emits Hα", "halpha_clumping", "about 20"),
+    ("interclump density divided by the mean density, f_ic", "f_ic", "0.1 to 0.3"),
+    ("velocity filling factor of the clumps, f_vel", "f_vel", "0.46 ± 0.24"),
 ]
 TYPES = {"wind-O7-V": "O7 V", "wind-coarse": "the paper's O supergiant", "wind-B1-I": "B1 I"}
 METALLICITIES = {"wind-coarse": "1", "wind-Z-0.5": "0.5", "wind-Z-0.2": "0.2"}

@@ -46,7 +46,7 @@ pub(super) fn resolution(config: &Config) -> Option<Check> {
     let [coarse, default, finest] = STIRRED_BY_CELL;
     let finding = format!(
         "f_cl rises with the resolution, so it is a lower limit for this number of dimensions: in 2D a typical O supergiant has \
-         {coarse:.1} with twice the default cell, {default:.1} with the default and {finest:.1} with \
+         {coarse:.1} with twice the default cell size, {default:.1} with the default and {finest:.1} with \
          half of it, so the default is {:.0}% below the finest; in 3D, with the coarsest cell, it has only {STIRRED_IN_3D:.1}",
         100.0 * (1.0 - default / finest)
     );
