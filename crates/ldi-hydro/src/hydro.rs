@@ -133,7 +133,7 @@ impl Hydro {
         }
     }
 
-    /// Within the slab, were the gas isothermal.
+    /// The largest speeds within the slab, computed as if the gas were isothermal.
     pub fn max_speeds(&mut self) -> MaxSpeeds {
         *self.max_speeds.get_or_insert_with(|| {
             let (slab, [v_r, v_y, v_z]) = (&self.setup.slab, &self.state.velocity);
@@ -208,7 +208,7 @@ impl Hydro {
         impose_base(slab, &mut self.state, base);
     }
 
-    /// All that a sweep does along an axis of one cell.
+    /// Applies the acceleration along an axis that has only one cell, where a sweep does nothing else.
     fn kick(&mut self, axis: usize, motion: Motion) {
         let kicked = |velocity: &mut f32, gamma: f32, inverse_radius: f32| {
             *velocity += gamma * motion.gravity * inverse_radius * inverse_radius * motion.dt;
@@ -216,7 +216,7 @@ impl Hydro {
         let (velocity, gamma) = (&mut self.state.velocity[axis], &self.gamma[axis]);
         let (cells, radii) = (velocity.iter_mut().zip(gamma), self.inverse_radius.iter());
         match self.setup.slab.row_len() {
-            // Apart, so that the 1D wind's loop is vectorised.
+            // A separate case, so that the 1D wind's loop is vectorised.
             1 => cells.zip(radii).for_each(|((v, &gamma), &inverse)| kicked(v, gamma, inverse)),
             len => (cells.zip(radii.flat_map(|inverse| std::iter::repeat_n(inverse, len))))
                 .for_each(|((v, &gamma), &inverse)| kicked(v, gamma, inverse)),
@@ -274,7 +274,8 @@ impl Hydro {
     }
 }
 
-/// Several tasks for each thread, but none so small that ghost rows or overheads outweigh it.
+/// The rows in a task: few enough to give each thread several tasks, but not so few that ghost rows or
+/// overheads dominate.
 fn rows_per_task(slab: &Slab, axis: usize) -> usize {
     let (most, fewest) = if axis == 0 { (112, 8) } else { (32, 1) };
     let rows = slab.rows.len().div_ceil(8 * rayon::current_num_threads()).clamp(fewest, most);

@@ -37,7 +37,8 @@ fn traced<G: Gas>(tile: &Tile, index: usize) -> &Line {
     if index <= VELOCITY { &tile.fields[index] } else { G::pressure(tile) }
 }
 
-/// Radially (Γ − 1)g + (2θ + v_y² + v_z²)/r, where the cell will be in half a step; laterally Γg.
+/// Computes each cell's acceleration. Radially it is (Γ − 1)g + (2θ + v_y² + v_z²)/r, evaluated where
+/// the cell will be in half a step. Laterally it is Γg.
 #[inline(always)]
 fn accelerate<V: Vector, G: Gas, const N: usize>(tile: &mut Tile, extent: Extent, motion: Motion) {
     let (one, dt, gravity) = (V::splat(1.0), V::splat(motion.dt), V::splat(motion.gravity));

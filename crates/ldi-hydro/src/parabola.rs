@@ -2,7 +2,8 @@
 
 use ldi_simd::Vector;
 
-/// `value`, kept between zero and whichever bound is nearer to it; zero if their signs differ.
+/// The minmod limiter: `value`, kept between zero and whichever bound is nearer to zero; zero if the
+/// signs differ.
 #[inline(always)]
 fn limit<V: Vector>(value: V, lesser: V, greater: V) -> V {
     let zero = V::splat(0.0);
@@ -110,7 +111,8 @@ impl<V: Vector> Part<V> {
     }
 }
 
-/// The shock detector of their appendix: how much to flatten a cell, from the pressures two cells to each side and the velocities beside it.
+/// The shock detector of CW's appendix: how much to flatten a cell's parabola, from the pressures two
+/// cells to each side and the velocities of the adjacent cells.
 #[inline(always)]
 pub(crate) fn shock_flattening<V: Vector>(
     pressure: [V; 4],

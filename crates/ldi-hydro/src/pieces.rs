@@ -1,7 +1,8 @@
 //! The remap of the riding grid, where gas rises by several rows: each moved cell is cut at the
 //! fixed faces, and a new cell is the sum of the pieces that land in it.
 //!
-//! Differences of fluxes would not do. When a dense cell leaves whole and a void arrives, they cancel in f32.
+//! Differencing the fluxes would lose precision: when a dense cell leaves whole and a void arrives, the
+//! fluxes cancel in f32.
 
 use ldi_simd::Vector;
 

@@ -68,7 +68,8 @@ impl Region {
         Upcoming { start: Hint::start_of(field).plus(first + skip), step }
     }
 
-    /// Copies with ghost cells, wrapping round a lateral axis. The radial one has its own.
+    /// Copies the region into a tile, with ghost cells. A lateral axis wraps round periodically; the
+    /// radial axis has ghost rows of its own.
     #[inline(always)]
     pub fn read<V: Vector>(&self, field: &[f32], line: &mut Line) {
         let width = self.inner.len();

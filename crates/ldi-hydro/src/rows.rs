@@ -19,7 +19,7 @@ impl Rows {
         })
     }
 
-    /// The width of each of them; empty on a uniform grid.
+    /// The width of each of a slab's rows, ghosts included; empty on a uniform grid.
     pub(crate) fn widths(&self, slab: &Slab) -> Vec<f32> {
         match self {
             Self::Uniform { .. } => Vec::new(),

@@ -1,5 +1,5 @@
-//! The intermediate results of a sweep. Those that are never needed together share a line of the
-//! tile, so that it stays in cache.
+//! The intermediate results of a sweep. Results that are never needed together share one of the tile's
+//! arrays (a `Line`), so that the tile stays in cache.
 
 use std::ops::{Index, IndexMut};
 
@@ -12,13 +12,14 @@ use crate::tile::{Line, Tile};
 pub(crate) enum Scratch {
     /// Half the limited change of a traced quantity across a cell. Valid until the Riemann problems.
     TracedSlope(usize),
-    /// How much a shock in this cell asks it and its neighbours to be flattened. Valid as long.
+    /// How much a shock in this cell flattens it and its neighbours. Valid until the Riemann problems.
     Shock { traced: usize },
-    /// On a stretched grid, a traced quantity at a cell's upper face, less its mean. Valid as long.
+    /// On a stretched grid, a traced quantity at a cell's upper face, minus the cell's mean. Valid
+    /// until the Riemann problems.
     TracedFace { traced: usize, index: usize },
     /// The pressure at a cell's upper face, times the step. Valid until the cells have moved.
     Impulse,
-    /// For hot gas, the velocity of a cell's upper face. Valid as long.
+    /// For hot gas, the velocity of a cell's upper face. Valid until the cells have moved.
     FaceSpeed,
     /// Half the limited change of a field across a moved cell. Valid until its faces are known.
     MovedSlope(usize),

@@ -6,9 +6,10 @@ use std::ops::Range;
 pub(crate) const GHOST_CELLS: usize = 7;
 /// How many rows the gas may rise in one step on the riding grid.
 pub(crate) const RIDING_REACH: usize = 3;
-/// How far a radial sweep reaches there.
+/// How far a radial sweep reaches on the riding grid.
 pub(crate) const RIDING_GHOST_CELLS: usize = GHOST_CELLS + RIDING_REACH - 1;
-/// The pieces that a moved cell is cut into there. Piece k lands k − 1 rows above the cell's own.
+/// The number of pieces that a moved cell is cut into on the riding grid. Piece k lands k − 1 rows
+/// above the cell's own row.
 pub(crate) const PIECES: usize = RIDING_REACH + 2;
 
 /// A range of rows of an (r, y, z) grid. Its arrays are row-major, with ghost rows at both ends.

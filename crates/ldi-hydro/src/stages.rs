@@ -1,7 +1,8 @@
 //! The stages that take a tile through a sweep.
 //!
-//! Each is compiled once for each instruction set, as a function of its own, and only for the
-//! choices that matter to it. Inlined into one for every combination, they take minutes to compile.
+//! Each stage is compiled once for each instruction set, as a separate function, and only for the
+//! options that affect it. Inlined into one function for every combination of options, the stages take
+//! minutes to compile.
 
 use std::marker::PhantomData;
 

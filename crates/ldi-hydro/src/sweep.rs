@@ -41,7 +41,7 @@ impl Task<'_> {
         crossing
     }
 
-    /// All that a region reads and writes. Without v_z, v_y stands in.
+    /// The memory that `region` reads and writes, for prefetching. Without v_z, v_y takes its place.
     fn next_tile(&self, region: &Region) -> NextTile {
         let Self { sweep, results, .. } = self;
         let existing = |field| if field == SECOND_ACROSS { sweep.slab.components() } else { field };

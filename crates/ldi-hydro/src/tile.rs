@@ -17,7 +17,7 @@ const WRAP: usize = 2048;
 const MARGIN: usize = 16;
 pub(crate) const TILE_CELLS: usize = WRAP - MARGIN;
 
-/// One quantity on a tile. Indices wrap, which spares every bounds check.
+/// One quantity on a tile. Indices wrap round, so no access needs a bounds check.
 #[derive(Clone, Copy)]
 #[repr(C, align(64))]
 pub(crate) struct Line([f32; WRAP + MARGIN]);

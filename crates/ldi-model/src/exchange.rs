@@ -71,7 +71,8 @@ impl Exchange for Alone {
     fn sum(&self, _: &mut [f64]) {}
 }
 
-/// The part `index` of `count` things dealt into `parts` runs whose lengths differ by one at most.
+/// Splits `0..count` into `parts` ranges whose lengths differ by one at most, and returns range
+/// `index`.
 pub fn share(count: usize, parts: usize, index: usize) -> Range<usize> {
     count * index / parts..count * (index + 1) / parts
 }

@@ -94,7 +94,7 @@ impl Grid {
         width / self.refinement as f64
     }
 
-    /// The rows, before refinement, whose last centre lies nearest to a radius.
+    /// The number of rows, before refinement, that puts the last row's centre nearest to `radius`.
     pub(crate) fn rows_to(&self, radius: f64) -> f64 {
         match RowLaw::of(self) {
             RowLaw::Fixed(rows) => rows.position(radius).round(),

@@ -9,7 +9,8 @@ use crate::share;
 pub enum HeatSum {
     /// The kinetic, thermal and potential energy that is now on the grid. It is no integral.
     Stored,
-    /// That energy, with the pressure's work, which has left through the top.
+    /// The kinetic, thermal and potential energy that has left through the top, with the pressure's
+    /// work.
     CarriedOut,
     /// The work of the line force and of added accelerations. The first row has the base's inflow too.
     Work,
@@ -17,13 +18,13 @@ pub enum HeatSum {
     Xrays,
     /// All that the gas has radiated.
     Radiated,
-    /// The X-rays again.
+    /// The X-rays above 0.5 keV, by shell and temperature bin.
     XraysByTemperature,
     /// n_e n_H times the volume.
     EmissionMeasure,
 }
 
-/// What a [`HeatSum`] has a value for.
+/// How a [`HeatSum`] is resolved: which parts of the grid have a value of their own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Spread {
     /// The grid as a whole.
@@ -46,7 +47,7 @@ impl HeatSum {
         Self::EmissionMeasure,
     ];
 
-    /// What it has a value for.
+    /// Whether this sum has one value, one for each row, or one for each shell and temperature bin.
     pub fn spread(self) -> Spread {
         match self {
             Self::Stored | Self::CarriedOut => Spread::Whole,
@@ -128,7 +129,7 @@ impl HeatIntegrals {
         &mut self.values[sum as usize]
     }
 
-    /// The same sums in fewer shells, if there is one for each row.
+    /// Merges the shells into at most `most`, if there is now one shell for each row.
     pub fn in_shells(&self, most: usize) -> Self {
         if self.shells() != self.rows() {
             return self.clone();

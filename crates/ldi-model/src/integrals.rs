@@ -81,12 +81,13 @@ impl Moment {
 
 /// For each [`Moment`] and row, the integral over time of its lateral mean, in cgs.
 ///
-/// The difference of two with one `since_s`, over the time between them, is the exact mean there.
+/// Take two of these with the same `since_s`. Their difference, divided by the time between them, is
+/// the exact mean over that interval.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TimeIntegrals {
     /// The model time at which all were zero, in s.
     pub since_s: f64,
-    /// Those of the energy, in a run with `gas.energy`.
+    /// The integrals of the energy, in a run with `gas.energy`.
     #[doc(hidden)]
     pub heat: Option<HeatIntegrals>,
     /// On (moment, row).

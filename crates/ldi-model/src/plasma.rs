@@ -57,15 +57,16 @@ impl Plasma {
         if self.is_cooling_given { rate } else { self.scaled(rate, self.free_free(temperature_k)) }
     }
 
-    /// The part of that above 0.5 keV.
+    /// The part of Λ that is emitted above 0.5 keV.
     pub fn xrays(&self, temperature_k: f64) -> f64 {
         let continuum = self.free_free(temperature_k) * (-XRAYS_FROM_K / temperature_k).exp();
         let rate = self.scaled(look_up(&self.emissivity, temperature_k), continuum);
         rate.min(self.cooling(temperature_k))
     }
 
-    /// The density of a cell's gas that still has lines, from its whole density, that times
-    /// T/T_floor − 1, and T/T_floor − 1 in its hot part. It is never quite zero.
+    /// The density of the gas in a cell that is cold enough to have spectral lines. It is never quite
+    /// zero. The inputs are the cell's density, the heat (the density times T/T_floor − 1), and the
+    /// peak (T/T_floor − 1 in the cell's hot part).
     #[inline(always)]
     pub fn cold_density(&self) -> impl Fn(f32, f32, f32) -> f32 + use<> {
         let scale = (self.floor_k / LINES_END_K) as f32;
@@ -97,7 +98,7 @@ fn points(table: &str) -> impl Iterator<Item = [f64; 2]> {
         .map(move |(x, y)| [x, y].map(number))
 }
 
-/// A power law between two points, and constant beyond the ends.
+/// Interpolates `curve` as a power law between its points, and as a constant beyond its ends.
 fn look_up(curve: &[[f64; 2]], temperature_k: f64) -> f64 {
     let log_t = temperature_k.log10();
     let above = curve.partition_point(|point| point[0] < log_t).clamp(1, curve.len() - 1);

@@ -49,7 +49,7 @@ impl Direction {
         }
     }
 
-    /// ∫dr/μ_r up to r, but for a constant.
+    /// The path length along the ray, ∫dr/μ_r up to r, apart from an additive constant.
     pub fn path(&self, r: f64) -> f64 {
         match self.from_disk {
             true => (r * r - 1.0 + self.mu[0] * self.mu[0]).sqrt(),
@@ -57,7 +57,8 @@ impl Direction {
         }
     }
 
-    /// ∫(μ_y/μ_r) dr up to r, over the surface's μ_y, but for a constant. Likewise for z.
+    /// The ray's sideways displacement, ∫(μ_y/μ_r) dr up to r, divided by the surface's μ_y and apart
+    /// from an additive constant. The same value serves for z.
     pub fn drift(&self, r: f64) -> f64 {
         if self.from_disk { (r + self.path(r)).ln() } else { self.path(r) }
     }
@@ -83,7 +84,8 @@ fn projected(config: &Config, rays: impl IntoIterator<Item = Direction>) -> Vec<
     distinct
 }
 
-/// Whether a ray set comes from the stellar disk, and so needs no ramp.
+/// Whether a ray set comes from the stellar disk, and so needs no weakening of the lines near the
+/// surface.
 pub fn are_from_disk(rays: &Rays) -> bool {
     unprojected(rays).iter().all(|ray| ray.from_disk)
 }

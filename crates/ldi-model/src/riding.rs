@@ -6,7 +6,8 @@ use crate::config::Grid;
 
 /// The radius, in R*, at which the mean speed is given and a row is as wide as a lateral cell.
 pub(crate) const REFERENCE_RADIUS: f64 = 2.0;
-/// The width is this norm of the base's and the wind's, which rounds the corner between them.
+/// A row's width is the p-norm of the widths that the base and the wind need, with this p. That smooths
+/// the corner between the two.
 const CORNER: i32 = 16;
 /// Knots lie this far apart in ln(r − 1 + `KNOT_OFFSET`), up to some 2e4 R*.
 const KNOT_STEP: f64 = 0.02;

@@ -119,8 +119,8 @@ impl Config {
         self.lines.q_max * self.star.electron_opacity() * SPEED_OF_LIGHT
     }
 
-    /// The force if all lines were thin, over effective gravity and beyond the ramp:
-    /// Γe/(1 − Γe) · Q̄ · (Q_max/Q0)^α.
+    /// Γ_thin = Γe/(1 − Γe) · Q̄ · (Q_max/Q0)^α: the line force if all lines were optically thin, in
+    /// units of the effective gravity, where Q̄ has its full value.
     pub fn thin_line_force(&self) -> f64 {
         let (eddington, lines) = (self.star.eddington_factor, &self.lines);
         eddington / (1.0 - eddington) * lines.q_bar * (lines.q_max / lines.q0).powf(lines.alpha)
@@ -153,12 +153,13 @@ impl Config {
             / self.line_opacity()
     }
 
-    /// The strongest line's Sobolev depth at that wind's critical point. It is proportional to Q_max.
+    /// The strongest line's Sobolev depth at the CAK wind's critical point. It is proportional to
+    /// Q_max.
     pub(crate) fn critical_depth(&self) -> f64 {
         (self.thin_line_force() / (1.0 + self.lines.alpha)).powf(self.lines.alpha.recip())
     }
 
-    /// F at the surface, for the force that `[init]` names.
+    /// The finite-disk factor F at the surface, for the force that `[init]` names.
     pub(crate) fn surface_disk_factor(&self) -> f64 {
         match self.init.force {
             InitForce::FiniteDisk => 1.0 / (1.0 + self.lines.alpha),
@@ -166,8 +167,8 @@ impl Config {
         }
     }
 
-    /// The base density, in g/cm³, that stands to this wind's estimated sonic-point density as the
-    /// standard one does to the standard wind's. Zero if the lines cannot lift a wind.
+    /// The base density, in g/cm³, that has the same ratio to the estimated sonic-point density as in
+    /// the standard model. Zero if the lines cannot lift a wind.
     pub fn scaled_base_density(&self) -> f64 {
         let sonic = |config: &Config| {
             config.cak_mass_loss_rate() / (config.star.radius().powi(2) * config.star.sound_speed())

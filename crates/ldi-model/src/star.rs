@@ -87,13 +87,13 @@ impl Star {
         Composition::at_surface(self).electron_opacity()
     }
 
-    /// Γe = κe L/(4πGMc), with that κe.
+    /// The Eddington factor Γe = κe L/(4πGMc), with κe from `plasma_opacity`.
     pub(crate) fn plasma_eddington_factor(&self) -> f64 {
         self.plasma_opacity() * self.luminosity_lsun * SOLAR_LUMINOSITY
             / (4.0 * PI * self.mass_msun * SOLAR_GM * SPEED_OF_LIGHT)
     }
 
-    /// The isothermal sound speed of that gas at T_eff, in cm/s.
+    /// The isothermal sound speed of the gas at the surface, at T_eff, in cm/s.
     pub(crate) fn plasma_sound_speed(&self) -> f64 {
         Composition::at_surface(self).sound_speed(self.effective_temperature())
     }

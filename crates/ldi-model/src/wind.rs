@@ -27,14 +27,16 @@ impl Wind {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Heat {
-    /// The mean by mass, which gives the pressure.
+    /// The mass-weighted mean temperature, which gives the pressure.
     pub temperature: Array3<f64>,
-    /// That of the cell's hot part, which shares that pressure. The rest is at the floor.
+    /// The temperature of the cell's hot part, which has the same pressure as the cell. The rest of the
+    /// cell is at the floor temperature.
     pub temperature_hot: Array3<f64>,
 }
 
 impl Heat {
-    /// For cells that are not mixed, give the same twice.
+    /// Combines the two temperatures. For cells that do not mix hot and cold gas, pass the same array
+    /// twice.
     pub fn new(temperature: Array3<f64>, temperature_hot: Array3<f64>) -> Self {
         Self { temperature, temperature_hot }
     }

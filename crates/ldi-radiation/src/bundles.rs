@@ -90,7 +90,8 @@ impl Family {
     }
 }
 
-/// U(r) in each row, in cm/s, where dU/dr = (1 − μ_r²) v̄/(μ_r r).
+/// The velocity U(r) that spherical expansion adds along a ray, in each row, in cm/s. It solves dU/dr =
+/// (1 − μ_r²) v̄/(μ_r r).
 ///
 /// Along a ray through a spherical wind, the velocity gradient is μ_r² dv/dr + (1 − μ_r²) v/r. A flat
 /// box lacks the second term, which dominates along wide rays, so the mean wind v̄ supplies it.
@@ -190,10 +191,11 @@ impl Bundles {
     }
 }
 
-/// The width with which the last worker finishes first.
+/// The number of rays per bundle with which the slowest worker finishes soonest.
 fn best_width(rays: usize, workers: usize, frequencies: Frequencies) -> usize {
-    // Each width with a bundle's relative time. A ray's next node waits for its last store, so narrow
-    // bundles are slow. What the kernel keeps for wider ones would not stay in the L2 cache.
+    // Pairs of a width and the relative time of one bundle. A ray's next node waits for the ray's last
+    // store, so narrow bundles are slow. The working set of wider bundles would not fit in the L2
+    // cache.
     let costs: &[(usize, usize)] = match frequencies {
         Frequencies::Fine => &[(4, 40), (3, 31), (2, 21), (1, 14)],
         Frequencies::Coarse => &[(MOST_RAYS, 80), (8, 44), (4, 26), (2, 18), (1, 14)],

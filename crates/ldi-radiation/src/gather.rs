@@ -104,7 +104,7 @@ fn project(family: &Family, gas: &GasView, rows: Range<usize>, values: &mut [f32
     let ([of_r, of_y, of_z], turning) =
         (family.projection, radial[rows.clone()].iter().zip(&lateral[rows]));
     if row_len == 1 {
-        // Apart, so that the 1D wind's loop is vectorised.
+        // A separate case, so that the 1D wind's loop is vectorised.
         let gas = velocity[0].iter().zip(velocity[1]);
         for ((value, (v_r, v_y)), (radial, lateral)) in values.iter_mut().zip(gas).zip(turning) {
             *value = v_r * (of_r * radial) + v_y * (of_y * lateral);

@@ -99,7 +99,7 @@ fn segment_depth(start: Node, end: Node, x: f64) -> f64 {
     let (du, d_opacity) = (end.u - start.u, end.opacity - start.opacity);
     let (y0, y1) = (x - start.u, x - end.u);
     if du.abs() < 2e-3 {
-        // Simpson's rule, where the closed form would cancel.
+        // Simpson's rule, where the closed form of the integral would suffer catastrophic cancellation.
         let middle = 2.0 * (start.opacity + end.opacity) * profile((y0 + y1) / 2.0);
         return (start.opacity * profile(y0) + middle + end.opacity * profile(y1)) / 6.0;
     }

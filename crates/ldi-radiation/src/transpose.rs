@@ -8,9 +8,11 @@ use ldi_model::{Exchange, share};
 use crate::bundles::Bundles;
 use crate::stage::Stage;
 
-/// The first stage's arrival and the last one's return overlap nothing, so there should be many.
+/// The most stages. The first stage's arrival and the last stage's return cannot overlap with tracing,
+/// so many short stages are best.
 const MOST_STAGES: usize = 12;
-/// But a stage ends with a wait for its slowest thread, so each thread needs this many bundles in it.
+/// The fewest bundles per thread in a stage. It limits the time lost waiting for the stage's slowest
+/// thread.
 const FEWEST_ROUNDS: usize = 4;
 
 pub(crate) struct Transpose {

@@ -1,4 +1,4 @@
-//! The constants with which a vector takes a power of itself, from the bits of its floats.
+//! Constants and tables for computing powers from the exponent and mantissa bits of floats.
 
 /// Leaves the mantissa, and the highest and lowest bits of the exponent.
 pub(crate) const MANTISSA_BITS: u32 = 0x40ff_ffff;

@@ -13,7 +13,7 @@ impl Hint {
         Self(values.as_ptr())
     }
 
-    /// The place so many values further on.
+    /// The address that lies `values` floats further on.
     #[inline(always)]
     pub fn plus(self, values: usize) -> Self {
         Self(self.0.wrapping_add(values))

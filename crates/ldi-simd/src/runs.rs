@@ -1,9 +1,10 @@
-//! Runs of eight values at scattered places of an array, whose bounds are checked once for all.
+//! Slices of eight values, called runs, that start at scattered offsets in one array. The constructor
+//! checks the bounds of all the slices at once, so that reading or writing one needs no such check.
 
-/// The values in a run.
+/// The length of each slice.
 const RUN: usize = 8;
 
-/// `T` is `&[f32]` or `&mut [f32]`.
+/// An array, and the offsets at which `N` slices of it start. `T` is `&[f32]` or `&mut [f32]`.
 pub struct Runs<'a, T, const N: usize> {
     values: T,
     starts: &'a [i32; N],
@@ -13,7 +14,7 @@ pub struct Runs<'a, T, const N: usize> {
 /// If a run does not lie within `len` values.
 #[inline(always)]
 fn check(starts: &[i32], len: usize) {
-    // A negative start becomes a very large one.
+    // The cast turns a negative start into a very large one, so the same test refuses it.
     let last = starts.iter().fold(0, |last, &start| last.max(start as u32));
     assert!(u64::from(last) + RUN as u64 <= len as u64, "a run lies outside the array");
 }

@@ -20,7 +20,7 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
 
     // A lane can also hold a count, which is the bits of an `i32`. Loads and stores keep them.
 
-    /// The nearest count, for a value below 2³¹ in size.
+    /// Rounds to the nearest count. The value must be below 2³¹ in magnitude.
     fn to_count(self) -> Self;
     /// The value of a count.
     fn count_to_float(self) -> Self;
@@ -29,11 +29,12 @@ pub trait Lanes: Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = S
     fn sub_count(self, other: Self) -> Self;
 }
 
-/// Lanes that can take the steps of a power law.
+/// Lanes with the operations that the fast approximation of a power needs.
 pub trait Powers: Lanes + Div<Output = Self> {
-    /// The m in [2, 8) of m·4^k, for a value from 2 to 2³³.
+    /// Writes a value from 2 to 2³³ as m·4^k, with m in [2, 8), and returns m.
     fn mantissa(self) -> Self;
-    /// The table's entry for the k of that value. Unless `DEEP`, it must be in the table's first half.
+    /// The table's entry for k, where the value is m·4^k. Unless `DEEP`, the entry must be in the
+    /// table's first half.
     fn look_up<const DEEP: bool>(self, table: &ExponentTable) -> Self;
     /// `sums` plus the products of `self` and `factor`, folded into eight lanes.
     fn fold_products(self, factor: Self, sums: Option<Self::Octet>) -> Self::Octet;

@@ -1,4 +1,4 @@
-//! Runs of 16 to 32 lanes, in which the line force holds the frequencies around a node.
+//! Vectors of 16 to 32 lanes, in which the line force holds its window of frequencies around a node.
 
 use std::ops::{Add, Mul, Sub};
 
@@ -14,7 +14,7 @@ pub trait Simd {
     type Lanes24: Window;
     type Lanes32: Window;
 
-    /// Runs a loop as a function of its own, which has all the registers and compiles sooner.
+    /// Runs `work` as a separate function, so that its loop has all the registers and compiles faster.
     /// Mark the closure `#[inline(always)]`.
     fn apart(work: impl FnOnce());
 }
@@ -61,7 +61,8 @@ pub(crate) struct Triple<O>(O, O, O);
 impl<O: Octet> Window for Triple<O> {
     type Core = Pair<O, O>;
 
-    /// Two additions stand in for products, since the multipliers have more than enough to do.
+    /// Uses two additions in place of multiplications, because the processor's multipliers are already
+    /// busy.
     #[inline(always)]
     fn line(constant: f32, slope: f32, steps: Self) -> Self {
         let middle = O::splat(slope).mul_add(steps.1, O::splat(constant));

@@ -1,8 +1,8 @@
 //! Damps oscillations of the subsonic layer, which would otherwise ring at the cut-off period P_c.
 //!
-//! In the lowest five scale heights it adds the acceleration −w (v_r − v̄)/τ. The weight w falls
-//! linearly from 1 at the surface to 0, and v̄ is each cell's running mean of v_r. It vanishes in
-//! a steady flow, so it moves no steady solution. The design is ours.
+//! In the lowest five scale heights the absorber adds the acceleration −w (v_r − v̄)/τ. The weight w
+//! falls linearly from 1 at the surface to 0, and v̄ is each cell's running mean of v_r. The
+//! acceleration vanishes in a steady flow, so it moves no steady solution. The design is ours.
 
 use std::ops::Range;
 
@@ -12,7 +12,7 @@ use ndarray::{Array3, s};
 
 use crate::units::Units;
 
-/// τ, and the memory of the running mean, in cut-off periods.
+/// The damping time τ, and the time constant of the running mean, in cut-off periods.
 const DAMPING_TIME: f64 = 0.1;
 const MEMORY: f64 = 1.35;
 

@@ -18,7 +18,7 @@ pub(crate) struct BaseDensity {
     is_log_normal: bool,
     amplitude: f64,
     modes: Vec<Mode>,
-    /// For each column, over the configured base density.
+    /// The density below each column, in units of the configured base density.
     density: Vec<f32>,
 }
 

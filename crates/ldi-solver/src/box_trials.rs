@@ -2,8 +2,9 @@
 //! and its wind is denser and slower than the model's by tens of per cent.
 //!
 //! A trial has the default box, random seed and length, whatever the model's are. So all runs of a
-//! convergence study get the same lines and rows. And the default run sees the same realisation of
-//! the turbulence as its trials did, which removes most of the sampling error from the calibration.
+//! convergence study get the same line-force parameters and radial grid. And the default run sees the
+//! same realisation of the turbulence as its trials did, which removes most of the sampling error from
+//! the calibration.
 
 use ldi_model::Config;
 use ldi_model::config::Aim;
@@ -14,21 +15,25 @@ use crate::targets::{MOST_RATE_TRIALS, Speed, find_alpha, is_rate_near, rate_out
 use crate::trial::{MeanFlow, TrialWind, trial_model};
 use crate::{Error, initial_wind, relax};
 
-/// Cells in one `boundary.stirring_length_rstar`, of which the preset has 24. The rough trials are
-/// cheap, but a slow wind's Ṁ is up to 12% too low in them. The final ones have the preset's Ṁ within 4%.
+/// The resolutions of the trials, in cells per `boundary.stirring_length_rstar`; the preset has 24. The
+/// rough trials are cheap, but underestimate a slow wind's Ṁ by up to 12%. The final trials match the
+/// preset's Ṁ within 4%.
 const ROUGH: f64 = 4.0;
 const FINAL: f64 = 8.0;
-/// The limits of a trial's cell over the model's, for a stirring length far from the default.
+/// The limits on the ratio of a trial's cell size to the model's, for a stirring length far from the
+/// default.
 const COARSENING: [f64; 2] = [1.0, 8.0];
 const MOST_COLUMNS: usize = 256;
-/// Ṁ is the same within 1% from 2 to 5.
+/// The trials' resolution at the base. Any value from 2 to 5 gives the same Ṁ within 1%.
 const CELLS_PER_SCALE_HEIGHT: f64 = 2.5;
 /// The top of the default box, in R*. Ṁ and the riding speed are measured below it.
 const NEAR_RSTAR: f64 = 2.0;
-/// v∞ is that of the β law between the two. A fit from 1.2 to 2 R* puts a slow wind's 20% too high.
+/// v∞ comes from a β law fitted between `NEAR_RSTAR` and this radius. A fit from 1.2 to 2 R* would
+/// overestimate a slow wind's v∞ by 20%.
 const FAR_RSTAR: f64 = 4.0;
 
-/// A typical stirred wind over a column with the same lines, for the first guess.
+/// Typical ratios of a stirred wind's v∞ and Ṁ to a 1D wind's with the same parameters, for the first
+/// guess.
 const SPEED_OVER_COLUMN: f64 = 1.15;
 const RATE_OVER_COLUMN: f64 = 0.65;
 /// d ln v∞/d ln(α/(1 − α)) before two trials have measured it, and the limits on what they measure.
@@ -47,8 +52,8 @@ struct Calibration<'a> {
     correction: f64,
 }
 
-/// The model with the lines that meet its targets, and the riding grid of their wind. `show` is told
-/// of each trial.
+/// Returns the model with line-force parameters that meet its targets, and a riding grid that fits the
+/// resulting wind. `show` is called with each trial's result.
 pub(crate) fn calibrate(model: &Config, mut show: impl FnMut(&TrialWind)) -> Result<Config, Error> {
     if model.keys_to_find().is_empty() {
         return Ok(model.clone());

@@ -1,4 +1,4 @@
-//! Where a run stands, in model time and in wall time.
+//! The progress of a run, in model time and in wall time.
 
 /// What a run must remember besides its wind. Masses are scaled to the whole sphere.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -1,4 +1,4 @@
-//! Totals over the grid, summed in an order that no thread or rank count changes.
+//! Totals over the grid, summed in an order that is independent of the number of threads and ranks.
 
 use ldi_hydro::Hydro;
 use ldi_model::Exchange;

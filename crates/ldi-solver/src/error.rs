@@ -3,7 +3,7 @@
 use ldi_model::Config;
 use ldi_model::config::ConfigErrors;
 
-/// Why the solver cannot start or go on. Its text names the cure.
+/// Why the solver cannot start or continue. The message says what to change.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -78,7 +78,7 @@ pub enum Error {
         cure: String,
     },
 
-    /// No lines give the wind its target speed or rate.
+    /// No line-force parameters were found that give the wind its target v∞ or Ṁ.
     #[error("{0}")]
     OutOfReach(String),
 
@@ -88,7 +88,7 @@ pub enum Error {
 }
 
 impl Error {
-    /// Whether the cure lies in the input, so that the same call can never work.
+    /// Whether the input is at fault, so that repeating the same call can never work.
     pub fn is_bad_input(&self) -> bool {
         !matches!(self, Self::NotFinite { .. })
     }

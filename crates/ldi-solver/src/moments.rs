@@ -1,6 +1,7 @@
 //! Adds each step's share to the time integrals of every row's moments.
 //!
-//! A row is summed by one task in a fixed order, so no thread or rank count changes a bit.
+//! Each row is summed by one task in a fixed order, so the result is bit for bit the same for any
+//! number of threads or ranks.
 
 use ldi_hydro::Hydro;
 use ldi_model::{Exchange, Moment, TimeIntegrals};

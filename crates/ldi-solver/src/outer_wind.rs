@@ -9,7 +9,8 @@ use ldi_radiation::Sobolev;
 
 /// A longer grid is relaxed only up to here, in R*, well beyond the critical point.
 const RELAXED_UP_TO: f64 = 2.0;
-/// A uniform grid up to here is relaxed whole, so that models of the first release keep their bits.
+/// A uniform grid that ends within this radius, in R*, is relaxed whole, so that models of the first
+/// release stay the same bit for bit.
 const UNIFORM_UP_TO: f64 = 5.0;
 
 /// The model with only those rows that are to be relaxed.
@@ -19,7 +20,7 @@ pub(crate) fn relaxed_part(config: &Config) -> Config {
     let whole_up_to = if geometry.is_uniform() { UNIFORM_UP_TO } else { RELAXED_UP_TO };
     let mut inner = config.clone();
     if rows_to(whole_up_to) < geometry.radii().len() {
-        // A point star's wind is nearly critical everywhere, and passes that point further out.
+        // A point star's wind is nearly critical everywhere, and its critical point lies further out.
         let is_point = config.init.force == InitForce::PointStar;
         let rows = rows_to(if is_point { UNIFORM_UP_TO } else { RELAXED_UP_TO });
         inner.grid.n_r = rows.div_ceil(config.grid.refinement).max(16).min(config.grid.n_r);

@@ -13,7 +13,7 @@ const TOLERANCE: f64 = 1e-3;
 /// A point star's wind converges slowly, so the iteration continues to this residual while it improves.
 const AIM: f64 = 2e-4;
 const MOST_FLOW_TIMES: usize = 200;
-/// Flow times without progress, after which the wind is taken to ring for ever.
+/// After this many flow times without progress, the wind is taken to oscillate for ever.
 const PATIENCE: usize = 15;
 
 /// The steady smooth wind.
@@ -113,7 +113,8 @@ fn cure(config: &Config) -> String {
     cures.join("; and ")
 }
 
-/// Infinite if the state is not finite. Speeds count against the sound speed where they are below it.
+/// The largest relative change of ρ or v between two states; infinite if a state is not finite. Where
+/// the flow is subsonic, the change of v is measured relative to the sound speed.
 fn largest_change(config: &Config, before: &SmoothWind, after: &SmoothWind) -> f64 {
     let geometry = config.grid.geometry();
     let change = |row: usize| {

@@ -12,13 +12,15 @@ const COARSENING: f64 = 2.0;
 /// In flow times: how long the trial settles at least, and then how long it is averaged.
 const SETTLING: f64 = 3.0;
 const AVERAGING: f64 = 2.0;
-/// In dynamical times. Under a strong perturbation, a shorter mean can be 20% off.
+/// The shortest averaging time, in dynamical times. Under a strong perturbation, a shorter average can
+/// be 20% off.
 const LEAST_AVERAGING: f64 = 16.0;
-/// In R*. Such grids are long and their steps costly, and the speed hardly rises further out.
+/// The trial's largest outer radius with hot gas, in R*. Such grids are long and their steps costly,
+/// and the speed hardly rises further out.
 const FARTHEST_WITH_HOT_GAS: f64 = 4.0;
 
-/// The model with the riding grid's keys that were left to a trial run. If the trial's wind
-/// collapses, they keep their estimates.
+/// Runs the trial, and returns the model with the riding grid's keys set from it. If the trial's wind
+/// collapses, those keys keep their estimates.
 pub fn find_riding_speed(config: &Config) -> Result<Config, Error> {
     let grid = &config.grid;
     if !config.needs_riding_trial() {
@@ -45,7 +47,8 @@ pub(crate) struct RidingLaw {
 }
 
 impl RidingLaw {
-    /// From a law in cm/s, rounded so that it reads well; `None` if the law is that of no wind.
+    /// Converts a β law in cm/s, rounding the values for readability; `None` if the fit describes no
+    /// wind.
     pub fn of(law: BetaFit, star: &Star) -> Option<Self> {
         let speed = law.speed(2.0);
         (speed > star.sound_speed() && (0.1..5.0).contains(&law.beta)).then(|| Self {

@@ -22,7 +22,7 @@ use crate::moments::MomentSums;
 use crate::stirring::Stirring;
 use crate::units::{Units, slab};
 
-/// The share of the remap's reach that the gas may use on the riding grid.
+/// The Courant number on the riding grid: the fraction of the remap's reach that the gas may use.
 const RIDING_COURANT: f64 = 0.95;
 
 /// One process's slab of a wind. Where a method is "collective", every rank must call it.
@@ -39,9 +39,10 @@ pub struct Simulation {
     hot: Option<HotGas>,
     accelerations: Vec<Acceleration>,
     moments: MomentSums,
-    /// Only the rank at each end of the grid counts the mass that passes it.
+    /// The time, step count and mass totals. Only the rank at each end of the grid counts the mass that
+    /// passes that end.
     clock: Clock,
-    /// Over all ranks, once it is known.
+    /// The largest speeds over all ranks; `None` until they have been computed.
     max_speeds: Option<MaxSpeeds>,
     timings: Timings,
     /// The smooth wind of the checkpoint that this was restored from, to be saved with the next.
@@ -142,14 +143,14 @@ impl Simulation {
         self.instructions
     }
 
-    /// Where the run stands. Collective.
+    /// The model time, the step count and the mass that has crossed the boundaries. Collective.
     pub fn clock(&self) -> Clock {
         let mut masses = [self.clock.mass_in_g, self.clock.mass_out_g];
         self.exchange.sum(&mut masses);
         Clock { mass_in_g: masses[0], mass_out_g: masses[1], ..self.clock }
     }
 
-    /// Goes on from a stored clock. The time integrals begin anew there.
+    /// Resumes from a stored clock. The time integrals restart from zero at the clock's time.
     pub fn set_clock(&mut self, clock: Clock) {
         let rows = self.rows();
         let mass_in_g = if rows.start == 0 { clock.mass_in_g } else { 0.0 };
@@ -174,7 +175,8 @@ impl Simulation {
     /// Goes on from stored integrals of the whole grid. Call it after [`set_clock`](Self::set_clock).
     ///
     /// # Panics
-    /// If they have another number of rows, or hot gas's come from a snapshot and not a checkpoint.
+    /// If `integrals` has another number of rows than the grid, or if hot gas's integrals come from a
+    /// snapshot rather than a checkpoint.
     pub fn set_time_integrals(&mut self, integrals: &TimeIntegrals) {
         self.moments.set(&self.hydro, integrals);
         if let Some(hot) = &mut self.hot {
@@ -188,20 +190,22 @@ impl Simulation {
         self.absorber.as_ref().map(|absorber| absorber.mean(&*self.exchange))
     }
 
-    /// Restores that mean, after [`load`](Self::load), which sets it to the loaded v_r.
+    /// Restores the absorber's running mean. Call it after [`load`](Self::load), which resets the mean
+    /// to the loaded v_r.
     ///
     /// # Panics
-    /// If it has another shape.
+    /// If `mean` does not have the shape of the absorber's layer.
     pub fn set_absorber_mean(&mut self, mean: &Array3<f64>) {
         if let Some(absorber) = &mut self.absorber {
             absorber.set_mean(mean);
         }
     }
 
-    /// Sets some of this rank's rows, to cold gas. If one rank loads between steps, all must.
+    /// Loads `wind`, as cold gas, into this rank's rows from `first_row` on. If one rank loads between
+    /// steps, all must.
     ///
     /// # Panics
-    /// If they are not its own, or not as wide as the grid.
+    /// If this rank does not hold those rows, or `wind` is not as wide as the grid.
     pub fn load(&mut self, first_row: usize, wind: &Wind) {
         self.max_speeds = None;
         self.units.load(&mut self.hydro, first_row, wind);
@@ -210,7 +214,7 @@ impl Simulation {
         }
     }
 
-    /// Some of this rank's rows. Loading them again restores the state bit for bit.
+    /// Copies out some of this rank's rows. Loading them again restores the state bit for bit.
     pub fn export(&self, rows: Range<usize>) -> Wind {
         self.units.export(&self.hydro, rows)
     }
@@ -267,7 +271,7 @@ impl Simulation {
             return Ok(());
         }
         let lands = left <= allowed * (1.0 + 1e-9);
-        // Two half steps, where a whole one would leave a sliver.
+        // Take two half steps where a whole one would leave a very short last step.
         let dt_s = match left {
             _ if lands => left,
             _ if left < 1.25 * allowed => left / 2.0,

@@ -14,8 +14,9 @@ use crate::absorber::Absorber;
 use crate::units::Units;
 
 const COURANT: f64 = 0.5;
-/// A force held over a step amplifies Abbott waves of speed c like a viscosity of −c²dt/2. Twice
-/// that, with the other sign, damps them; it vanishes with the step.
+/// The strength of the artificial viscosity. Holding the force constant over a step amplifies Abbott
+/// waves of speed c, like a viscosity of −c²dt/2. Adding a viscosity twice as large and of the opposite
+/// sign damps them. It vanishes as dt goes to zero.
 const DAMPING: f64 = 1.0;
 
 pub(crate) struct SobolevColumn<'a> {
@@ -34,7 +35,7 @@ struct Row {
 }
 
 impl<'a> SobolevColumn<'a> {
-    /// It starts from a β law.
+    /// A column whose initial velocity is a β law.
     pub fn new(config: &'a Config) -> Result<Self, Error> {
         let (units, rows) = (Units::new(config), 0..config.grid.shape()[0]);
         let instructions = InstructionSet::chosen().map_err(Error::InstructionSet)?;

@@ -1,7 +1,8 @@
-//! Finds the lines with which the settled wind has its target Ṁ and v∞, by trial runs in 1D.
+//! Finds the line-force parameters that give the settled wind its target Ṁ and v∞, by trial runs in 1D.
 //!
-//! Winds of one α are self-similar, because Q_max and the base follow the lines. So v∞ depends on α
-//! alone, and Ṁ is in proportion to the analytic rate: α is found first, and one more trial scales Ṁ.
+//! Winds with the same α are self-similar, because Q_max and the base density scale with the line-force
+//! parameters. So v∞ depends on α alone, and Ṁ is proportional to the analytic CAK rate. α is found
+//! first, and one more trial then scales Ṁ.
 
 use ldi_model::Config;
 use ldi_model::config::{Aim, Source};
@@ -14,11 +15,11 @@ use crate::trial::{MeanFlow, TrialWind, trial_model};
 /// A trial that comes this near to the target speed needs only a last correction.
 const SPEED_TOLERANCE: f64 = 0.04;
 const MOST_SPEED_TRIALS: usize = 6;
-/// The same for ln Ṁ, in a self-similar wind and in any other.
+/// The corresponding tolerances for ln Ṁ: first for a self-similar wind, then for any other.
 const SIMILAR_RATE_TOLERANCE: f64 = 0.7;
 const RATE_TOLERANCE: f64 = 0.08;
 pub(crate) const MOST_RATE_TRIALS: usize = 6;
-/// v∞ is that of the β law which is fitted from here on, in R*.
+/// v∞ comes from a β law that is fitted from this radius outward, in R*.
 const FAR_FROM_RSTAR: f64 = 2.0;
 
 /// A strong perturbation slows a column by 12%, because its shells shadow each other. In a box the
@@ -27,19 +28,21 @@ const CALM_AMPLITUDE: f64 = 0.03;
 
 /// How a trial is run. Times are in units of [`Config::dynamical_time`].
 struct Plan {
-    /// The width of its rows over that of the model's.
+    /// The ratio of the trial's row width to the model's.
     coarsening: f64,
     outer_rstar: f64,
     settling: f64,
     averaging: f64,
 }
 
-/// v∞ hardly depends on the rows, but must be measured far out.
+/// The trial for v∞, which hardly depends on the radial resolution but must be measured far out.
 const FOR_SPEED: Plan = Plan { coarsening: 3.0, outer_rstar: 6.0, settling: 10.0, averaging: 25.0 };
-/// Ṁ is set near the star, but depends on the rows by some per cent and needs a long average.
+/// The trial for Ṁ, which is set near the star, but varies by some per cent with the radial resolution
+/// and needs a long average.
 const FOR_RATE: Plan = Plan { coarsening: 1.0, outer_rstar: 1.4, settling: 5.0, averaging: 35.0 };
 
-/// The model with the lines that meet its targets. `show` is told of each trial.
+/// Returns the model with line-force parameters that meet its targets. `show` is called with each
+/// trial's result.
 pub(crate) fn find_lines(
     config: &Config,
     mut show: impl FnMut(&TrialWind),
@@ -86,7 +89,7 @@ pub(crate) fn rate_out_of_reach(config: &Config) -> Error {
     not_reached(config, &format!("star.mdot_msun_yr = {:e}", config.star.mdot_msun_yr))
 }
 
-/// The trials have not converged. The cure names only keys that the model gives.
+/// The error for trials that have not converged. Its advice names only keys that the model gives.
 fn not_reached(config: &Config, target: &str) -> Error {
     let mut given = vec![
         "lines.q_max",

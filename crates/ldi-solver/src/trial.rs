@@ -12,7 +12,7 @@ use crate::{Error, Simulation};
 /// Below this share of the speed at 2 R*, the wind is still leaving the base and follows no β law.
 const SLOWEST_FITTED: f64 = 0.3;
 
-/// The lines that one trial was given, and the wind that they drove.
+/// The line-force parameters of one trial, and the wind that they drove.
 #[derive(Clone, Copy, Debug)]
 #[allow(missing_docs)]
 pub struct TrialWind {
@@ -23,8 +23,8 @@ pub struct TrialWind {
     pub v_inf_kms: Option<f64>,
 }
 
-/// The model of a trial with `n_y` × `n_z` columns. It ignores the keys that a convergence study varies, so
-/// that all runs of such a study get the same lines and the same riding speed.
+/// The model of a trial with `n_y` × `n_z` columns. It ignores the keys that a convergence study
+/// varies, so that all runs of such a study get the same line-force parameters and riding speed.
 pub(crate) fn trial_model(request: &mut Request, [n_y, n_z]: [usize; 2]) -> Result<Config, Error> {
     request
         .set(|c| &mut c.grid.n_y, n_y)
@@ -42,7 +42,7 @@ pub(crate) fn trial_model(request: &mut Request, [n_y, n_z]: [usize; 2]) -> Resu
 /// The time average of a trial run.
 pub(crate) struct MeanFlow {
     radii: Vec<f64>,
-    /// The speed of the mass in each row, in cm/s.
+    /// The mass-weighted mean speed in each row, in cm/s.
     speeds: Vec<f64>,
     /// The mass-loss rate through each row, in g/s.
     rates: Vec<f64>,

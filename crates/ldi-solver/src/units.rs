@@ -1,4 +1,5 @@
-//! Between cgs and the solver's units: the lateral cell, the sound speed, and ρ(r/R*)² over the base density.
+//! Converts between cgs and the solver's units. The solver measures lengths in lateral cells and speeds
+//! in the sound speed, and its density is ρ(r/R*)² divided by the base density.
 
 use std::ops::Range;
 

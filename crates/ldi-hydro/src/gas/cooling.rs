@@ -42,7 +42,7 @@ pub(crate) struct Radiator {
     /// What each of the slab's rows has radiated in the first bin, and on (row, bin) in the others.
     coolest: Vec<f64>,
     hotter: Vec<f64>,
-    /// The work that has been done in each.
+    /// The work that Γ has done in each of the slab's rows.
     pub work: Vec<f64>,
     halo: Halo,
 }
@@ -68,7 +68,7 @@ impl Radiator {
         }
     }
 
-    /// On (the slab's row, bin).
+    /// The radiated energy, indexed by (row of the slab, temperature bin).
     pub fn radiated(&self) -> Vec<f64> {
         let rows = self.coolest.iter().zip(self.hotter.chunks(self.floors.len() - 1));
         rows.flat_map(|(coolest, hotter)| [coolest].into_iter().chain(hotter)).copied().collect()
@@ -80,7 +80,7 @@ impl Radiator {
         self.hotter = rows().flat_map(|row| &row[1..]).copied().collect();
     }
 
-    /// From the slab's own cells.
+    /// Adds each row's work to its total. `cells` holds the work in the slab's own cells.
     pub fn add_work(&mut self, cells: &[f32], slab: &Slab) {
         let (rows, row_len) = (CELLS_PER_SUM.div_ceil(slab.row_len()), slab.row_len());
         let weights = self.cooling.weights[slab.rows.clone()].par_chunks(rows);

@@ -1,11 +1,11 @@
 //! Solves dθ/dτ = −Λ(θ) over any τ, by the method of Townsend (2009, doi:10.1088/0067-0049/181/2/391).
 //!
-//! It tabulates the τ in which each θ cools to 1. The table's steps are those of a float's leading
-//! bits, so that no logarithm is needed to find one.
+//! The method tabulates the time τ in which each θ cools to 1. The table is indexed by a float's
+//! leading bits, so that finding an entry needs no logarithm.
 
 use super::HOTTEST;
 
-/// Leaves 128 segments for each factor of two.
+/// Dropping this many low bits of a float leaves 128 segments for each factor of two.
 const SHIFT: u32 = 16;
 const FIRST: u32 = 1f32.to_bits() >> SHIFT;
 
@@ -14,17 +14,17 @@ pub struct CoolingCurve {
     segments: Vec<Segment>,
 }
 
-/// Within it Λ is constant. Temperatures are θ − 1.
+/// A segment of the cooling curve, within which Λ is constant. Temperatures are stored as θ − 1.
 #[derive(Clone, Copy, Debug)]
 struct Segment {
     start: f64,
     lambda: f64,
-    /// From `start` down to θ = 1.
+    /// The time to cool from `start` down to θ = 1.
     time: f64,
 }
 
 impl CoolingCurve {
-    /// `lambda(θ)` must be positive.
+    /// Tabulates the cooling function `lambda(θ)`, which must be positive.
     pub fn new(lambda: impl Fn(f64) -> f64) -> Self {
         let theta = |index: usize| f64::from(f32::from_bits((FIRST + index as u32) << SHIFT));
         let (mut segments, mut time) = (Vec::new(), 0.0);

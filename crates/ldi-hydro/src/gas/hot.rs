@@ -15,7 +15,7 @@ const TRACED_PRESSURE: usize = 2;
 
 pub(crate) struct Hot;
 
-/// From `prepare` to `do_work`, the line of the heat holds θ − 1.
+/// From `prepare` to `do_work`, the tile's array for the heat holds θ − 1 instead.
 impl Gas for Hot {
     const TRACED: usize = 3;
 

@@ -1,4 +1,4 @@
-//! The equation of state: all in which the two gases differ.
+//! The equation of state: everything that differs between isothermal and hot gas.
 //!
 //! Hot gas has γ = 5/3, and a temperature θ ≥ 1 in units of the isothermal gas's. It carries two
 //! more fields. "Heat" is the density times θ − 1, so the pressure is the density plus the heat.
@@ -34,19 +34,20 @@ pub(crate) trait Gas {
     /// How many of density, velocity and pressure are traced to the faces.
     const TRACED: usize;
 
-    /// Comes before all else in a step.
+    /// Prepares the tile. It is called first in each step.
     fn prepare<V: Vector>(tile: &mut Tile, extent: Extent);
 
     fn pressure(tile: &Tile) -> &Line;
 
     fn temperature<V: Vector>(tile: &Tile, cell: usize) -> V;
 
-    /// The share of a cell that sound crosses, from the share that it would at unit speed.
+    /// The fraction of a cell that sound crosses in the step. `unit_reach` is that fraction at unit
+    /// speed.
     fn sound_reach<V: Vector>(tile: &Tile, cell: usize, unit_reach: V) -> V;
 
     /// The velocity and the pressure at the face between two cells, from their traced states.
     fn solve<V: Vector>(tile: &Tile, cell: usize, above: usize) -> (V, V);
 
-    /// Does to a cell's energy what its move has done.
+    /// Updates a cell's thermal energy for the work done on it while it moved.
     fn do_work<V: Vector>(tile: &mut Tile, cells: [usize; 2], moved: Moved<V>, motion: Motion);
 }

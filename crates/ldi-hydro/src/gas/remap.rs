@@ -1,8 +1,8 @@
-//! Maps the heat back as a density, and the peak with the heat.
+//! Remaps hot gas onto the fixed grid: the heat as a density, and the peak weighted by the heat.
 //!
-//! A remap that conserves momentum destroys kinetic energy. That becomes heat, or shocks would be a
-//! third too cool. So this runs while the tile still has the moved cells' velocities, and leaves its
-//! results in `Remapped`.
+//! A remap that conserves momentum destroys kinetic energy. The lost energy must become heat, or shocks
+//! would be a third too cool. So this remap runs while the tile still has the moved cells' velocities,
+//! and leaves its results in `Remapped`.
 
 use ldi_simd::Vector;
 
@@ -38,7 +38,7 @@ pub(crate) fn remap_heat<V: Vector, const N: usize, const RIDING: bool>(
 struct Received<V> {
     mass: V,
     heat: V,
-    /// The mean of the peak, by heat.
+    /// The heat-weighted mean of the peak.
     peak: V,
     /// Twice the kinetic energy that is lost.
     dissipated: V,

@@ -1,4 +1,4 @@
-//! Sums over the cells of each row, in an order that no thread or rank count changes.
+//! Sums over the cells of each row, in an order that is independent of the number of threads and ranks.
 
 /// Adds each row's sum, times its weight, to its total.
 #[inline(always)]

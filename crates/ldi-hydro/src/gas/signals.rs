@@ -1,4 +1,5 @@
-//! How fast hot gas closes in on each cell, and what that and its sound allow of a step.
+//! How fast hot gas converges on each cell, and the limit that this and the sound speed put on the time
+//! step.
 
 use std::ops::Range;
 

@@ -1,14 +1,14 @@
-//! What a key that was left out follows from.
+//! Records what the value of an omitted key was derived from.
 
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Basis {
-    /// The one key of this name.
+    /// A single other key, named here.
     Key(&'static str),
     /// Several keys. The text completes "it follows from", and is for display only.
     Formula(&'static str),
-    /// The trial runs that find the lines for the targets.
+    /// The trial runs that find the line-force parameters for the target Ṁ and v∞.
     TargetTrials,
     /// The trial run that finds the mean wind for the riding grid.
     RidingTrial,

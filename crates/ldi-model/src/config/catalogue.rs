@@ -1,4 +1,4 @@
-//! From any sufficient set of L, M, R, T_eff and log g to L, M and R.
+//! Derives a star's L, M and R from any sufficient subset of L, M, R, T_eff and log g.
 
 use super::checks::Conflict;
 use super::number::{brief, rounded};

@@ -1,4 +1,4 @@
-//! Faults that lie in several keys together, and the limits on a model's size.
+//! Checks that involve several keys at once, and the limits on a model's size.
 
 use super::forms::Config;
 use super::number::number_text;
@@ -8,12 +8,12 @@ use crate::units::{KMS, KS};
 const MAX_CELLS: f64 = 1e11;
 /// Snapshots are numbered with six digits.
 const MAX_SNAPSHOTS: f64 = 1e6;
-/// Well short of where a step would be lost in the rounding of the clock.
+/// The most steps in a run: far fewer than would make one step vanish in the rounding of the time.
 const MAX_STEPS: f64 = 1e12;
 const MAX_RADIUS: f64 = 1e4;
 
 pub(super) struct Conflict {
-    /// The keys that the conclusion rests on.
+    /// The keys whose values cause the conflict.
     pub keys: &'static [&'static str],
     pub message: String,
 }
@@ -97,7 +97,8 @@ fn break_up(config: &Config) -> Option<Conflict> {
     })
 }
 
-/// Above half the escape speed, a thermal wind's sonic point lies inside the star.
+/// Refuses a sound speed above half the escape speed: a thermal wind's sonic point would lie inside the
+/// star.
 fn unbound_gas(config: &Config) -> Option<Conflict> {
     let (sound, limit) = (config.star.sound_speed_kms, config.star.escape_speed() / KMS / 2.0);
     (sound >= limit).then(|| Conflict {
@@ -125,7 +126,8 @@ fn empty_trough(config: &Config) -> Option<Conflict> {
     })
 }
 
-/// Turbulence uses only wavelengths that fit the periodic box, but a single sound wave may not fit.
+/// Checks that a sound wave's lateral wavelength fits the periodic box. Turbulence needs no check,
+/// because it uses only wavelengths that fit.
 fn wavelength(config: &Config) -> Option<Conflict> {
     let (grid, wavelength) = (&config.grid, config.boundary.wavelength_rstar);
     if config.boundary.perturbation != Perturbation::SoundWave || grid.n_y == 1 || wavelength == 0.0

@@ -1,4 +1,4 @@
-//! The differences between two configurations, and which of them make another run.
+//! Compares two configurations, and decides whether they describe the same run.
 
 use std::fmt;
 
@@ -14,9 +14,9 @@ const FREE_KEYS: [&str; 2] = ["time.end_ks", "output.checkpoint_every_min"];
 pub struct Difference {
     /// `table.key`.
     pub key: String,
-    /// The value in the configuration that was asked.
+    /// The value in `self`, the configuration whose method was called.
     pub ours: String,
-    /// The value in the other.
+    /// The value in `other`.
     pub theirs: String,
 }
 
@@ -26,11 +26,11 @@ impl fmt::Display for Difference {
     }
 }
 
-/// What two configurations must be the same run for.
+/// Why two configurations are compared, which decides the keys that may differ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Purpose {
-    /// To go on with the same bits. Only the end and the checkpoints' interval may differ.
+    /// To resume a run bit for bit. Only the end time and the checkpoint interval may differ.
     Resume,
     /// To analyse snapshots together. The end, and all of `[output]`, may differ.
     Analyze,
@@ -59,7 +59,7 @@ impl Config {
             .collect()
     }
 
-    /// The differences that make `other` another run; none if it is the same.
+    /// The differences that `purpose` does not allow. If there are none, both describe the same run.
     ///
     /// Both are resolved, so a key that an older file lacks counts as its default.
     pub fn run_differences(&self, other: &Self, purpose: Purpose) -> Vec<Difference> {

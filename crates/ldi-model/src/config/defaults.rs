@@ -1,6 +1,7 @@
 //! The default of every key: the model of Sundqvist, Owocki & Puls (2018).
 //!
-//! A stored file that lacks a key gets its default, so a new key's default changes nothing.
+//! A stored file that lacks a key gets the key's default. So the default of a new key must leave
+//! existing models unchanged.
 
 use super::forms::{Config, Pedigree};
 use super::tables::*;

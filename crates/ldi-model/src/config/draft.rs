@@ -14,9 +14,9 @@ pub(super) struct Draft<'a> {
     pub config: Config,
     /// The keys that count as given. A given 0 can mean that a key is left out.
     pub origins: HashMap<&'static str, Origin>,
-    /// The keys that have followed others.
+    /// The keys that have been derived from other keys so far, each with what it was derived from.
     pub bases: HashMap<&'static str, Basis>,
-    /// Keys whose value was refused or is unknown. No conclusion is drawn from them.
+    /// Keys whose value was refused or is unknown. A conflict that involves one is not reported.
     pub refused: HashSet<&'static str>,
     faults: Vec<Fault>,
 }
@@ -33,7 +33,7 @@ impl<'a> Draft<'a> {
         }
     }
 
-    /// Reports a fault of several keys at the one that was given last.
+    /// Reports a conflict between several keys, at the place of the key that was given last.
     pub fn report(&mut self, Conflict { keys, message }: Conflict) {
         if !keys.iter().any(|key| self.refused.contains(key)) {
             let origin = keys.iter().filter_map(|key| self.origins.get(key)).max();
@@ -54,8 +54,8 @@ impl<'a> Draft<'a> {
         Ok(config)
     }
 
-    /// Adds each slip's hint to a fault of its own key. A slip in the star can also cause a fault
-    /// in anything that is computed from the star.
+    /// Adds each hint about a probably wrong unit (a slip) to a fault of the same key. A slip in the
+    /// star can also cause a fault in anything that is computed from the star.
     fn blame_slips(&mut self) {
         for (key, hint) in &self.request.slips {
             let is_own = |fault: &Fault| match fault.subject {
@@ -76,7 +76,7 @@ impl<'a> Draft<'a> {
     }
 }
 
-/// Whether a key is one of those that all derived values rest on.
+/// Whether a key is in `[star]` or `[lines]`, the tables on which all derived values depend.
 pub(super) fn is_of_star_or_lines(key: &&str) -> bool {
     matches!(table_of(key), "star" | "lines")
 }

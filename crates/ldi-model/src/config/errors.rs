@@ -1,4 +1,4 @@
-//! Faults in a configuration, and the words to report them with.
+//! Faults in a configuration, and helpers for their error messages.
 
 use std::fmt;
 
@@ -37,7 +37,7 @@ pub(super) enum Subject {
     Text,
     /// The value of this key.
     Value(&'static str),
-    /// These keys together. With none, a value that was derived from the star and the lines.
+    /// A conflict between these keys. An empty list means a value derived from `[star]` and `[lines]`.
     Conflict(&'static [&'static str]),
 }
 
@@ -97,7 +97,7 @@ impl fmt::Display for ConfigErrors {
 
 impl std::error::Error for ConfigErrors {}
 
-/// The user's text, short enough to quote and with nothing that a terminal would act on.
+/// Shortens the user's text for quoting, and replaces control characters with spaces.
 pub(super) fn excerpt(text: &str) -> String {
     let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
     let mut short: String = characters.by_ref().take(LONGEST_QUOTE).collect();

@@ -1,4 +1,5 @@
-//! The keys that follow others when they are left out, in the order in which they are found.
+//! The rules that derive omitted keys from other keys, in the order in which they are applied. Such a
+//! key is said to follow the others.
 //!
 //! A derived value is rounded, so that it reads well and is the same on every machine.
 
@@ -12,7 +13,7 @@ use crate::rays::{are_from_disk, thick_line_factor};
 use crate::scales::ESTIMATED_BETA;
 use crate::units::{KMS, KS};
 
-/// The base density over that at the sonic point.
+/// The ratio of the base density to the density at the sonic point.
 const BASE_OVER_SONIC_DENSITY: f64 = 5.0;
 /// A stirred base is this much denser than a quiet one, which puts 3.4 scale heights of still gas
 /// between the boundary and the turbulence.
@@ -110,7 +111,8 @@ pub(super) fn all() -> impl Iterator<Item = &'static Follower> {
     OF_THE_STAR.iter().chain(BEFORE_THE_GRID).chain(AFTER_THE_GRID)
 }
 
-/// Gives the closures of the tables above their argument's type.
+/// Calls `rule`. Passing a closure of the tables above through here lets Rust infer its argument's
+/// type.
 fn evaluate<T>(rule: fn(&Config) -> T, config: &Config) -> T {
     rule(config)
 }
@@ -129,7 +131,7 @@ impl Config {
         end_s * if settles_early { 1.0 / 4.0 } else { 5.0 / 8.0 }
     }
 
-    /// The rule that would set a key of this model, were it left out.
+    /// The rule that would set the key `name` in this model, if the key were left out.
     pub(super) fn follower_of(&self, name: &str) -> Option<&'static Follower> {
         all().find(|follower| follower.key == name && (follower.applies)(self))
     }
@@ -176,14 +178,15 @@ fn cut_off(config: &Config) -> f64 {
     rounded(scaled, 3).min(config.lines.q0)
 }
 
-/// The cell, in R*, which keeps the standard model's ratio to the Sobolev length r v_th/v.
+/// The cell size, in R*, that has the same ratio to the Sobolev length r v_th/v as in the standard
+/// model.
 fn spacing(config: &Config) -> f64 {
     let length = over_standard(config, |c| c.thermal_speed() / c.wind_speed_unit());
     rounded(Config::default().grid.spacing_rstar * length, 2)
 }
 
-/// Five times the sonic point's density Ṁ/(4πR*²a), in g/cm³. Ṁ is the CAK rate, which goes as the
-/// force to the power 1/α.
+/// The default base density, in g/cm³: five times the sonic point's density Ṁ/(4πR*²a). Ṁ is the CAK
+/// rate, which is proportional to the force to the power 1/α.
 fn base_density(config: &Config) -> f64 {
     let (star, alpha) = (&config.star, config.lines.alpha);
     let rays =
@@ -196,21 +199,22 @@ fn base_density(config: &Config) -> f64 {
     rounded(BASE_OVER_SONIC_DENSITY * sonic, 3)
 }
 
-/// The column that forms the photospheric line. A deeper line makes the base collapse. With a shallower
-/// one, a strong perturbation Doppler-shifts the first row out of the line's shadow. That happens sooner
-/// at a high α, where the optically thin lines are stronger.
+/// The default column of gas that forms the photospheric line. A deeper line makes the base collapse.
+/// With a shallower line, a strong perturbation Doppler-shifts the first row out of the line's shadow.
+/// The row leaves the shadow sooner at a high α, where the optically thin lines are stronger.
 fn photosphere(config: &Config) -> f64 {
     let odds = over_standard(config, |c| c.lines.alpha / (1.0 - c.lines.alpha));
     rounded(10.0 * odds.powf(1.5), 2).clamp(10.0, 100.0)
 }
 
-/// The longest step, in s, which keeps the standard model's ratio to the time to cross a cell.
+/// The longest time step, in s. It has the same ratio to a cell's crossing time as in the standard
+/// model.
 fn step(config: &Config) -> f64 {
     let crossing = over_standard(config, |c| c.grid.spacing_rstar * c.dynamical_time());
     rounded(Config::default().time.max_step_s * crossing, 2)
 }
 
-/// One column needs more snapshots, and a longer run, than a box.
+/// Whether the model is 1D. A 1D model needs more snapshots, and a longer run, than a 2D or 3D one.
 fn is_one_column(config: &Config) -> bool {
     config.grid.dimensions() == 1
 }
@@ -223,9 +227,12 @@ fn snapshot_interval(config: &Config) -> f64 {
     rounded(dynamical_ks(config) * if config.gas.energy { 0.25 } else { usual }, 1)
 }
 
-/// Averages begin after a quarter of the run, by when the gas of the start must have left the grid.
-/// Hot gas settles in the run itself, and only its last three eighths are averaged. A stirred wind
-/// settles in the run too, because a column that has settled is no nearer to it than the smooth wind.
+/// The default length of the run. Averages begin after a quarter of the run, and the initial gas must
+/// have left the grid by then.
+///
+/// Hot gas settles during the run itself, so only the last three eighths of its run are averaged. A
+/// stirred wind also settles during the run, because a settled 1D wind is no better a start for it than
+/// the smooth wind.
 fn end(config: &Config) -> f64 {
     let least = dynamical_ks(config) * if is_one_column(config) { 20.0 } else { 10.0 };
     // The averages must span several periods of the stirring, but a slow one must not make the run endless.

@@ -1,4 +1,4 @@
-//! Parameters of catalogues and atmosphere codes that are no keys of a model, or have another name.
+//! Messages for parameters of catalogues and atmosphere codes that ldi lacks, or calls by another name.
 //!
 //! The nearest spelling would mislead for these: `vsini_kms` is two letters from `v_inf_kms`.
 

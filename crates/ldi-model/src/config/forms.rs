@@ -1,5 +1,5 @@
-//! The two forms of a model: as it was asked for, and with every key resolved. Each holds the other,
-//! so both are defined here.
+//! The two forms of a model: a `Request`, with only the keys that were given, and a `Config`, with a
+//! value for every key. Each type contains the other, so both are defined here.
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fmt;
@@ -60,19 +60,22 @@ pub struct Config {
 /// A request collects its faults, so that `resolve` can report all of them at once.
 #[derive(Clone, Debug)]
 pub struct Request {
-    /// Stands for the file in messages.
+    /// The name that messages use for the file.
     pub(super) name: String,
     /// The given values. All other keys hold their defaults.
     pub(super) values: Config,
     /// Where each given key came from.
     pub(super) origins: HashMap<&'static str, Origin>,
-    /// Keys whose value was refused. Their defaults stand in, so no conclusion is drawn from them.
+    /// Keys whose value was refused. They hold their defaults as placeholders, so checks must ignore
+    /// them.
     pub(super) refused: HashSet<&'static str>,
     pub(super) faults: Vec<Fault>,
     /// A hint for each given number that may be in another unit or convention.
     pub(super) slips: BTreeMap<&'static str, String>,
-    /// Whether the file gives `grid.n_r`, and that is the count which its `grid.outer_rstar` implies.
-    /// It is found just before the first override.
+    /// Whether the file gives a `grid.n_r` that equals the number of rows implied by its
+    /// `grid.outer_rstar`. If so, an override of another key may change the number of rows without
+    /// causing a conflict. This is computed just before the first override is applied, and is false
+    /// until then.
     pub(super) file_agrees_on_rows: bool,
     /// How many overrides there have been.
     pub(super) overrides: usize,
@@ -81,11 +84,11 @@ pub struct Request {
 /// How a request was resolved.
 pub(super) struct Resolution {
     pub request: Request,
-    /// The values that it came to. A field of the `Config` that differs has been edited since.
+    /// The resolved values. A field of the `Config` that differs from these has been edited since.
     pub values: Config,
     /// The keys that kept the value that they were given.
     pub origins: HashMap<&'static str, Origin>,
-    /// The keys that followed others.
+    /// The keys that were derived from other keys, each with what it was derived from.
     pub bases: HashMap<&'static str, Basis>,
 }
 

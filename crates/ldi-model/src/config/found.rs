@@ -1,4 +1,5 @@
-//! The keys that only trial runs can find. Until they have been made, these keys hold estimates.
+//! The keys whose values only trial runs can find. Until the trials have run, these keys hold
+//! estimates.
 
 use super::basis::Basis;
 use super::draft::Draft;
@@ -36,7 +37,8 @@ impl Config {
         KEYS.iter().map(|key| key.name).filter(|name| self.basis(name) == Some(basis)).collect()
     }
 
-    /// This request, with the values that `found` has for some keys, as results of trial runs.
+    /// Returns this model's request, with the keys in `names` copied from `found` and marked as trial
+    /// results.
     pub(super) fn adopt(&self, names: &[&str], found: &Self) -> Request {
         let mut request = self.request();
         request.copy_keys(found, KEYS.iter().filter(|key| names.contains(&key.name)), Via::Trial);
@@ -45,7 +47,7 @@ impl Config {
 }
 
 impl Draft<'_> {
-    /// A stored model of the fixed grid has 0 for the riding grid's keys, which means left out.
+    /// Treats a 0 in the riding grid's keys as left out. A stored model with a fixed grid has 0 there.
     pub fn leave_out_unset_riding_keys(&mut self) {
         let grid = &self.config.grid;
         for (key, value) in [

@@ -4,7 +4,8 @@ use super::checks::Conflict;
 use super::forms::Config;
 use super::number::brief;
 
-/// The reason, if any, why a key that has just followed the star can have no sensible value.
+/// Explains why `key`, which has just been derived from the star, can have no sensible value; or
+/// `None`.
 pub(super) fn impossible_star(config: &Config, key: &str) -> Option<Conflict> {
     let star = &config.star;
     match key {

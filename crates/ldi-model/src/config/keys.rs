@@ -1,4 +1,4 @@
-//! The one table of keys. Reading, writing, comparing and the manual all follow it.
+//! The list of all keys. Reading, writing, comparing and the manual are all driven by this list.
 
 use super::forms::Config;
 use super::slot::Slot::{Bursts, Count, Curve, Flag, Number, RaySet, Seed, Word};
@@ -115,7 +115,7 @@ pub(super) fn key_named(name: &str) -> Option<&'static Key> {
     KEYS.iter().find(|key| key.name == name)
 }
 
-/// The table of `table.key`.
+/// The part of `table.key` before the dot.
 pub(super) fn table_of(name: &str) -> &str {
     name.split_once('.').map_or(name, |(table, _)| table)
 }

@@ -16,9 +16,9 @@ impl Config {
 
     /// Brings the keys that follow others up to date after fields were edited, and checks the result.
     ///
-    /// A key that was left out, and still has the value that it got then, is found anew. In
-    /// `Config::default()` every key is left out, so one that stays at its default follows the rest;
-    /// a radius that `teff_k` or `log_g` needs is the exception. To hold a key at its default, use
+    /// A key that was left out, and has not been edited since, is derived again. In `Config::default()`
+    /// every key counts as left out, so a key that stays at its default follows the other keys. The
+    /// exception is a radius that `teff_k` or `log_g` needs. To hold a key at its default, use
     /// [`request`](Self::request) and [`Request::set`].
     pub fn resolve(&self) -> Result<Self, ConfigErrors> {
         let mut request = self.request();
@@ -28,7 +28,7 @@ impl Config {
         })
     }
 
-    /// Whether the solver can run this: every key in range, and none at odds with another.
+    /// Checks that the solver can run this model: every key is in range, and no keys conflict.
     pub fn check(&self) -> Result<(), ConfigErrors> {
         if Self::load(IN_MEMORY, self.to_toml().as_bytes(), &[])? == *self {
             return Ok(());

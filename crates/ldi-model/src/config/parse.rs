@@ -68,7 +68,7 @@ impl Request {
         }
     }
 
-    /// A line in `unreadable` has its fault already.
+    /// Reads one entry of the file. The lines in `unreadable` have already been reported as faults.
     fn read_entry(&mut self, name: &str, entry: &Entry, unreadable: &HashSet<Origin>) {
         let origin = Origin::Line(entry.line);
         match find(name) {

@@ -1,4 +1,4 @@
-//! Gives keys to a [`Request`], and takes them back.
+//! Sets and unsets the keys of a [`Request`].
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
@@ -36,7 +36,7 @@ impl Request {
         self
     }
 
-    /// Takes a key back, so that it has its default or follows the others again.
+    /// Unsets a key, so that it has its default or is derived from other keys again.
     ///
     /// # Panics
     /// As [`set`](Self::set) does.
@@ -92,7 +92,7 @@ impl Request {
         }
         self.origins.insert(key.name, origin);
         self.slips.remove(key.name);
-        // A stored configuration writes 0 for a key that was left out, which is no slip.
+        // A stored configuration writes 0 for a key that was left out, so 0 suggests no wrong unit.
         let number = number.filter(|&number| number != 0.0 || self.refused.contains(key.name));
         self.slips.extend(number.and_then(|number| Some((key.name, slip(key.name, number)?))));
     }

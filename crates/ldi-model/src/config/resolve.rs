@@ -88,8 +88,8 @@ impl Draft<'_> {
         self.accept(follower.key, follower.basis)
     }
 
-    /// Records that a key has followed others. Its value must be one that a user could have given,
-    /// because the stored configuration has to load again.
+    /// Records that a key was derived from other keys, and checks its range. The value must be one that
+    /// a user could have given, because the stored configuration has to load again.
     pub fn accept(&mut self, name: &'static str, basis: Basis) -> Result<(), Conflict> {
         self.bases.insert(name, basis);
         let key = key_named(name).expect("only keys follow others");
@@ -105,7 +105,8 @@ impl Draft<'_> {
         Err(conflict)
     }
 
-    /// `n_r` and `outer_rstar` say one thing in two ways, so an override of either replaces the other.
+    /// Works out the radial grid. `n_r` and `outer_rstar` both set its extent, so an override of either
+    /// replaces the other.
     fn lay_out_the_grid(&mut self) -> Result<(), Conflict> {
         let Config { star, grid, .. } = &mut self.config;
         if grid.cells_per_scale_height > 0.0 {
@@ -127,7 +128,8 @@ impl Draft<'_> {
             return Err(Conflict { keys: &[OUTER], message });
         }
         let rows = grid.rows_to(grid.outer_rstar) as usize;
-        // An override of any key may move the rows of a file that agrees with itself, as a stored one does.
+        // If the file's `n_r` matches its `outer_rstar`, as in a stored file, then an override of any
+        // other key may change the number of rows.
         let may_move = overrides(of_outer, of_rows)
             || self.request.file_agrees_on_rows && !of_rows.is_some_and(Origin::is_override);
         if of_rows.is_some() && !may_move && rows != grid.n_r {

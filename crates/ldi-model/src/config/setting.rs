@@ -25,15 +25,15 @@ pub struct Key<T> {
     pub unit: &'static str,
     /// What it means.
     pub about: &'static str,
-    /// Where it is kept, and what it may hold.
+    /// Returns the key's field in a `T`, with the values that the field allows.
     pub slot: fn(&mut T) -> Slot<'_>,
-    /// Whether two `T`s have the same value in it.
+    /// Whether two `T`s have the same value for this key.
     pub is_same: fn(&T, &T) -> bool,
     /// Copies its value from the first `T` to the second.
     pub copy: fn(&T, &mut T),
 }
 
-/// A table of keys. It takes each key's name from its field, so that the two cannot differ.
+/// Builds a list of keys. Each key's name is taken from its field, so that the two cannot differ.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! keys {
@@ -67,7 +67,7 @@ pub fn apply_sets<T>(to: &mut T, keys: &[Key<T>], sets: &[String], listing: &str
 }
 
 impl<T> Key<T> {
-    /// Each error is a sentence that begins with the key's name.
+    /// Sets this key's value. Each error is a sentence that begins with the key's name.
     pub(super) fn assign(
         &self,
         to: &mut T,
@@ -79,7 +79,7 @@ impl<T> Key<T> {
             .map_err(|faults| self.named(&faults))
     }
 
-    /// The same faults, for the value that `of` holds.
+    /// Checks the value that `of` holds for this key, with the same errors as `assign`.
     pub(super) fn check(&self, of: &mut T) -> Result<(), Vec<String>> {
         (self.slot)(of).check().map_err(|faults| self.named(&faults))
     }
@@ -111,8 +111,8 @@ pub(super) fn find<'a, T>(
     })
 }
 
-/// The key that `name` is probably a misspelling of. A shared unit or table is no evidence of that,
-/// and only decides between keys that are equally near.
+/// The key that `name` is probably a misspelling of. A matching unit suffix or table does not count as
+/// similarity, and only breaks ties.
 fn nearest<T>(name: &str, keys: &[Key<T>]) -> Option<&'static str> {
     let name = excerpt(name).to_lowercase();
     let (table, field) = name.rsplit_once('.').unwrap_or(("", &name));

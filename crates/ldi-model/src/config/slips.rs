@@ -64,7 +64,7 @@ fn per_cent(value: f64) -> f64 {
     value / 100.0
 }
 
-/// What the value may have been meant as, with the cure.
+/// If `value` looks like a slip for `key`, returns a hint: what was probably meant, and what to write.
 pub(super) fn slip(key: &str, value: f64) -> Option<String> {
     let (.., meant, convert) =
         SLIPS.iter().find(|slip| slip.0 == key && slip.1.contains(&value))?;

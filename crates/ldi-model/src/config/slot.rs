@@ -13,9 +13,9 @@ const MAX_SEED: u64 = i64::MAX as u64;
 #[allow(missing_docs)]
 pub enum Slot<'a> {
     Number(&'a mut f64, Allowed),
-    /// A number that is found some other way if it is left out.
+    /// A number that is derived from other values if it is left out.
     Optional(&'a mut Option<f64>, Allowed),
-    /// With the least and the most.
+    /// An integer, with its minimum and maximum.
     Count(&'a mut usize, u64, u64),
     Seed(&'a mut u64),
     Flag(&'a mut bool),
@@ -26,7 +26,7 @@ pub enum Slot<'a> {
 }
 
 impl Slot<'_> {
-    /// Each error completes a sentence that begins with the key's name.
+    /// Parses `value` into the field. Each error completes a sentence that begins with the key's name.
     pub(super) fn read(self, value: &Value) -> Result<(), Vec<String>> {
         let one = |fault| vec![fault];
         match self {
@@ -45,7 +45,7 @@ impl Slot<'_> {
         Ok(())
     }
 
-    /// Whether the value that it holds is allowed, which is so if the stored form loads again.
+    /// Checks the field's value, by writing it as TOML and reading it back.
     pub(super) fn check(self) -> Result<(), Vec<String>> {
         let stored = syntax::parse_value(&self.to_toml()).map_err(|fault| vec![fault])?;
         self.read(&stored)
@@ -73,7 +73,7 @@ impl Slot<'_> {
         }
     }
 
-    /// What it holds. Empty for a number that is left out.
+    /// The field's value as TOML. Empty for a number that is left out.
     pub fn to_toml(&self) -> String {
         match self {
             Self::Number(field, _) => number_text(**field),
@@ -88,7 +88,7 @@ impl Slot<'_> {
         }
     }
 
-    /// What it may hold.
+    /// A description of the values that the field allows.
     pub fn allowed(&self) -> String {
         match self {
             Self::Number(_, allowed) | Self::Optional(_, allowed) => allowed.to_string(),

@@ -54,7 +54,7 @@ impl Config {
         request
     }
 
-    /// What a key followed from, if it did and has not been edited since.
+    /// What a key was derived from; `None` if it was not derived, or has been edited since.
     pub(super) fn basis(&self, name: &str) -> Option<Basis> {
         let basis = self.pedigree.0.as_ref()?.bases.get(name)?;
         (!self.is_edited(key_named(name)?)).then_some(*basis)

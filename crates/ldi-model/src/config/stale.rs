@@ -1,4 +1,4 @@
-//! Keys that a change to a stored model leaves behind.
+//! Warns of derived keys that keep outdated values when another key of a stored model is overridden.
 //!
 //! A stored file gives every key, so none follows the others any more. Turning `gas.energy` on, for
 //! example, keeps the isothermal model's `lines.q_max`, and gives a small fraction of the X-rays.
@@ -9,7 +9,7 @@ use super::followers;
 use super::forms::{Config, Request};
 use super::keys::{KEYS, Key};
 
-/// The tables whose keys change the wind. The grid is fixed by the stored state, and times are free.
+/// The tables whose keys change the wind. The stored state fixes the grid, and times may change freely.
 const PHYSICS: [&str; 4] = ["star", "lines", "boundary", "radiation"];
 
 impl Config {

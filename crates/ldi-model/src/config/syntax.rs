@@ -1,4 +1,4 @@
-//! From text to values with line numbers, reading on past faults.
+//! Parses TOML into values with line numbers. It continues after a syntax error, to report all of them.
 
 use std::collections::BTreeMap;
 
@@ -14,7 +14,7 @@ pub(super) fn parse_file(text: &str) -> (Vec<Entry>, Vec<Fault>) {
     for (number, error) in parse(text).1 {
         let line = &mut lines[number - 1];
         if let Some(quoted) = quote_value(line) {
-            // As a string, a value that TOML cannot read is left to its key to judge.
+            // Quote a value that is not valid TOML, so that its key can accept it or explain the fault.
             *line = quoted;
         } else if !without_comment(line).contains(['=', '[', ']', '{', '}']) {
             // Stray words would make the parser drop the table that follows them.
@@ -85,7 +85,7 @@ fn convert(value: &DeValue, line_of: &dyn Fn(usize) -> usize) -> Value {
     }
 }
 
-/// No key or value of ours holds a #.
+/// Strips a line's comment. Splitting at the first # is safe, because no key or value of ldi holds one.
 fn without_comment(line: &str) -> &str {
     line.split_once('#').map_or(line, |(code, _)| code)
 }

@@ -28,7 +28,8 @@ pub struct Star {
     pub helium: f64,
     /// The metallicity over the Sun's.
     pub metallicity: f64,
-    /// Whether the grid, the base, the cut-off and the times follow the star when they are left out.
+    /// Whether omitted keys of the grid, the base, the line-strength cut-off and the times are derived
+    /// from the star.
     pub auto: bool,
     /// The mass-loss rate for which `ldi-init` finds Q̄, or 0.
     pub mdot_msun_yr: f64,
@@ -48,7 +49,8 @@ pub struct Star {
 pub struct Lines {
     /// The CAK exponent α of the distribution of line strengths.
     pub alpha: f64,
-    /// Q̄: the force of all lines, were they thin, over that of the electrons.
+    /// Q̄: the ratio of the force of all lines, if they were optically thin, to that of electron
+    /// scattering.
     pub q_bar: f64,
     /// Q0: the strength of the strongest real lines.
     pub q0: f64,
@@ -56,7 +58,8 @@ pub struct Lines {
     pub q_max: f64,
     /// The ions' thermal speed over the sound speed.
     pub thermal_speed_ratio: f64,
-    /// Q̄ at the surface over Q̄ beyond the ramp; 1 is no ramp.
+    /// The ratio of Q̄ at the surface to its full value, reached at `ramp_end_rstar`; 1 keeps Q̄
+    /// constant.
     pub base_strength: f64,
     /// The radius at which Q̄ reaches its full value.
     pub ramp_end_rstar: f64,
@@ -86,11 +89,11 @@ pub struct Grid {
     pub riding: bool,
     /// The mean wind's speed at 2 R*, which sets the step; 0 without `riding`.
     pub riding_speed_kms: f64,
-    /// The exponent β of its speed, which goes as (1 − R*/r)^β; 0 without `riding`.
+    /// The exponent β of the mean wind's velocity law, v ∝ (1 − R*/r)^β; 0 without `riding`.
     pub riding_beta: f64,
     /// Whether the box moves along y with the star's surface. Velocities stay those of the observer.
     pub turning: bool,
-    /// The scale height over `cells_per_scale_height`, or 0. It is no key: loading sets it.
+    /// The scale height divided by `cells_per_scale_height`, or 0. This is not a key: loading sets it.
     pub(crate) base_cell_rstar: f64,
 }
 
@@ -104,7 +107,7 @@ pub struct Boundary {
     pub perturbation: Perturbation,
     /// Relative amplitude of the base density: the peak of a wave, the rms of turbulence.
     pub amplitude: f64,
-    /// The period of a wave, or that at the half width of the turbulence's spectrum.
+    /// The period of the sound wave. For turbulence, the period at the half width of its spectrum.
     pub period_ks: f64,
     /// Lateral wavelength; 0 moves the whole base together.
     pub wavelength_rstar: f64,
@@ -112,8 +115,8 @@ pub struct Boundary {
     pub seed: u64,
     /// Whether oscillations are damped in the lowest five scale heights.
     pub absorber: bool,
-    /// The gas below the grid that casts the photospheric line, over the base density times the scale
-    /// height; 0 is an electron-scattering depth of 1.
+    /// The column density of the gas below the grid that forms the photospheric line, in units of the
+    /// base density times the scale height. 0 selects an electron-scattering optical depth of 1.
     pub photosphere_column: f64,
     /// A factor on the density floor.
     pub floor_scale: f64,
@@ -141,7 +144,7 @@ pub enum Perturbation {
 pub struct Init {
     /// The Sobolev force of the smooth wind.
     pub force: InitForce,
-    /// Whether `q_max` applies to that force too.
+    /// Whether the cut-off `lines.q_max` also applies to the Sobolev force.
     pub cutoff: bool,
     /// The relative amplitude of the density noise that breaks the lateral symmetry.
     pub noise: f64,
@@ -199,7 +202,7 @@ pub enum Sampling {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Rays {
-    /// The paper's rays: three in 2D, five in 3D.
+    /// The rays of Sundqvist, Owocki & Puls (2018): three in 2D, five in 3D.
     Triad,
     /// One radial ray, which sees the star as a point.
     Radial,
@@ -242,7 +245,7 @@ pub struct Time {
     pub end_ks: f64,
     /// The longest step, before refinement.
     pub max_step_s: f64,
-    /// The share of a cell that a signal may cross in a step.
+    /// The Courant number: the fraction of a cell that a signal may cross in one step.
     pub courant: f64,
 }
 

@@ -1,5 +1,6 @@
-//! The lines that should give a wind its target Ṁ and v∞, by CAK theory (Castor, Abbott & Klein 1975).
-//! Trial runs then correct these estimates.
+//! Estimates the line-force parameters α, Q̄ and Q0 that give a wind its target mass-loss rate Ṁ and
+//! terminal speed v∞, from CAK theory (Castor, Abbott & Klein 1975). Trial runs then correct these
+//! estimates.
 
 use super::basis::Basis;
 use super::checks::Conflict;
@@ -16,20 +17,22 @@ const ALPHA: &str = "lines.alpha";
 const Q_BAR: &str = "lines.q_bar";
 const Q0: &str = "lines.q0";
 
-/// The standard lines' v∞ over the effective escape speed.
+/// The ratio of v∞ to the effective escape speed, with the default line-force parameters.
 pub(crate) const USUAL_SPEED_RATIO: f64 = 2.4;
-/// Beyond this Q̄, a lower Q0 gives the same force with numbers that still read well.
+/// The cap on an estimated Q̄. Beyond it Q0 is lowered instead, which gives the same force with numbers
+/// that are still easy to read.
 const LARGEST_Q_BAR: f64 = 1e5;
-/// In L/c². Below it the lines would be stronger than any key allows.
+/// The lowest target Ṁ, in units of L/c². A lower one would need a line strength outside the keys'
+/// ranges.
 const LEAST_RATE: f64 = 1e-3;
 
-/// The two quantities that fix the lines, and that trial runs adjust.
+/// The two quantities that determine the line-force parameters. Trial runs adjust them.
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 pub struct Aim {
     /// The CAK exponent.
     pub alpha: f64,
-    /// The analytic CAK rate, in M☉/yr.
+    /// The mass-loss rate that CAK theory predicts, in M☉/yr.
     pub rate: f64,
 }
 
@@ -39,7 +42,7 @@ impl Aim {
     /// d ln v∞/d ln(α/(1 − α)), as measured in 1D runs.
     pub const SPEED_EXPONENT: f64 = 0.55;
 
-    /// The α that should make a wind of this `alpha` faster by `factor`.
+    /// Estimates the α that multiplies v∞ by `factor`, for a wind whose exponent is now `alpha`.
     pub fn alpha_for(alpha: f64, factor: f64) -> f64 {
         let odds = alpha / (1.0 - alpha) * factor.powf(Self::SPEED_EXPONENT.recip());
         rounded(1.0 - 1.0 / (1.0 + odds), 3).clamp(Self::ALPHAS[0], Self::ALPHAS[1])
@@ -61,8 +64,9 @@ impl Config {
         ]
     }
 
-    /// The first estimate. Without a target rate, the wind keeps the rate of the standard lines: at a
-    /// fixed Q̄, Ṁ would change by many powers of ten with α.
+    /// The first estimate of α and the CAK rate. Without a target Ṁ, the rate is the one that the
+    /// default line-force parameters give. Holding Q̄ fixed instead would let Ṁ change by many powers
+    /// of ten with α.
     #[doc(hidden)]
     pub fn first_aim(&self) -> Aim {
         let (star, mut standard) = (&self.star, self.clone());
@@ -77,8 +81,8 @@ impl Config {
         Aim { alpha: Aim::alpha_for(standard.lines.alpha, speed_up), rate }
     }
 
-    /// Whether every key that sets a density follows the lines. Ṁ is then exactly proportional to the
-    /// CAK rate.
+    /// Whether every key that sets a density was left out, and so scales with the line-force
+    /// parameters. The simulated Ṁ is then exactly proportional to the CAK rate.
     #[doc(hidden)]
     pub fn lines_are_similar(&self) -> bool {
         [Q_BAR, Q0, "lines.q_max", "boundary.base_density_gcm3", "radiation.density_cap_gcm3"]
@@ -86,7 +90,8 @@ impl Config {
             .all(|key| self.is_left_out(key))
     }
 
-    /// This request, with the lines of an aim in place of its estimates for the targets.
+    /// Returns this model's request, with the estimated line-force parameters replaced by those for
+    /// `aim`.
     #[doc(hidden)]
     pub fn aimed_at(&self, aim: Aim) -> Request {
         let (free, mut aimed) = (self.keys_from(Basis::TargetTrials), self.clone());
@@ -94,14 +99,18 @@ impl Config {
         self.adopt(&free, &aimed)
     }
 
-    /// Sets the `free` keys to the lines of an aim. The rate fixes only Q̄·Q0^−α, so Q0 is taken to be Q̄.
-    /// The exceptions are a weak wind, where Q0 would fall below the usual Q_max, and an absurd Q̄.
+    /// Sets the line-force parameters named in `free` so that they give this α and CAK rate.
+    ///
+    /// The rate fixes only the product Q̄·Q0^−α, so Q0 is set equal to Q̄. There are two exceptions: a
+    /// weak wind, where Q0 would fall below the usual Q_max, and a Q̄ that would exceed
+    /// `LARGEST_Q_BAR`.
     fn take_aim(&mut self, Aim { alpha, rate }: Aim, free: &[&str]) {
         if free.contains(&ALPHA) {
             self.lines.alpha = alpha;
         }
         let alpha = self.lines.alpha;
-        // With Q̄ = Q0 = Q_max = 1 as the unit, Ṁ goes as Q̄^(1/α)/Q0 and the critical depth as Q_max Ṁ.
+        // Scale from a model with Q̄ = Q0 = Q_max = 1: Ṁ is proportional to Q̄^(1/α)/Q0, and the
+        // optical depth at the critical point to Q_max Ṁ.
         let mut unit = self.clone();
         (unit.lines.q_bar, unit.lines.q0, unit.lines.q_max) = (1.0, 1.0, 1.0);
         let needed = rate * MSUN_PER_YEAR / unit.analytic_mass_loss_rate();
@@ -121,7 +130,7 @@ impl Config {
         }
     }
 
-    /// The target speed, or else the usual one, in cm/s.
+    /// The target v∞ in cm/s, or without a target `USUAL_SPEED_RATIO` times the effective escape speed.
     pub(super) fn expected_terminal_speed(&self) -> f64 {
         USUAL_SPEED_RATIO * self.wind_speed_unit()
     }
@@ -153,7 +162,7 @@ impl Config {
 }
 
 impl Draft<'_> {
-    /// Gives the keys that the targets decide their first estimates.
+    /// Sets first estimates for the line-force parameters that the target Ṁ and v∞ determine.
     pub fn aim_at_targets(&mut self) -> Result<(), Conflict> {
         self.follow_recipe()?;
         let config = &self.config;
@@ -204,8 +213,10 @@ impl Draft<'_> {
         self.accept(MDOT, Basis::Key(RECIPE))
     }
 
-    /// A stored configuration holds both its targets and the lines that were found for them. So a
-    /// target conflicts with a file's lines only if it overrides the file.
+    /// Refuses a target that would have no effect, because the file fixes all the keys in `lines`.
+    ///
+    /// A stored configuration holds both its targets and the parameters that were found for them. So
+    /// only a target that overrides the file counts as a conflict.
     fn refuse_overruled(
         &self,
         value: f64,

@@ -1,4 +1,4 @@
-//! From the bytes that an editor saved to plain text with the same lines.
+//! Decodes a file's bytes to plain text, keeping its line numbers.
 
 /// Decodes UTF-8, UTF-16 or UTF-32. Bytes that are none of these are taken as Latin-1: only
 /// comments can hold them, so the true code page does not matter.

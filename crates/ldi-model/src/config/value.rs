@@ -1,11 +1,12 @@
-//! Values as they were typed, and what each kind of key makes of them.
+//! Values as they were typed, and their conversion to the type of each key.
 
 use std::fmt;
 
 use super::errors::{did_you_mean, excerpt};
 use super::number::number_text;
 
-/// Scalars stay text until their key is known, so that `1e3`, `"1000"` and `1000.0` are one count.
+/// A value as it was typed. Scalars stay text until their key is known, so that `1e3`, `"1000"` and
+/// `1000.0` can all be read as the same integer.
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Text(String),

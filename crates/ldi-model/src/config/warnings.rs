@@ -9,9 +9,9 @@ use super::tables::{Perturbation, Rays};
 use crate::composition::HYDROGEN_OPACITY;
 use crate::units::{KS, MSUN_PER_YEAR};
 
-/// The standard model has two.
+/// Fewer cells per scale height get a warning. The standard model has two.
 const LEAST_CELLS_PER_SCALE_HEIGHT: f64 = 1.5;
-/// The standard model has about thirteen.
+/// Fewer cells per Sobolev length get a warning. The standard model has about thirteen.
 const LEAST_CELLS_PER_SOBOLEV_LENGTH: f64 = 4.0;
 const LEAST_STEPS_PER_PERIOD: f64 = 10.0;
 /// Q_max/Q0 below which hot gas lacks its shocks. The isothermal presets have 0.004.
@@ -24,7 +24,7 @@ const LONG_RUN: f64 = 1.5;
 const TERMINAL_SPEED_RATIO: f64 = 2.6;
 /// Marcolino et al. (2009, arXiv:0902.1833) found the weak winds of O dwarfs below this luminosity.
 const WEAK_WIND_LOG_L: f64 = 5.2;
-/// Cooler stars of that luminosity are supergiants.
+/// A star of about that luminosity that is cooler than this is a supergiant, not an O dwarf.
 const WEAK_WIND_COOLEST_K: f64 = 20e3;
 
 impl Config {
@@ -241,7 +241,7 @@ impl Config {
     }
 
     fn coarse_clumps(&self) -> Option<String> {
-        // r v_th/v, for v = v∞(1 − R*/r), is least at 2 R*.
+        // The Sobolev length r v_th/v, with v = v∞(1 − R*/r), is shortest at 2 R*.
         let r = self.grid.r_rstar(self.grid.shape()[0] - 1).min(2.0);
         let speed = TERMINAL_SPEED_RATIO * self.wind_speed_unit() * (1.0 - 1.0 / r);
         let length = r * self.thermal_speed() / speed;
@@ -273,7 +273,8 @@ impl Config {
         })
     }
 
-    /// The chance grows with the run's length, and the moment is chaotic, so it cannot be foretold.
+    /// Warns that a strongly perturbed base may turn supersonic in a long run. The risk grows with the
+    /// run's length, and the wind is chaotic, so the time of the failure cannot be predicted.
     fn long_run_of_a_shaken_base(&self) -> Option<String> {
         let boundary = &self.boundary;
         let is_shaken = boundary.perturbation == Perturbation::Turbulence

@@ -5,8 +5,9 @@ use ldi_simd::Window;
 /// Nodes in a batch.
 pub(super) const BATCH: usize = 128;
 
-/// For each node, its share of one segment's Δτ. In bin k of its window that is
-/// (constant + slope · k/8) X(k) + of_profile · φ(k), where X is T, or yφ on a gentle segment.
+/// The coefficients of each node's share of one segment's optical depth Δτ. In bin k of the node's
+/// window, the share is (constant + slope · k/8) X(k) + of_profile · φ(k). Here φ is the line profile,
+/// and X is the tail T of its integral, or yφ on a gentle segment.
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(super) struct Shares {
@@ -22,13 +23,13 @@ pub(super) struct Shares {
 pub(super) struct Batch {
     /// Where the node's window starts in the `Depths`.
     pub window: [i32; BATCH],
-    /// Where the part of the arriving segment's ramp that lies in the window starts in the tables.
+    /// The offset in `Tables::between` of the mask for the arriving segment's ramp within the window.
     pub between: [i32; BATCH],
-    /// How many bins that ramp reaches above the window, or below if negative.
+    /// How many bins the ramp extends above the window, or below it if negative.
     pub beyond: [i32; BATCH],
     /// Bit i is set if node i's `beyond` is not zero.
     pub has_ramp: u128,
-    /// From the middle of the sub-bin to u, in Doppler widths.
+    /// The offset of u from the middle of its sub-bin, in Doppler widths.
     pub distance: [f32; BATCH],
     pub arriving: Shares,
     pub leaving: Shares,
@@ -67,7 +68,7 @@ impl Shares {
         }
     }
 
-    /// A node's share, given its X, φ and k/8, plus `other` if there is one.
+    /// Evaluates a node's share from the table rows of X, φ and k/8, and adds `other` if it is given.
     #[inline(always)]
     pub fn of<W: Window>(
         &self,

@@ -7,7 +7,8 @@ use crate::kernel::{Bundle, MOST_RAYS};
 /// Rows go into this many partial sums in turn, which hides the latency of the additions.
 const STRANDS: usize = 4;
 
-/// The result does not depend on the bundle's width. Lanes beyond the last ray mean nothing.
+/// Sums each ray's opacity. The result does not depend on the number of rays in the bundle. Entries
+/// beyond the last ray are meaningless.
 pub(super) struct Columns<'a>(pub &'a Bundle<'a>);
 
 impl Vectorized for Columns<'_> {
@@ -42,7 +43,7 @@ fn in_lanes<const LANES: usize>(bundle: &Bundle) -> [f32; MOST_RAYS] {
     std::array::from_fn(|ray| strands.iter().map(|strand| strand[ray % LANES]).sum())
 }
 
-/// A node counts for half of each of its two segments.
+/// The trapezoid weights of the nodes from `place` on: half the length of each adjacent segment.
 #[inline(always)]
 fn weights<const LANES: usize>(bundle: &Bundle, place: usize) -> [f32; LANES] {
     let mut weights = [1.0; LANES];

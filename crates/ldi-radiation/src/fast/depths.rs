@@ -9,21 +9,22 @@ use super::power::THIN;
 use super::ramp::LONGEST_STRETCH;
 use super::sums::DITHERS;
 
-/// THIN·(1 + τ) on (ray, bin), at every frequency that a window or a ramp can touch.
+/// The running THIN·(1 + τ), indexed by (ray, bin), at every frequency that a window or a ramp can
+/// touch.
 #[repr(C, align(64))]
 pub(super) struct Depths {
-    /// For each node of a batch, what an optical depth of 1 adds to the depths.
+    /// For each node of a batch, the stored value that corresponds to an optical depth of 1.
     pub units: [f32; BATCH],
-    /// Likewise THIN over that unit.
+    /// For each node, THIN divided by its entry of `units`.
     pub per_count: [f32; BATCH],
-    /// Likewise where its window would start if its u were zero.
+    /// For each node, the index at which its window would start if its u were zero.
     pub origins: [f32; BATCH],
-    /// Likewise its entry of `DITHERS`.
+    /// For each node, its entry of `DITHERS`.
     pub dithers: [f32; BATCH],
     pub rays: usize,
-    /// Starts with the photospheric line.
+    /// The depths of the outward march. Their initial value includes the photospheric line.
     pub outward: Vec<f32>,
-    /// If the rays are counted, this holds τ in counts.
+    /// The depths of the inward march. On the fixed-point paths, this holds τ in counts.
     pub inward: Vec<f32>,
     /// The window of a node faster than this, in bins, misses every ray's photospheric line.
     pub shadow_edge: f32,
@@ -43,8 +44,8 @@ impl Depths {
         bins: 0..0,
     };
 
-    /// Makes room for rays with these velocities, and windows of `width` bins. If the rays are
-    /// counted, `counts` has each one's counts in an optical depth of 1.
+    /// Sizes and resets the arrays for rays with these velocities, and windows of `width` bins. On the
+    /// fixed-point paths, `counts` gives each ray's number of counts per unit of optical depth.
     #[inline(always)]
     pub fn fit(&mut self, velocity: &[f32], rays: usize, width: usize, counts: Option<&[f32]>) {
         // As integers, floats of one sign sort by size, and the compiler can vectorise the search.
@@ -55,7 +56,8 @@ impl Depths {
         let margin = (width / 2 + LONGEST_STRETCH) as i32;
         let lowest = f32::from_bits(falling) as i32 - margin;
         let span = f32::from_bits(rising as u32) as i32 + margin - lowest;
-        // An odd number of cache lines, so that the rays' windows fall in different sets.
+        // Use an odd number of cache lines per ray, so that the rays' windows fall in different cache
+        // sets.
         let span = ((span / 16 + 1) | 1) * 16;
         assert!(
             rays * (span as usize) < 1 << f32::MANTISSA_DIGITS,
@@ -79,8 +81,8 @@ impl Depths {
         }
     }
 
-    /// An upper bound on the bins in which any ray's counted τ is beyond the first half of the power
-    /// law's table.
+    /// An upper bound on the bins in which any ray's fixed-point τ is so large that it needs the second
+    /// half of the `ExponentTable`.
     #[inline(always)]
     pub fn highest_deep_bin(&self) -> f32 {
         let mut highest = 0;
@@ -96,7 +98,8 @@ impl Depths {
         (self.bins.start + highest as i32) as f32
     }
 
-    /// Adds to a ray's outward bins from `first` on, as far as the gas reaches them.
+    /// Adds the photospheric line `depths` to a ray's outward bins, from bin `first` on. Bins outside
+    /// the stored range are skipped.
     pub fn add_line(&mut self, ray: usize, first: i32, depths: &[f32]) {
         for (bin, depth) in (first..).zip(depths).filter(|(bin, _)| self.bins.contains(bin)) {
             self.outward[ray * self.bins.len() + (bin - self.bins.start) as usize] += depth;

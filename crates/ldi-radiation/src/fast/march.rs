@@ -16,7 +16,7 @@ pub(super) struct March<'a, const SUB_BINS: usize, const DEGREE: usize> {
     pub batch: &'a Batch,
     pub depths: &'a mut [f32],
     pub dithers: &'a [f32; BATCH],
-    /// Gets each node's window of the depths, as they are when the march reaches the node.
+    /// Output: each node's window of `depths`, as it is when the march reaches the node.
     pub windows: &'a mut [f32],
 }
 

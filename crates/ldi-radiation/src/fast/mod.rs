@@ -1,4 +1,7 @@
-//! The windowed kernel, which visits only the frequencies near each node. docs/kernel.md derives it.
+//! The fast kernel, which visits only a window of frequencies near each node's velocity.
+//!
+//! docs/kernel.md derives it, and defines the terms used here: window, share, ramp, gentle segment,
+//! counts, bundle and wings.
 
 mod batch;
 mod columns;
@@ -29,13 +32,16 @@ use crate::reference::Reference;
 
 /// The 24-bin window leaves out φ < 6e-8, so a ray with more total opacity than this gets 32 bins.
 const NARROW_COLUMN: f32 = 1e5;
-/// Γ_y is a small difference of terms as large as Γ_thin. Above this Γ_thin it needs the wide tables.
+/// The Γ_thin above which the wide tables are used. The lateral force Γ_y is a small difference of
+/// terms as large as Γ_thin, so strong lines need the extra accuracy.
 const NARROW_FORCE: f64 = 64.0;
 /// The same limit with coarse frequencies, whose own sampling error hides more rounding.
 const COARSE_NARROW_FORCE: f64 = 160.0;
-/// No τ may pass the end of the power law's table. Only absurd lines do, and get the reference kernel.
+/// The largest τ that the power law's table covers. Only unphysically strong lines exceed it, and their
+/// rays use the reference kernel.
 const LARGEST_DEPTH: f64 = 2e9;
-/// Nearer to 0 or 1 the power law is itself almost a ratio of polynomials, and its fit is singular.
+/// The range of α for which the power law is fitted. Nearer to 0 or 1 the power law is itself almost a
+/// ratio of polynomials, and the fit is singular.
 const FITTED_ALPHA: RangeInclusive<f64> = 0.001..=0.999;
 /// `Tables::gentle` for the narrow and the wide tables, in Doppler widths.
 const GENTLE: [f32; 2] = [0.15, 0.06];
@@ -57,7 +63,7 @@ enum AllTables {
     Coarse(Box<PackedTables>, Box<Tables<256, 3>>),
 }
 
-/// The opacity and the velocity of a bundle whose rays take different paths.
+/// Scratch copies of the opacity and the velocity, for a bundle whose rays take different paths.
 #[derive(Default)]
 struct Copies {
     original: [Vec<f32>; 2],
@@ -118,8 +124,8 @@ impl Fast {
         self.instructions.run(Trace { kernel: self, path, columns, bundle, workspace });
     }
 
-    /// Traces the whole bundle on each path that a ray needs, and keeps each ray's own result. So
-    /// no ray's bits depend on the bundle that it fell in.
+    /// Traces the whole bundle once for each path that any ray needs, and keeps each ray's result from
+    /// its own path. So a ray's result is bit for bit the same in any bundle.
     fn trace_mixed(&self, columns: &[f32], bundle: Bundle, room: &mut (Workspace, Copies)) {
         let (workspace, Copies { original, traced }) = room;
         let Bundle { opacity, velocity, surface_velocity, lengths } = bundle;
@@ -200,7 +206,8 @@ impl Vectorized for Trace<'_> {
     }
 }
 
-/// The order of a table's lanes depends on the instruction set.
+/// Builds the tables. This is `Vectorized` because the order of their lanes depends on the instruction
+/// set.
 struct Tabulate(Lines);
 
 impl Vectorized for Tabulate {

@@ -8,39 +8,39 @@ use super::sums::THICKEST_NODE;
 use super::tables::{ROW, SHAPES, Tables};
 use crate::kernel::{Bundle, MOST_RAYS};
 
-/// The values that a batch reads in each array: its own, and a row on each side.
+/// How many values a batch reads from each array: its own nodes, and one row on each side.
 pub(super) const REACH: usize = BATCH + 2 * MOST_RAYS;
 
-/// The gas along the rays, from one row before a batch on.
+/// The gas at a batch's nodes. `opacity` and `velocity` begin one row before the batch.
 pub(super) struct Nodes<'a> {
     opacity: &'a [f32; REACH],
     velocity: &'a [f32; REACH],
-    /// Of the segments that arrive at the batch's nodes.
+    /// The relative length of the segment that arrives at each of the batch's nodes.
     lengths: Option<&'a [f32]>,
     count: usize,
     /// Whether the batch holds the bundle's first row, and its last.
     ends: [bool; 2],
 }
 
-/// Where u lies among the bins.
+/// The position of a node's velocity u on the grid of frequency bins.
 #[derive(Clone, Copy)]
 pub(super) struct Place<V> {
     /// ⌊u⌋.
     pub bin: V,
     /// u − ⌊u⌋, in bins.
     fraction: V,
-    /// From the middle of the sub-bin, in Doppler widths.
+    /// The offset of u from the middle of its sub-bin, in Doppler widths.
     pub distance: V,
     /// Where the sub-bin's rows start in the tables.
     pub rows: V,
 }
 
 impl<V: Vector> Place<V> {
-    /// `u` is in bins, of which a Doppler width has `bins`.
+    /// Locates `u`, which is in units of bins. `bins` is the number of bins per Doppler width.
     #[inline(always)]
     pub fn of<const SUB_BINS: usize>(u: V, bins: f32) -> Self {
         let bin = u.floor();
-        // A tiny negative u would round up to a whole bin.
+        // For a tiny negative u, the fraction would round up to 1.
         let fraction = (u - bin).min(V::splat(1.0 - f32::EPSILON));
         let scaled = fraction * V::splat(SUB_BINS as f32);
         let sub_bin = scaled.floor();
@@ -50,8 +50,8 @@ impl<V: Vector> Place<V> {
     }
 }
 
-/// A field from one row before `first` on. Near either end of the ray it returns a padded copy,
-/// in which the end row is repeated.
+/// Returns `REACH` values of `field`, beginning one row before `first`. Near either end of the ray the
+/// result is a padded copy, in which the end row is repeated.
 #[inline(always)]
 fn around<'a>(
     field: &'a [f32],
@@ -73,7 +73,8 @@ fn around<'a>(
 }
 
 impl<'a> Nodes<'a> {
-    /// At most `size` of the bundle's nodes, from `first` on. `edges` is room for a copy.
+    /// Selects at most `size` of the bundle's nodes, from `first` on. `edges` is scratch space for
+    /// padding.
     #[inline(always)]
     pub fn new(
         bundle: &'a Bundle,
@@ -92,7 +93,7 @@ impl<'a> Nodes<'a> {
         }
     }
 
-    /// Describes the nodes for windows of `width` bins.
+    /// Fills `batch` with the nodes' coefficients and table offsets, for windows of `width` bins.
     #[inline(always)]
     pub fn describe<V: Vector, const SUB_BINS: usize, const DEGREE: usize>(
         &self,
@@ -157,10 +158,14 @@ impl<'a> Nodes<'a> {
     }
 }
 
-/// With y = x − u, and the neighbour's opacity and u larger by δρ and δu, the share is
-/// (ρ + δρ y/δu) T/δu + δρ φ/(2δu²); on a gentle segment it is (ρ/2 + δρ/12 + ρ δu y/6) φ.
-/// The tables have T and φ for the middle of the sub-bin, so the terms of their series in the
-/// distance from there join the coefficients. Here `du` is in bins, and y = (k − fraction)/`bins`.
+/// Stores the coefficients of a node's share of one segment's optical depth.
+///
+/// Let y = x − u, and let the neighbour's opacity ρ and velocity u be larger by δρ and δu. The share is
+/// (ρ + δρ y/δu) T/δu + δρ φ/(2δu²), where φ is the line profile and T the tail of its integral. On a
+/// gentle segment the share is (ρ/2 + δρ/12 + ρ δu y/6) φ.
+///
+/// The tables hold T and φ for the middle of the sub-bin, so their Taylor series in `distance` are
+/// folded into the coefficients. Here `du` is in bins, and y = (k − fraction)/`bins`.
 #[inline(always)]
 fn share<V: Vector>(
     shares: &mut Shares,

@@ -5,16 +5,19 @@ use std::f64::consts::PI;
 
 use ldi_simd::{ExponentTable, Octet, Powers, rough_offset};
 
-/// The kernel keeps t = THIN·(1 + τ), so that rounding cannot take t below an `ExponentTable`.
+/// The value of t for optically thin gas. The kernel stores t = THIN·(1 + τ) in place of 1 + τ, so that
+/// rounding cannot take t below the range of an `ExponentTable`.
 pub(super) const THIN: f32 = 4.0;
 
-/// Δx (t/THIN)^−α: a table over the exponent of t, times a ratio of polynomials in its mantissa.
+/// Approximates Δx (t/THIN)^−α, where Δx is the frequency step. The result is a table entry for the
+/// exponent of t, times a ratio of polynomials in the mantissa of t.
 #[derive(Clone)]
 pub(super) struct PowerLaw<const DEGREE: usize> {
     exponents: ExponentTable,
-    /// The ratio is this plus a proper fraction, which takes one product less.
+    /// The ratio is evaluated as this constant plus a proper fraction, which saves one multiplication.
     whole: f32,
-    /// From the constant up. Both are monic, so the numerator's last term is unused.
+    /// Coefficients, from the constant term up. Both polynomials are monic, and the numerator is one
+    /// degree lower, so its last entry is unused.
     numerator: [f32; DEGREE],
     denominator: [f32; DEGREE],
     exponent: f32,
@@ -27,8 +30,9 @@ pub(super) fn rough_weight(weight: f64, alpha: f64, bins_per_width: f64) -> f64 
 
 impl<const DEGREE: usize> PowerLaw<DEGREE> {
     pub fn new(alpha: f64, bins_per_width: f64) -> Self {
-        // Chebyshev's points in the logarithm, stretched to both ends of the mantissa's range so
-        // that the result is continuous. The middle one is THIN, so that it is exact for thin gas.
+        // Interpolate at Chebyshev nodes in the logarithm of the mantissa. They are stretched to both
+        // ends of its range, so that the result is continuous. The middle node is THIN, so that the
+        // result is exact for thin gas.
         let count = 2 * DEGREE + 1;
         let chebyshev = |k: usize| (PI * (k as f64 + 0.5) / count as f64).cos();
         let points: Vec<f64> =
@@ -47,8 +51,8 @@ impl<const DEGREE: usize> PowerLaw<DEGREE> {
         }
     }
 
-    /// `sums` plus `weight` times the power of `t`, in eight partial sums. Unless `DEEP`, every t is
-    /// below `ExponentTable::FIRST_HALF`; where it is, `DEEP` changes no bit.
+    /// Returns `sums` plus `weight` times the power of `t`, as eight partial sums. `DEEP` must be set
+    /// if any t may reach `ExponentTable::FIRST_HALF`. For smaller t, both settings give the same bits.
     #[inline(always)]
     pub fn weigh<P: Powers, const DEEP: bool>(
         &self,

@@ -1,4 +1,6 @@
-//! The part of a shock's Δτ that lies between its two ends and outside the node's window.
+//! Adds the part of a segment's ramp that lies outside the node's window. The ramp is the term of Δτ
+//! that is linear in frequency, between the velocities of the segment's two ends. It is long at a
+//! shock.
 
 use ldi_simd::{Aligned, Vector};
 
@@ -8,7 +10,7 @@ use super::sums::Sum;
 /// The most bins that are added at once. Few shocks span more, so the loop's exit is well predicted.
 pub(super) const LONGEST_STRETCH: usize = 32;
 
-/// Runs of 1, 0 and −1. A slice of it has 1 in its first n bins, or −1 in its last −n.
+/// Blocks of 1, 0 and −1, from which masks are sliced: with 1 in the first n bins, or −1 in the last n.
 static SIGNS: Aligned<[f32; 3 * LONGEST_STRETCH]> = Aligned(line(1.0, -1.0, LONGEST_STRETCH));
 static STEPS: Aligned<[f32; LONGEST_STRETCH]> = Aligned(line(0.0, 0.125, 1));
 
@@ -35,7 +37,8 @@ pub(super) fn add_ramp<V: Vector, A: Sum, const STRETCH: usize>(
     if left == 0 {
         return;
     }
-    // It starts at the window's edge and moves away, so that it overlaps no pending store of the window.
+    // The loop starts at the window's edge and moves away, so it overlaps no pending store to the
+    // window.
     let step = stretch * (left >> 31 | 1);
     let mut place = half - stretch / 2 + (half + stretch / 2) * (left >> 31 | 1);
     let origin = if left > 0 { LONGEST_STRETCH } else { 2 * LONGEST_STRETCH - STRETCH } as i32;

@@ -1,19 +1,21 @@
-//! The two ways to add up optical depths.
+//! The two ways to sum optical depths: in floats, or in fixed-point integers called counts.
 //!
-//! Fixed-point counts add without rounding, so τ+ is exactly a ray's whole τ less τ−, and needs no march
-//! of its own. In floats, thin gas would lose its digits below thick gas of its own velocity.
+//! Counts add without rounding, so τ+ is exactly a ray's total τ minus τ−, and needs no march of its
+//! own. In floats, that difference would lose the digits of thin gas that lies below thick gas of the
+//! same velocity.
 
 use ldi_simd::Lanes;
 
-/// The counts in an optical depth of 1. The 8-bin path takes fewer for a thick ray.
+/// The fixed-point scale: the number of counts in an optical depth of 1. The 8-bin path uses a smaller
+/// scale for a thick ray.
 pub(super) const COUNTS: f32 = (1 << 16) as f32;
 const RANGE: f32 = (1u32 << 31) as f32;
-/// A node's two shares cancel against its neighbours', and may be 40 times its opacity. Above this
-/// opacity, in counts, they need `Wrapping`.
+/// The node opacity, in counts, above which the shares must be added with `Wrapping`. A node's two
+/// shares may be 40 times its opacity, though they cancel against the shares of its neighbours.
 pub(super) const THICKEST_NODE: f32 = RANGE / 48.0;
 
-/// The most total opacity that a ray may have, with so many `counts` in an optical depth of 1.
-/// Its τ is at most φ(0) = 0.565 times its total opacity.
+/// The largest total opacity for which a ray's τ cannot overflow, at a scale of `counts` per unit of
+/// optical depth. A ray's τ is at most φ(0) = 0.565 times its total opacity.
 pub(super) fn largest_counted_column(counts: f32) -> f32 {
     1.7 * RANGE / counts
 }
@@ -31,7 +33,8 @@ pub(super) const DITHERS: [f32; 32] = {
 
 pub(super) trait Sum {
     const IS_ROUNDED: bool = true;
-    /// The form that is safe for terms of any size, for code that runs too rarely to need a fast one.
+    /// The variant that cannot overflow on a large term. It is for code that runs too rarely to need
+    /// speed.
     type Careful: Sum;
 
     fn add<L: Lanes>(sum: L, term: L) -> L;
@@ -39,7 +42,8 @@ pub(super) trait Sum {
 
 pub(super) struct Floats;
 pub(super) struct Counts;
-/// Counts, for terms of any size. Where `Counts` will do, both give the same bits.
+/// Like `Counts`, but reduces each term modulo 2³² first, so that a term may have any size. For terms
+/// within the range of `Counts`, both give the same bits.
 pub(super) struct Wrapping;
 
 impl Sum for Floats {
@@ -66,14 +70,14 @@ impl Sum for Wrapping {
 
     #[inline(always)]
     fn add<L: Lanes>(sum: L, term: L) -> L {
-        // Adding this rounds to a whole number.
+        // Adding and then subtracting this constant rounds a float to an integer.
         let rounder = L::splat(1.5 * (1 << 23) as f32);
         let turns = term.mul_add(L::splat(0.5 / RANGE), rounder) - rounder;
         Counts::add(sum, turns.mul_add(L::splat(-2.0 * RANGE), term))
     }
 }
 
-/// THIN·τ of some counts, of which one is `per_count` in THIN·τ, plus `start`.
+/// Converts `counts` to THIN·τ, and adds `start`. `per_count` is the value of one count in THIN·τ.
 #[inline(always)]
 pub(super) fn depth_of<L: Lanes>(counts: L, per_count: L, start: L) -> L {
     counts.count_to_float().mul_add(per_count, start)

@@ -8,35 +8,42 @@ use crate::kernel::{Lines, profile};
 /// The length of a table's row: the most bins in a window.
 pub(super) const ROW: usize = 32;
 
-/// The rows that a share can use: T for a steep segment, and then yφ for a gentle one.
+/// The number of functions X that a share can use: T for a steep segment, then yφ for a gentle one.
 pub(super) const SHAPES: usize = 2;
-/// Rows of `Tables::between`, of which a window uses one more than its width.
+/// The number of rows in `Tables::between`. A window of n bins uses n + 1 of them.
 const JUMPS: usize = 2 * ROW;
 
 type Row = Aligned<[f32; ROW]>;
 
-/// Functions over the bins around a node. Lane j is bin ⌊u⌋ + k, with k = j + 1 − width/2.
+/// Functions of frequency, tabulated over a node's window. Lane j is bin ⌊u⌋ + k, with k = j + 1 −
+/// width/2.
 pub(super) struct Tables<const SUB_BINS: usize, const DEGREE: usize> {
-    /// Below this change of u along a segment, in Doppler widths, the closed form cancels too much.
+    /// The change of u along a segment, in Doppler widths, below which the segment is gentle.
+    ///
+    /// A segment's optical depth is the integral of ρφ along it. The closed form of this integral
+    /// divides by the change of u, and suffers catastrophic cancellation when the change is small. So
+    /// below this limit the trapezoid rule, with its end correction, is used instead.
     pub gentle: f32,
     pub bins_per_width: f32,
     pub power: PowerLaw<DEGREE>,
-    /// k/8.
+    /// k/8 for each lane: the variable that `Shares::slope` multiplies.
     pub steps: Row,
-    /// These have y = x − u for a u in the middle of each of `SUB_BINS` equal parts of a bin.
-    /// T is ∫φ up to y, less 1 where k > 0.
+    /// T(y) and yφ(y), where y = x − u and u is in the middle of each of `SUB_BINS` equal parts of a
+    /// bin. The tail T is the integral of the profile φ up to y, minus 1 where k > 0.
     shapes: [[Row; SHAPES]; SUB_BINS],
     profiles: [Row; SUB_BINS],
-    /// φ in the order of `Window::split`, and how fast it grows with u. The wings have a `rough_weight`.
+    /// The quadrature weight φ and its derivative with respect to u, in the lane order of
+    /// `Window::split`. The lanes of the wings hold a `rough_weight` in place of φ.
     weights: [[Row; 2]; SUB_BINS],
-    /// By the previous node's bin less this one's, plus width/2: ±1 in the bins between the two.
+    /// Masks for a ramp: ±1 in the bins between a node and the previous node, and 0 elsewhere. The
+    /// index is the previous node's bin minus this node's bin, plus width/2.
     between: [Row; JUMPS],
 }
 
-/// The order in which a window's bins are weighed.
+/// The order of a window's bins in the sum for an escape probability.
 pub(super) struct Layout {
     bins: usize,
-    /// The first so many get the accurate power, and the others, the wings, the rough one.
+    /// How many leading lanes get the accurate power. The other lanes, the wings, get the rough one.
     core: usize,
     lane_before_split: fn(usize) -> usize,
 }
@@ -46,7 +53,7 @@ impl Layout {
         Self { bins: W::LANES, core: W::Core::LANES, lane_before_split: W::lane_before_split }
     }
 
-    /// In their own order, and without wings.
+    /// A layout with the bins in their natural order, and without wings.
     pub fn plain(bins: usize) -> Self {
         Self { bins, core: bins, lane_before_split: |lane| lane }
     }
@@ -59,8 +66,8 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
         let k = |lane: usize| lane as f64 + 1.0 - half;
         let row =
             |value: &dyn Fn(usize) -> f64| Aligned(std::array::from_fn(|lane| value(lane) as f32));
-        // A weight is interpolated linearly. This term gives the line the curve's mean over the sub-bin,
-        // so that the error has no bias.
+        // A weight is interpolated linearly within a sub-bin. This term shifts the straight line so
+        // that its mean over the sub-bin equals that of φ, which removes the bias of the error.
         let curvature = (bins_per_width * SUB_BINS as f64).powi(-2) / 24.0;
         let y = |sub_bin: usize, lane| {
             (k(lane) - (sub_bin as f64 + 0.5) / SUB_BINS as f64) / bins_per_width
@@ -98,19 +105,19 @@ impl<const SUB_BINS: usize, const DEGREE: usize> Tables<SUB_BINS, DEGREE> {
     // A row is addressed by its offset in floats, modulo the table's length. The compiler then needs
     // neither a multiplication nor a bounds check.
 
-    /// The row that starts so many values into the shapes.
+    /// The row of T or yφ that begins `start` floats into `shapes`.
     #[inline(always)]
     pub fn shape(&self, start: i32) -> &[f32] {
         &self.shapes.as_flattened()[start as usize / ROW % (SHAPES * SUB_BINS)].0
     }
 
-    /// The profile for the sub-bin of that row.
+    /// The row of φ for the same sub-bin as `shape(start)`.
     #[inline(always)]
     pub fn profile(&self, start: i32) -> &[f32] {
         &self.profiles[start as usize / (SHAPES * ROW) % SUB_BINS].0
     }
 
-    /// Its weight and the weight's slope.
+    /// The weights and their derivatives, for the same sub-bin as `shape(start)`.
     #[inline(always)]
     pub fn weights(&self, start: i32) -> [&[f32]; 2] {
         let [weight, slope] = &self.weights[start as usize / (SHAPES * ROW) % SUB_BINS];

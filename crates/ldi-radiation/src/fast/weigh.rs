@@ -11,11 +11,11 @@ use super::tables::{ROW, Tables};
 pub(super) struct Weigh<'a, const SUB_BINS: usize, const DEGREE: usize> {
     pub tables: &'a Tables<SUB_BINS, DEGREE>,
     pub batch: &'a Batch,
-    /// The windows of the march inward.
+    /// Each node's window of τ−, as the inward march stored it.
     pub inward: &'a [f32],
-    /// The windows of the march outward, unless the rays are counted.
+    /// Each node's window of τ+, from the outward march. Unused if τ is summed in fixed point.
     pub outward: &'a [f32; ROW * BATCH],
-    /// For counted rays, the whole of each ray's τ, and its photospheric line.
+    /// Each ray's total τ and photospheric line. Used only if τ is summed in fixed point.
     pub depths: &'a Depths,
     /// Eight partial sums of b+ for each node, and eight of b−.
     pub partial: &'a mut [[f32; 8 * BATCH]; 2],

@@ -12,16 +12,17 @@ use super::tables::{ROW, Tables};
 use super::weigh::Weigh;
 use crate::kernel::{Bundle, Lines, profile};
 
-/// How far the photospheric line is followed, in Doppler widths: it is far deeper than any in the wind.
+/// The half width over which the photospheric line is computed, in Doppler widths. It is large because
+/// this line is far deeper than any in the wind.
 const PHOTOSPHERE_REACH: f64 = 7.0;
-/// Without that line, a ray with less total opacity needs only the first half of the power's table.
-/// Its τ is at most 0.57 times this.
+/// A ray with less total opacity than this needs only the first half of the `ExponentTable`, away from
+/// the photospheric line. A ray's τ is at most 0.57 times its total opacity.
 const SHALLOW_COLUMN: f32 = 1.5 * ExponentTable::FIRST_HALF / THIN;
 
 pub(super) struct Workspace {
     pub depths: Depths,
-    /// A cache of the last ray's line, with its centre, strength and bins per Doppler width. The next
-    /// ray's line is nearly always the same.
+    /// A cache of the last ray's photospheric line, keyed by its centre, strength and bins per Doppler
+    /// width. The next ray nearly always has the same line.
     photospheric_line: ([f64; 3], Vec<f32>),
     pub batches: Vec<Batch>,
     /// Every node's window of the march inward.
@@ -48,7 +49,8 @@ impl Default for Workspace {
 }
 
 impl Workspace {
-    /// No ray has more total opacity than `column`. The photospheric line is `photosphere` · φ.
+    /// Replaces the bundle's opacity and velocity with b+ and b−. `column` is an upper bound on each
+    /// ray's total opacity. The photospheric line's optical depth is `lines.photosphere` · φ.
     #[inline(always)]
     pub fn trace<
         S: Simd,
@@ -152,7 +154,7 @@ impl Workspace {
     }
 }
 
-/// The nodes in a batch, whose number of rows is a power of two.
+/// The number of nodes in a batch of `rays` rays, chosen so that the number of rows is a power of two.
 pub(super) fn batch_size(rays: usize) -> usize {
     BATCH / rays.next_power_of_two() * rays
 }

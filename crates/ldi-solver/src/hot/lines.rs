@@ -1,4 +1,5 @@
-//! Hot gas has no lines: the light sees only a cell's cold part, and pushes only that.
+//! Hot gas has no spectral lines, so only the cold part of a cell absorbs light and feels the line
+//! force.
 
 use ldi_hydro::Hydro;
 use ldi_model::{Exchange, Plasma};

@@ -17,7 +17,7 @@ pub(super) struct March<'a> {
     /// The batch's first row, counted along the whole ray.
     pub first_row: usize,
     pub depths: &'a mut [f32],
-    /// Gets each node's τ−.
+    /// Output: each node's window of τ−.
     pub windows: &'a mut [f32],
 }
 
@@ -40,7 +40,7 @@ impl March<'_> {
             let windows = &mut windows[row * rays * BINS..][..rays * BINS];
             let dither = V::splat(DITHERS[(first_row + row) % DITHERS.len()]);
             for (index, window) in windows.chunks_exact_mut(V::LANES).enumerate() {
-                // The mask changes nothing, but spares the bounds checks.
+                // The mask leaves the index unchanged, but lets the compiler drop the bounds checks.
                 let node = (row * rays + index * together) & (BATCH - together);
                 let (arriving, leaving) = (&batch.arriving, &batch.leaving);
                 let profile = V::load_octets(|next| tables.profile(arriving.row[node + next]));
@@ -58,7 +58,8 @@ impl March<'_> {
                 }
                 A::add(before, passed).store(window);
             }
-            // One loop over the row's ramps mispredicts once, where a test at each node would often.
+            // One loop over the row's ramps costs one branch misprediction. A test at each node would
+            // cost many.
             let mut left = (batch.has_ramp >> (row * rays)) as u32 & ((1 << rays) - 1);
             while left != 0 {
                 let node = (row * rays + left.trailing_zeros() as usize) % BATCH;

@@ -20,13 +20,13 @@ use crate::kernel::{Bundle, Lines, MOST_RAYS};
 
 /// The bins in a window.
 pub(super) const BINS: usize = 8;
-/// A stirred photosphere is too thick for `COUNTS`, so each ray halves them until its τ fits, down
-/// to this many in an optical depth of 1.
+/// The coarsest fixed-point scale, in counts per unit of optical depth. A stirred photosphere would
+/// overflow at the scale `COUNTS`, so each ray halves its scale until its τ fits, down to this limit.
 pub(super) const FEWEST_COUNTS: f32 = (1 << 12) as f32;
 
 impl Workspace {
-    /// Marches inward through the bundle, and then weighs every node's window. `columns` are the
-    /// rays' total opacities.
+    /// Marches inward through the bundle, and then sums b+ and b− over every node's window. `columns`
+    /// are the rays' total opacities.
     #[inline(always)]
     pub fn trace_packed<S: Simd>(
         &mut self,
@@ -59,7 +59,8 @@ impl Workspace {
             let first_row = index * size / rays;
             let march =
                 March { tables, batch, rays, first_row, depths: &mut depths.inward, windows };
-            // The nodes that share a register must be of different rays, and so of one row.
+            // Nodes that share a register must belong to different rays, and so must lie in the same
+            // row.
             match (rays.is_multiple_of(S::Vector::LANES / BINS), batch.is_thick) {
                 (true, false) => march.run::<S, S::Vector, Counts>(),
                 (true, true) => march.run::<S, S::Vector, Wrapping>(),

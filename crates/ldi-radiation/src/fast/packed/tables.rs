@@ -7,13 +7,14 @@ use crate::fast::tables::{Layout, ROW, SHAPES, Tables};
 use crate::kernel::Lines;
 
 pub(super) const SUB_BINS: usize = 32;
-/// Where the functions of one sub-bin start, from the start of its shape.
+/// This and the next two are the offsets of a sub-bin's other rows from its row of T or yφ.
 const PROFILE: usize = BINS;
 const WEIGHT: usize = 2 * BINS;
 const WEIGHT_SLOPE: usize = 3 * BINS;
 /// Where the rows of `Tables::between` start.
 const BETWEEN: usize = SUB_BINS * SHAPES * ROW;
-/// Any `u16` is a valid start, so the loops need no bounds checks. Only the first 10 kB are ever read.
+/// The array's length. Any `u16` offset lies within it, so the loops need no bounds checks. Only the
+/// first 10 kB are ever read.
 const LEN: usize = BETWEEN + (1 << 16) + ROW;
 
 pub(in crate::fast) struct PackedTables {
@@ -21,7 +22,7 @@ pub(in crate::fast) struct PackedTables {
     rows: Box<Aligned<[f32; LEN]>>,
 }
 
-/// Each method takes a start as the method of `Tables` with its name does.
+/// A view of the packed tables. Each method takes the same `start` as its namesake in `Tables`.
 #[derive(Clone, Copy)]
 pub(super) struct Rows<'a>(&'a [f32; LEN]);
 

@@ -19,7 +19,7 @@ pub(super) struct Weigh<'a> {
     pub depths: &'a Depths,
     /// A node slower than this, in bins, may see the photospheric line or a very large τ.
     pub deep_below: f32,
-    /// Room for the terms of b+ and of b−.
+    /// Scratch space for the terms of b+ and of b−.
     pub partial: &'a mut [[f32; BINS * BATCH]; 2],
 }
 
@@ -31,7 +31,8 @@ struct Places {
 }
 
 impl Weigh<'_> {
-    /// `escapes` are the batch's opacity and velocity, which become b+ and b−.
+    /// Computes b+ and b−. `escapes` holds the batch's opacity and velocity on entry, and is
+    /// overwritten.
     #[inline(always)]
     pub fn run<S: Simd>(self, escapes: [&mut [f32]; 2]) {
         S::apart(
@@ -50,8 +51,8 @@ impl Weigh<'_> {
         );
     }
 
-    /// Finds the places again, which is cheaper than keeping them from the march. Returns
-    /// whether any node is slower than `deep_below`.
+    /// Recomputes `places` from the velocities, which is cheaper than storing them during the march.
+    /// Returns whether any node is slower than `deep_below`.
     #[inline(always)]
     fn locate<V: Vector>(&self, velocity: &[f32], places: &mut Places) -> bool {
         let bins_per_width = self.tables.narrow.bins_per_width;
