@@ -41,18 +41,18 @@ impl Output {
         Ok(self.folder.write(name, text.as_bytes())?)
     }
 
-    /// A wind without the law must not keep the file of an earlier analysis.
+    /// Writes a law's file. If this wind has no such law, removes the file of an earlier analysis.
     pub fn write_law(&mut self, file: &LawFile) -> anyhow::Result<()> {
         self.folder.remove(file.name);
         file.text.as_ref().map_or(Ok(()), |text| self.write(file.name, text))
     }
 
-    /// Nor must an isothermal wind keep the table of a hot one.
+    /// Removes the hot-gas table of an earlier analysis, which an isothermal wind must not keep.
     pub fn forget_hot_gas(&mut self) {
         self.folder.remove("temperatures.parquet");
     }
 
-    /// Gives all files their names together.
+    /// Writes the summary, and renames all files into place together.
     pub fn finish(self, summary: &str) -> anyhow::Result<()> {
         Ok(self.folder.commit("summary.json", summary.as_bytes())?)
     }

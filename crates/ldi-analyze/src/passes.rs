@@ -12,7 +12,8 @@ use ldi_stats::{FirstPass, Options, Report, StatisticsTable};
 /// Two snapshots in f64, the fluctuations of two, and the clump finder's labels and places.
 const BYTES_PER_CELL: u64 = 128;
 
-/// `keep_clumps` gets the catalogue of each snapshot in the window.
+/// Runs both passes over the snapshots. `keep_clumps` gets the clump catalogue of each one in the
+/// window.
 pub fn measure(
     run: &RunSnapshots,
     options: &Options,
@@ -40,7 +41,8 @@ pub fn measure(
     Ok(report)
 }
 
-/// Also gives a warning if snapshots in the window were edited. `keep` gets those snapshots in turn.
+/// Runs the first pass, and gives a warning if snapshots in the window were edited. `keep` gets the
+/// window's snapshots in turn.
 fn first_pass(
     run: &RunSnapshots,
     options: &Options,

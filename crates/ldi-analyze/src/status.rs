@@ -11,7 +11,7 @@ use ldi_stats::{Health, Vitals, default_window_start};
 
 use crate::overview::health_text;
 
-/// Returns the health so far, if the run has a history to judge by.
+/// Prints the run's status, and returns its health so far if it has a history to judge by.
 pub fn show(run: &Path) -> anyhow::Result<Option<Health>> {
     let status = RunStatus::read(run)?;
     let vitals = vitals(&status.history);
@@ -47,13 +47,13 @@ fn progress(status: &RunStatus) -> String {
     }
 }
 
-/// To the second below ten minutes, and else to the minute.
+/// Formats a duration: to the second below ten minutes, and else to the minute.
 fn wall_time(seconds: f64) -> String {
     let unit = if seconds < 600.0 { 1.0 } else { 60.0 };
     format_duration(Duration::from_secs(((seconds / unit).round() * unit) as u64)).to_string()
 }
 
-/// A column that an older history lacks is NaN.
+/// Converts the history's rows for the health checks. A column that an older history lacks is NaN.
 fn vitals(history: &Table) -> Vec<Vitals> {
     let value = |name: &str, row: usize| {
         let count = || Some(history.integers(name)?[row]? as f64);

@@ -1,4 +1,4 @@
-//! The same model on a grid with half the cell, and how far each statistic moves on it.
+//! Compares a run with its twin, the same model at twice the resolution, statistic by statistic.
 
 use std::path::Path;
 
@@ -13,7 +13,7 @@ use crate::passes;
 pub const NO_TWIN: &str = "the errors do not include the effect of the resolution: repeat the run with grid.refinement \
                            doubled, and give that run as --twin (`ldi run --converge` does both)";
 pub const CAVEAT: &str = "two grids show how far a statistic moves, not that it has converged";
-/// A change is within the errors if it is at most this many times its own.
+/// A change counts as within the errors if it is at most this many times its own standard error.
 const WITHIN_ERRORS: f64 = 2.0;
 
 pub struct Twin {
@@ -31,7 +31,7 @@ pub struct Change {
 }
 
 impl Twin {
-    /// Refuses any run but `run` with twice its refinement.
+    /// Opens the twin at `path`. Fails unless it is the model of `run` with twice the refinement.
     pub fn open(run: &RunSnapshots, path: &Path) -> anyhow::Result<RunSnapshots> {
         let twin = RunSnapshots::open(path)?;
         let [ours, theirs] = [run, &twin].map(|run| run.config().grid.refinement);
@@ -62,7 +62,7 @@ impl Twin {
         Ok(Self { run, report })
     }
 
-    /// `None` for a statistic that one of the runs lacks, or that counts cells.
+    /// How a statistic changes in the twin. `None` if one of the runs lacks it, or if it counts cells.
     pub fn change(&self, ours: &Statistic) -> Option<Change> {
         let theirs = self.report.statistic(ours.key).filter(|_| !ours.key.ends_with("_cells"))?;
         let (value, error) = (theirs.value.ok()?, theirs.error.ok());
@@ -70,7 +70,7 @@ impl Twin {
         Some(Change { value, error, change: value - ours.value.ok()?, change_error })
     }
 
-    /// Whatever casts doubt on the changes, but for what is `known` of the run itself.
+    /// Warnings that cast doubt on the changes, except those already `known` from the run itself.
     pub fn warnings(&self, known: &[String]) -> Vec<String> {
         let health = &self.report.health;
         let sick = (!health.is_healthy())

@@ -41,7 +41,7 @@ pub fn run<Args: Parser>(tool: impl FnOnce(Args) -> anyhow::Result<Outcome>) -> 
     }
 }
 
-/// The arguments, once the program can read and write at every path among them.
+/// Parses the arguments, and restarts the program if a path among them needs HDF5's locks turned off.
 fn parse<Args: Parser>(matches: &ArgMatches) -> Result<Args, clap::Error> {
     let args = Args::from_arg_matches(matches)?;
     let paths = matches.ids().filter_map(|id| matches.try_get_many::<PathBuf>(id.as_str()).ok()?);
@@ -80,7 +80,7 @@ fn print_description(mut command: Command, matches: &ArgMatches) -> bool {
         let name = command.get_name().to_owned();
         clap_complete::generate(shell, &mut command, name, &mut text);
     } else if matches.get_flag("man-page") {
-        // The page is read on other processors than the one that writes it.
+        // Omit this machine's CPU from the version, since the manual page is read on other machines.
         let command = command.version(env!("CARGO_PKG_VERSION"));
         record_output(clap_mangen::Man::new(command).render(&mut text));
     } else {

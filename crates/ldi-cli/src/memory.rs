@@ -19,8 +19,8 @@ pub fn require_memory(bytes: u64) -> anyhow::Result<()> {
     require_memory_on_node(bytes, bytes)
 }
 
-/// The same for one of several processes on a node, which together need `on_node`. They share the
-/// machine and the control group, but `ulimit -v` holds for each alone.
+/// Like `require_memory`, for one of several processes on a node, which together need `on_node`. They
+/// share the machine and the control group, but `ulimit -v` applies to each alone.
 pub fn require_memory_on_node(ours: u64, on_node: u64) -> anyhow::Result<()> {
     require(ours, on_node, (address_space(), node_memory()))
 }

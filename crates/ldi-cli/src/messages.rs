@@ -1,4 +1,4 @@
-//! Lines for the user. Unlike `println!`, these never panic when the reader has gone.
+//! Prints lines for the user. Unlike `println!`, these macros never panic on a closed pipe.
 
 use std::fmt::Arguments;
 use std::io::{self, Write};
@@ -51,7 +51,7 @@ pub fn write_out(line: Arguments) {
     above_bar(|| record_output(writeln!(io::stdout(), "{line}")));
 }
 
-/// A reader that leaves early (`| head`) is no failure; a full disk is.
+/// Records a failed write to standard output. A closed pipe (`| head`) is no failure; a full disk is.
 pub(crate) fn record_output(result: io::Result<()>) {
     if let Err(error) = result
         && error.kind() != io::ErrorKind::BrokenPipe

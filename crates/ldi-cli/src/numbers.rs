@@ -14,7 +14,7 @@ pub enum Notation {
     Latex,
 }
 
-/// To so many significant digits. Large and small numbers get a power of ten.
+/// Formats `value` to `digits` significant digits. Large and small numbers get a power of ten.
 pub fn significant(value: f64, digits: usize, notation: Notation) -> String {
     // The exponent is that of the rounded number, so that 9.996 becomes 10.0.
     let rounded = format!("{value:.*e}", digits - 1);
@@ -28,8 +28,9 @@ pub fn significant(value: f64, digits: usize, notation: Notation) -> String {
     }
 }
 
-/// The error keeps two digits if it begins with 1 or 2, and else one, and the value ends at the same
-/// place. A value shows at most four digits, and an error beyond those is left out.
+/// Formats a value with its error. The error keeps two digits if it begins with 1 or 2, and else one,
+/// and the value ends at the same decimal place. A value shows at most four digits, and an error too
+/// small to affect them is left out.
 pub fn with_error(value: f64, error: Option<f64>, notation: Notation) -> String {
     let alone = || significant(value, MOST_DIGITS as usize, notation);
     let Some(error) = error.filter(|error| *error > 0.0 && (value + error).is_finite()) else {
@@ -53,7 +54,7 @@ fn power_for(first: i32) -> i32 {
     if (-3..=4).contains(&first) { 0 } else { first }
 }
 
-/// Without a negative zero.
+/// Formats with a fixed number of decimals, and never as a negative zero.
 fn decimal(value: f64, decimals: i32) -> String {
     let digits = format!("{:.*}", decimals.max(0) as usize, value.abs());
     let is_zero = digits.chars().all(|digit| matches!(digit, '0' | '.'));

@@ -10,7 +10,7 @@ use crate::visible_bar::visible_bar;
 const BAR_STEPS: u64 = 1000;
 const REDRAW_INTERVAL: Duration = Duration::from_millis(200);
 const FIRST_LINE: Duration = Duration::from_secs(5);
-/// Lines start frequent and thin out to this, so that a week's log stays readable.
+/// Without a terminal, the interval between lines grows to this, so that a week's log stays readable.
 const LONGEST_SILENCE: Duration = Duration::from_secs(300);
 
 /// The progress of one task. The bar goes when this is dropped.
@@ -39,7 +39,8 @@ impl Progress {
         Self { label: label.to_owned(), start, end, began: Instant::now(), next_report, bar }
     }
 
-    /// Cheap enough for every step: `detail` is called only when something is shown.
+    /// Reports progress. It is cheap enough for every step: `detail` is called only when something is
+    /// shown.
     pub fn update(&mut self, position: f64, detail: impl FnOnce() -> String) {
         let elapsed = self.began.elapsed();
         if elapsed < self.next_report {
@@ -72,7 +73,7 @@ impl Drop for Progress {
     }
 }
 
-/// Empty until there is a rate to go by.
+/// The estimated time left, as text. Empty until a rate is known.
 fn time_left(elapsed: Duration, done: f64, to_do: f64) -> String {
     let seconds = (elapsed.as_secs_f64() * to_do.max(0.0) / done).ceil();
     if done <= 0.0 || !seconds.is_finite() {

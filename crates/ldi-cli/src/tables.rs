@@ -26,13 +26,14 @@ impl SummaryRow {
         Self { key: key.into(), units: units.into(), value, error, description: String::new() }
     }
 
-    /// With words that say what it is.
+    /// Sets the row's description.
     pub fn described(self, description: &str) -> Self {
         Self { description: description.into(), ..self }
     }
 }
 
-/// A line of names, then the rows. Numbers keep all their digits, and a null is an empty field.
+/// Formats a table as CSV with a header line. Numbers keep all their digits, and a null is an empty
+/// field.
 pub fn csv(table: &Table) -> String {
     let field = |values: &Values, row: usize| match values {
         Values::Float(values) => values[row].map(|value| format!("{value:?}")),
@@ -48,8 +49,8 @@ pub fn csv(table: &Table) -> String {
     [names].into_iter().chain((0..table.rows()).map(row)).map(line).collect()
 }
 
-/// The columns are run, key, value, error, units and description, so that the summaries of several
-/// runs can be stacked.
+/// Formats a summary as CSV. The columns are run, key, value, error, units and description, so that
+/// the summaries of several runs can be concatenated.
 pub fn summary_csv(run_label: &str, rows: &[SummaryRow]) -> String {
     let texts = |pick: fn(&SummaryRow) -> &String| rows.iter().map(move |row| pick(row).clone());
     csv(&Table::new()
@@ -66,7 +67,8 @@ pub fn rounded(number: f64, digits: usize) -> String {
     significant(number, digits, Notation::Terminal)
 }
 
-/// A spreadsheet runs a field that begins like a formula, quoted or not, unless an apostrophe leads.
+/// Escapes a CSV field. A spreadsheet runs a field that begins like a formula, even in quotes, unless
+/// it starts with an apostrophe.
 fn text_field(text: &str) -> String {
     // Where the decimal mark is a comma, it also starts a new cell after a semicolon.
     let guard = |cell: &str| match cell.trim_start().starts_with(['=', '+', '-', '@']) {

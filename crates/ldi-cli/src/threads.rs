@@ -2,7 +2,7 @@
 
 use anyhow::anyhow;
 
-/// In order of precedence.
+/// The environment variables that set the thread count, in order of precedence.
 const VARIABLES: [&str; 3] = ["RAYON_NUM_THREADS", "OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK"];
 const MOST_THREADS: usize = 4096;
 
@@ -35,7 +35,7 @@ pub fn start_threads(wanted: Option<u16>) -> anyhow::Result<usize> {
     })
 }
 
-/// The same for a tool that spends much of its time reading, and so gains nothing from many threads.
+/// Like `start_threads`, for a tool that mostly reads files and so gains nothing from many threads.
 pub fn start_few_threads() -> anyhow::Result<usize> {
     const MOST_USEFUL: usize = 8;
     start_threads(Some(default_threads().min(MOST_USEFUL) as u16))

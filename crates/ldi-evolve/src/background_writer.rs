@@ -1,7 +1,7 @@
-//! The leader's second thread, which compresses and writes files while the steps go on.
+//! A background thread on MPI rank 0, which compresses and writes files while the time steps go on.
 //!
-//! It works in order and stops at its first failure, so a checkpoint on disk vouches for every
-//! snapshot before it.
+//! It handles requests in order and stops at its first failure. So if a checkpoint is on disk, every
+//! earlier snapshot is too.
 
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex};
@@ -32,7 +32,7 @@ pub enum WriteRequest {
     },
     /// The next rows of the file that was begun last. The outermost row completes the file.
     Rows(Box<Block>),
-    /// News for `ldi-analyze --status`: `.status.json`, and the history so far.
+    /// A progress report for `ldi-analyze --status`: `.status.json`, and the history so far.
     Status(RunProgress, Table),
 }
 
@@ -57,7 +57,7 @@ impl BackgroundWriter {
         Ok(Self { run_id, queue, thread, busy })
     }
 
-    /// After a failure requests are dropped; `finish` reports it.
+    /// Queues a request. After a failure, requests are dropped, and `finish` reports the failure.
     pub fn give(&self, request: WriteRequest) {
         let _ = self.queue.send(request);
     }
@@ -97,11 +97,12 @@ fn work(
             WriteRequest::Checkpoint { record, time_s, integrals } => {
                 (header.time_s, header.time_integrals) = (time_s, Some(integrals));
                 open = Some((folder.begin_checkpoint(&header, &record)?, 0));
-                // This waits, because a folder with a history but no checkpoint cannot be resumed.
+                // Written later, because a folder with a history but no checkpoint cannot be resumed.
                 history = Some(record.history);
             }
             WriteRequest::Status(progress, history) => {
-                // Nothing is lost without these, and the next snapshot reports a full disk.
+                // Errors are ignored: these files are not essential, and the next snapshot reports a
+                // full disk.
                 let _ = folder.write_history(&history, &header.provenance);
                 let _ = folder.write_progress(&progress);
             }

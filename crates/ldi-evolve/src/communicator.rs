@@ -1,4 +1,4 @@
-//! The processes of one run, and how they agree.
+//! Communication among the MPI ranks of one run.
 
 use ldi_model::{Alone, Exchange};
 use serde::Serialize;
@@ -42,7 +42,7 @@ impl dyn Communicator + '_ {
         value
     }
 
-    /// If any rank has failed, all fail alike.
+    /// Shares an error: if `result` is an error on any rank, every rank returns the same error.
     pub fn agree<T>(&self, result: Result<T>) -> Result<T> {
         let mut last_failed = [if result.is_err() { self.rank() as f64 } else { -1.0 }];
         self.max(&mut last_failed);

@@ -21,7 +21,7 @@ pub struct Counters {
     pub seconds: Seconds,
 }
 
-/// Wall time, over all the calls whose work the run holds.
+/// Wall time, summed over every call of `ldi-evolve` that contributed to the run.
 #[derive(Clone, Copy, Debug, Default, Serialize, Deserialize)]
 pub struct Seconds {
     pub total: f64,

@@ -37,8 +37,8 @@ pub struct History {
 }
 
 impl History {
-    /// Goes on from a checkpoint's rows, and repeats their warnings for the new log. Columns that
-    /// an older checkpoint lacks are null up to here.
+    /// Continues the history in a checkpoint, and repeats its warnings for the new log. Columns that
+    /// an older checkpoint lacks are null in those rows.
     pub fn after(config: &Config, table: &Table) -> Self {
         let steps: Vec<_> =
             table.integers("step").unwrap_or_default().iter().flatten().copied().collect();

@@ -1,4 +1,4 @@
-//! The state that the command line names, and the configuration that `--set` makes of its own.
+//! Reads the input state, and applies `--set` to the configuration stored in it.
 
 use ldi_cli::warn;
 use ldi_io::StateReader;
@@ -49,7 +49,7 @@ pub fn read(args: &Args) -> Result<(StateReader, Config)> {
     }
 }
 
-/// If the input is the run's own checkpoint and that is damaged, the one before it stands in.
+/// The previous checkpoint, as a fallback if the input is the run's own checkpoint and is damaged.
 fn older_checkpoint(args: &Args) -> Option<StateReader> {
     let is_in_run =
         args.input.with_file_name(".").canonicalize().ok()? == args.output.canonicalize().ok()?;

@@ -19,7 +19,8 @@ fn number(variable: &str) -> Option<usize> {
     std::env::var(variable).ok()?.parse().ok()
 }
 
-/// The tasks of this `srun`. A batch script has SLURM_NTASKS too, but runs once.
+/// The number of tasks if `srun` started this process. A batch script has SLURM_NTASKS too, but runs
+/// once.
 fn srun_tasks() -> Option<usize> {
     let step = number("SLURM_STEP_ID").or_else(|| number("SLURM_STEPID"));
     let is_task =

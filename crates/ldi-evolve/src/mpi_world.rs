@@ -36,7 +36,7 @@ pub fn run(work: impl FnOnce(Result<Rc<dyn Communicator>>) -> ExitCode) -> ExitC
         signal_hook::low_level::exit(1);
     }));
     let code = work(Ok(world.clone()));
-    // The launcher kills all ranks when one exits with an error, so the leader must print first.
+    // The launcher kills all ranks when one exits with an error, so rank 0 must print first.
     world.0.barrier();
     code
 }

@@ -1,4 +1,5 @@
-//! The leader's checks before a run: what the run folder already holds, and whether the input fits it.
+//! The checks that rank 0 makes before a run: what the run folder holds, and whether the input fits
+//! it.
 
 use ldi_cli::warn;
 use ldi_io::{Record, RunFolder, StateReader};

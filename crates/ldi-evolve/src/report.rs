@@ -27,7 +27,7 @@ fn cells(config: &Config) -> usize {
     config.grid.shape().iter().product()
 }
 
-/// None before the first step.
+/// The cell updates per second. `None` before the first step.
 fn update_rate(config: &Config, counters: &Counters) -> Option<f64> {
     (counters.step > 0)
         .then(|| cells(config) as f64 * counters.step as f64 / counters.seconds.stepping)

@@ -19,7 +19,7 @@ const BYTES_PER_ROW_CELL: u64 = 400;
 const CACHE_BYTES: u64 = 16 << 20;
 /// The HDF5 structures and attributes of one file.
 const FILE_BYTES: f64 = 1e5;
-/// The radii, the smooth wind and the time integrals.
+/// The bytes per radial row for the radii, the smooth wind and the time integrals.
 const BYTES_PER_ROW: f64 = 112.0;
 
 fn host() -> String {
@@ -61,7 +61,7 @@ fn fields_per_snapshot(config: &Config) -> u8 {
     1 + axes + temperatures(config) + if config.output.forces { axes } else { 0 }
 }
 
-/// What the leader needs on top of that, to write a snapshot or a checkpoint.
+/// The extra bytes that rank 0 needs to write a snapshot or a checkpoint.
 fn leader_memory(config: &Config) -> u64 {
     let cells: usize = config.grid.shape().iter().product();
     u64::from(fields_per_snapshot(config)) * CACHE_BYTES.min(8 * cells as u64)

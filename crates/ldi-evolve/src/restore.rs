@@ -8,8 +8,9 @@ use ndarray::Array3;
 use crate::communicator::{Communicator, LEADER};
 use crate::failure::{Failure, Result};
 
-/// Call it after the gas and the clock are set. `checkpoint` is the leader's, if the run is
-/// resumed. Format 1 has no integrals, so they then begin at the checkpoint's time. Collective.
+/// Restores the time integrals and the absorber's mean. Call it on all ranks, after the gas and the
+/// clock are set. `checkpoint` is given on rank 0 only, and only if the run is resumed. Format 1 has
+/// no integrals, so they then begin at the checkpoint's time.
 pub fn running_means(
     world: &dyn Communicator,
     checkpoint: Option<(&StateReader, &Record)>,

@@ -18,7 +18,7 @@ use crate::origin::{self, Origin};
 use crate::stop_signals::StopSignals;
 use crate::{input, report, resources, restore, transfer};
 
-/// Values in an `Option` exist on the leader only.
+/// Sets up the simulation and runs it. Local values in an `Option` exist on rank 0 only.
 pub fn evolve(
     args: &Args,
     shared_world: Rc<dyn Communicator>,

@@ -19,7 +19,8 @@ pub struct StopSignals {
 }
 
 impl StopSignals {
-    /// A signal that is ignored now, as SIGHUP is under `nohup`, stays ignored.
+    /// Installs the handlers. A signal that is already ignored, as SIGHUP is under `nohup`, stays
+    /// ignored.
     pub fn catch() -> Result<Self> {
         let signal = Arc::new(AtomicUsize::new(0));
         let failed = |cause| Failure::other(format!("cannot catch signals: {cause}"));
@@ -42,14 +43,16 @@ impl StopSignals {
     }
 }
 
-/// None where there is no `/proc`. Asking `sigaction` would take unsafe code.
+/// Whether `/proc` lists the signal as ignored. `None` without `/proc`. `sigaction` would need unsafe
+/// code.
 fn is_listed_as_ignored(signal: i32) -> Option<bool> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"))?;
     Some(u128::from_str_radix(mask.trim(), 16).ok()? >> (signal - 1) & 1 == 1)
 }
 
-/// A child inherits what is ignored, so it survives sending itself such a signal.
+/// Tests whether a signal is ignored by having a child process, which inherits that, send it to
+/// itself.
 fn child_ignores(signal: i32) -> bool {
     let mut shell = Command::new("/bin/sh");
     shell.args(["-c", &format!("ulimit -c 0; kill -{signal} $$")]);
@@ -62,7 +65,7 @@ mod tests {
 
     use super::*;
 
-    /// It runs again, in a process that ignores SIGHUP.
+    /// The test also reruns itself in a process that ignores SIGHUP.
     #[test]
     fn a_child_tells_what_proc_tells() {
         for signal in SIGNALS {

@@ -1,5 +1,5 @@
-//! Moves the state between the leader's files and the ranks, a block of rows at a time, so that
-//! no rank ever holds a second copy of it, let alone of another's.
+//! Moves the state between the files on rank 0 and all ranks, a block of rows at a time. No rank ever
+//! holds a second copy of its own part of the state, or the whole of another rank's part.
 
 use std::ops::Range;
 
@@ -19,7 +19,7 @@ pub struct Block {
     pub force: Option<Force>,
 }
 
-/// Loads every rank's rows from the file that the leader holds. Collective.
+/// Loads every rank's rows from the file that rank 0 has open. Collective.
 pub fn scatter(
     world: &dyn Communicator,
     grid: &Grid,
@@ -49,7 +49,7 @@ pub fn scatter(
     world.agree(result)
 }
 
-/// Hands all rows, in order, to the leader's `take`. `force` covers this rank's rows. Collective.
+/// Passes all rows, in order, to `take` on rank 0. `force` covers this rank's rows. Collective.
 pub fn gather(
     world: &dyn Communicator,
     grid: &Grid,
@@ -92,7 +92,7 @@ impl Block {
         Ok(Self { wind: file.read_rows(rows.clone())?, heat: file.read_heat(rows)?, force: None })
     }
 
-    /// The first byte says whether there are temperatures.
+    /// Serialises the block. The first byte says whether there are temperatures.
     fn encode(&self) -> Vec<u8> {
         let Wind { rho, v_r, v_y, v_z } = &self.wind;
         let mut bytes = Vec::with_capacity(1 + 60 * rho.len());

@@ -44,7 +44,7 @@ pub fn load(args: &Args, snapshot: Option<&StateReader>) -> anyhow::Result<Confi
     Ok(config)
 }
 
-/// Reads no more than it takes to know that a file is too large.
+/// Reads a configuration file, but stops as soon as it proves too large.
 fn read(path: &Path) -> anyhow::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     File::open(path)
@@ -64,7 +64,7 @@ pub fn compare(model: &Config, path: &Path) -> anyhow::Result<()> {
         let reader = StateReader::open(path)?;
         (reader.config().clone(), reader.found_keys())
     };
-    // What was found for another star may not even make a model of this one.
+    // Values that trial runs found for another star may be invalid for this one.
     let config = model.with_found_in(&stored).resolve().unwrap_or_else(|_| model.clone());
     let differences = stored.run_differences(&config, Purpose::Resume);
     for Difference { key, ours, theirs, .. } in &differences {

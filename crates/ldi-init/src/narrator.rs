@@ -7,7 +7,7 @@ use ldi_model::units::{KS, MSUN_PER_YEAR};
 use ldi_model::{Config, Wind};
 use ldi_solver::{Relaxed, Stage, TrialWind};
 
-/// How long relaxation takes is not known beforehand, so there is no bar: only a sign of life.
+/// The interval between progress lines. Relaxation takes an unknown time, so there is no progress bar.
 const REPORT_INTERVAL: Duration = Duration::from_secs(5);
 /// From this many rows below 2 R* on, relaxing takes minutes.
 const SLOW_ROWS: usize = 20_000;

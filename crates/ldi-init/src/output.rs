@@ -1,4 +1,4 @@
-//! Care before the output is written.
+//! Checks that the output would not overwrite a valuable file.
 
 use std::path::Path;
 

@@ -14,7 +14,7 @@ use crate::{AtomicFile, Error, Provenance, Table, TableWriter};
 
 const RETRY_INTERVAL: Duration = Duration::from_millis(100);
 
-/// Files that take their names together, once all are safely on disk.
+/// A set of output files that are renamed into place together, once all are safely on disk.
 ///
 /// A failure leaves the earlier results whole, and a summary never stands beside the tables of
 /// another call. From its first write on it holds the folder's lock, for which a second writer waits.
@@ -50,7 +50,7 @@ impl OutputFolder {
         })
     }
 
-    /// Tells `report` when it has to wait for another writer.
+    /// Sets a callback that gets a message whenever this writer has to wait for another.
     pub fn reporting(mut self, report: impl FnMut(String) + Send + 'static) -> Self {
         self.report = Box::new(report);
         self
@@ -84,12 +84,13 @@ impl OutputFolder {
         Ok(())
     }
 
-    /// Has the commit remove a file of an earlier call, unless this call writes one of that name.
+    /// Marks a file of an earlier call for removal at the commit, unless this call writes one of that
+    /// name.
     pub fn remove(&mut self, name: &str) {
         self.stale.push(name.into());
     }
 
-    /// Gives all files their names. The old summary goes first, and the new one comes last.
+    /// Renames all files into place. The old summary is removed first, and the new one appears last.
     pub fn commit(mut self, summary_name: &str, summary: &[u8]) -> Result<(), Error> {
         self.lock()?;
         for (name, writer) in std::mem::take(&mut self.tables) {

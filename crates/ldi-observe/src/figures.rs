@@ -1,4 +1,4 @@
-//! Has `ldi-plot` draw the figures that `--spectrum` and `--series` are asked for.
+//! Calls `ldi-plot` to draw the figures that go with `--spectrum` and `--series`.
 
 use std::env;
 use std::ffi::OsString;
@@ -11,7 +11,7 @@ use ldi_cli::{note, warn};
 pub const OVERLAY: &str = "overlay";
 pub const SERIES: &str = "series";
 
-/// A failure is only a warning, since the tables are complete by now.
+/// Draws `figures` into `folder`. A failure is only a warning, since the tables are complete by now.
 pub fn draw(figures: &[&str], folder: &Path) {
     if figures.is_empty() {
         return;

@@ -27,7 +27,7 @@ pub fn write(mut folder: OutputFolder, path: &Path, report: &Report) -> anyhow::
         folder.append_table(&format!("{name}.parquet"), &table, &provenance)?;
         folder.write(&format!("{name}.csv"), tables::csv(&table).as_bytes())?;
     }
-    // The new summary would not describe what an earlier call has left.
+    // Remove the tables of an earlier call, which the new summary would not describe.
     for name in earlier_tables(path) {
         if !report.observations.iter().any(|one| one.name == name) {
             note!("removing the earlier {name}.parquet and {name}.csv from {}", path.display());

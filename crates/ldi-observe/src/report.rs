@@ -1,4 +1,4 @@
-//! Everything that the files and the overview tell.
+//! The results from which the output files and the terminal overview are made.
 
 use ldi_io::RunSnapshots;
 use ldi_model::units::KS;

@@ -33,7 +33,7 @@ struct Summary {
 }
 
 impl Summary {
-    /// Each dot in the key opens an object.
+    /// Inserts a value, or a null with its reason. Dots in `key` separate nested objects.
     fn put(&mut self, key: &str, value: Result<impl Into<Value>, impl ToString>) {
         let place = key.split('.').fold(&mut self.json, |object, name| &mut object[name]);
         match value {

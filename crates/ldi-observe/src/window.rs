@@ -5,12 +5,13 @@ use ldi_io::RunSnapshots;
 use ldi_spectra::{ExactMeans, Settings, Snapshots};
 use ldi_stats::{FirstPass, Health, Options, default_window_start};
 
-/// Reading holds one snapshot in f64 with its buffers, which is about this many stored ones.
+/// Reading a snapshot in f64, with its buffers, takes about as much memory as this many stored
+/// snapshots.
 const READING_ROOM: u64 = 8;
 
 pub struct Window {
     pub snapshots: Snapshots,
-    /// Of the snapshots that are used.
+    /// The times of the snapshots that are used.
     pub times_s: Vec<f64>,
     pub health: Health,
     pub warnings: Vec<String>,

@@ -1,4 +1,4 @@
-//! Sums the light of many rays, on all threads, in an order that does not depend on their number.
+//! Sums the light of many rays in parallel. The order of the sum does not depend on the thread count.
 
 use rayon::prelude::*;
 
@@ -14,7 +14,7 @@ pub type Advance<'a> = &'a (dyn Fn(f64) + Sync);
 /// Turns the gas along a ray into the light of one spectral line.
 pub trait Probe: Sync {
     fn line(&self) -> &Line;
-    /// `segments` is an empty scratch buffer.
+    /// Returns the light absorbed and emitted along one ray. `segments` is an empty scratch buffer.
     fn light(&self, kernel: Kernel, along_ray: &[Gas], segments: &mut Vec<Segment>) -> Light;
 }
 
@@ -28,7 +28,8 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    /// Adds what `probe` sees in `self.gas`. Only in front of the star is there light to absorb.
+    /// Adds to `sum` the light that `probe` finds in `self.gas`, weighted by the ray's area.
+    /// Absorption counts only for a ray that meets the star, since no other ray carries starlight.
     pub fn add(&mut self, kernel: Kernel, ray: &Ray, probe: &dyn Probe, sum: &mut Light) {
         self.segments.clear();
         let light = probe.light(kernel, &self.gas, &mut self.segments);
@@ -36,7 +37,8 @@ impl Workspace {
     }
 }
 
-/// The sums to which `add_ray` adds each ray. `dark` gives their sizes, and is all zeros.
+/// Calls `add_ray` for every ray, in parallel, and returns the summed light. `dark` is the initial
+/// value of the sums: all zeros, and of the right sizes.
 pub fn sum_rays(
     rays: &[Ray],
     dark: &[Light],

@@ -30,7 +30,8 @@ pub enum Missing {
     NoFluxErrors,
 }
 
-/// Every measure is a sum or a ratio of sums, so one that is not finite has divided by nothing.
+/// Turns a NaN or an infinity into `NoSignal`. Every measure is a sum or a ratio of sums, so it is not
+/// finite only after a division by zero.
 pub fn finite(number: f64) -> Value {
     if number.is_finite() { Ok(number) } else { Err(Missing::NoSignal) }
 }

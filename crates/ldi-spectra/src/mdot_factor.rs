@@ -3,7 +3,8 @@
 use crate::estimate::{Estimate, Missing, Value, finite};
 
 const RANGE: [f64; 2] = [0.01, 100.0];
-/// These leave a bracket 4% wide, within which linear interpolation is accurate to 0.05%.
+/// This many bisections leave a bracket 4% wide, within which linear interpolation is accurate to
+/// 0.05%.
 const BISECTIONS: usize = 4;
 /// A measure is saturated if doubling the density changes it by less than this fraction.
 const LEAST_RESPONSE: f64 = 0.005;

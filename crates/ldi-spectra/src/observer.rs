@@ -15,11 +15,11 @@ use crate::spectrum::{Role, Spectrum, compare};
 use crate::sphere::Snapshots;
 use crate::transfer::Kernel;
 
-/// About the share of the time that the structured wind takes.
+/// The approximate fraction of the computing time that goes into tracing the structured wind.
 const STRUCTURED_SHARE: f64 = 0.75;
-/// About the share of the time that a time series takes.
+/// The approximate fraction of the computing time that goes into a time series.
 const SERIES_SHARE: f64 = 0.95;
-/// The share of v̄ by which the β law may miss it without a warning.
+/// There is a warning if the β law differs from the mean speed v̄ by more than this fraction.
 const LARGEST_QUIET_MISFIT: f64 = 0.1;
 /// A mean lateral flow counts as rotation from this share of the sound speed on.
 const LEAST_ROTATION: f64 = 0.5;
@@ -46,9 +46,9 @@ impl<'a> Observer<'a> {
         Ok(Self { scene, spectrum: None, photosphere: None, with_series: false })
     }
 
-    /// The observables in the order of [`Observable::ALL`], and then the comparisons and the time
-    /// series. No result depends on which others are `wanted`. Every refusal comes before the
-    /// tracing. The shares that `advance` is told sum to 1.
+    /// Computes the `wanted` observables. Returns them in the order of [`Observable::ALL`], followed
+    /// by the comparisons and the time series. No result depends on which others are wanted. Any error
+    /// is returned before ray tracing begins. The fractions of work reported to `advance` sum to 1.
     pub fn observe(
         &self,
         wanted: &[Observable],
@@ -115,7 +115,7 @@ impl<'a> Observer<'a> {
         Ok(lines)
     }
 
-    /// The settings, with what was found from the run filled in.
+    /// The settings, with the defaults that depend on the run filled in.
     pub fn resolved_settings(&self) -> Settings {
         let Scene { config, settings, patches, winds, .. } = &self.scene;
         let mut all = (*settings).clone();
@@ -135,7 +135,7 @@ impl<'a> Observer<'a> {
         all
     }
 
-    /// The β law, and where it takes over.
+    /// The parameters of the β law, and the radius beyond which it replaces the simulated wind.
     pub fn wind(&self) -> Vec<Quantity> {
         let (winds, law) = (&self.scene.winds, self.scene.winds.law);
         let numbers = [

@@ -16,7 +16,7 @@ pub enum Observable {
 impl Observable {
     pub const ALL: [Self; 4] = [Self::Uv, Self::Halpha, Self::Xray, Self::Column];
 
-    /// The name of its table, and of its object in the summary.
+    /// The name of the observable's table, and of its object in the summary.
     pub fn name(self) -> &'static str {
         match self {
             Self::Uv => "uv",
@@ -26,7 +26,7 @@ impl Observable {
         }
     }
 
-    /// Its name for a reader.
+    /// The observable's name as it is shown to the user.
     pub fn title(self) -> &'static str {
         match self {
             Self::Uv => "UV",
@@ -47,7 +47,7 @@ pub struct Column {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Quantity {
-    /// Its place in the observable's summary, such as `mdot_factor.smooth`.
+    /// The quantity's key in the observable's summary, such as `mdot_factor.smooth`.
     pub key: String,
     pub units: &'static str,
     pub description: &'static str,
@@ -72,11 +72,11 @@ pub struct Observation {
     /// Keys that other observables have, with the reason why this one has no value for them.
     pub unmeasured: Vec<(String, Missing)>,
     pub warnings: Vec<String>,
-    /// Of a line: the broadened flux of each wind, beginning with the structured one.
+    /// For a spectral line, the broadened flux of each wind, beginning with the structured one.
     pub(crate) fluxes: Vec<(&'static str, Vec<f64>)>,
 }
 
-/// A kind of number in the summary.
+/// The key, units and description of a number in the summary.
 #[derive(Clone, Copy)]
 pub(crate) struct Measured {
     pub key: &'static str,
@@ -85,13 +85,13 @@ pub(crate) struct Measured {
 }
 
 impl Measured {
-    /// A number that belongs to no wind in particular.
+    /// Makes a quantity that belongs to no wind in particular.
     pub fn of(self, value: Value) -> Quantity {
         let Self { key, units, description } = self;
         Quantity { key: key.into(), units, description, wind: None, value, error: None }
     }
 
-    /// The same with an error, whose key ends in `_error`.
+    /// Like `of`, but adds an error, whose key ends in `_error`.
     pub fn with_error(self, value: Value, error: Value) -> Quantity {
         Quantity { error: Some((format!("{}_error", self.key), error)), ..self.of(value) }
     }
@@ -147,7 +147,7 @@ impl Observation {
         });
     }
 
-    /// A number of one wind.
+    /// Adds a quantity that was measured in the named `wind`.
     pub(crate) fn add(
         &mut self,
         measured: Measured,

@@ -26,7 +26,7 @@ const FACTOR_ACCURACY: f64 = 0.003;
 /// Reads one number, such as an equivalent width, from the light of a line.
 pub type Measure<L> = fn(&L, &Scene, &Light) -> f64;
 
-/// One line in the structured wind, with all that its errors need.
+/// One line in the structured wind, with the data needed to estimate the errors of its measures.
 pub struct Sampling<'a, L> {
     pub scene: &'a Scene<'a>,
     pub line: &'a L,
@@ -82,8 +82,9 @@ impl<'a, L: Probe> Sampling<'a, L> {
         self.error_of_difference(measure, |_| 0.0)
     }
 
-    /// The factor on the density at which the spherical wind `pick` has the structured wind's
-    /// measure. Both winds come from the same window, so a change that they share is no error.
+    /// Finds the factor on the density at which the spherical wind chosen by `pick` gives the same
+    /// `measure` as the structured wind. Both winds come from the same time window, so a fluctuation
+    /// that they share does not add to the factor's error.
     pub fn mdot_factor(&self, measure: Measure<L>, pick: fn(&Winds) -> &RadialWind) -> Estimate {
         let (scene, line, aperture) = (self.scene, self.line, self.aperture);
         let value = finite(measure(line, scene, &self.light));
@@ -93,7 +94,8 @@ impl<'a, L: Probe> Sampling<'a, L> {
             measure(line, scene, &scene.rough(aperture, &scaled(factor), line))
         });
         let (Ok(goal), Ok(factor)) = (value, rough.value) else { return rough };
-        // One Newton step with all the rays removes the quadrature error of the rough ones.
+        // One Newton step with the full set of rays removes the quadrature error of the rough
+        // solution.
         let miss = goal - measure(line, scene, &scene.spherical(aperture, &scaled(factor), line));
         let factor = factor + rough.error.map_or(0.0, |derivative| derivative * miss);
         let error = self.error_of_difference(measure, |JackknifeSample { scene, line, .. }| {

@@ -14,12 +14,14 @@ use crate::transfer::{Kernel, Light, Line};
 
 /// Views share the geometry of a ray, but each needs sums of its own in every bundle.
 const VIEWS_AT_ONCE: usize = 4;
-/// A spherical wind has no patches to average over, so a fifth of the rays do, but not fewer than this.
+/// A spherical wind has no patches to average over, so it gets a fifth of the rays, but at least this
+/// many.
 const FEWEST_SPHERICAL_RAYS: usize = 800;
 /// Enough for the difference between two similar spherical winds, in which the quadrature error cancels.
 const ROUGH_RAYS: usize = 160;
 const MOST_ROWS: usize = 20_000;
-/// Lets a fitted speed, with its rounding errors, reach the row that it stands for.
+/// A rounding tolerance, so that a fitted speed still includes the velocity grid point that it should
+/// equal.
 pub const SPEED_SLACK: f64 = 1.0 + 1e-6;
 
 /// The rays that are traced through a spherical wind.
@@ -70,8 +72,9 @@ impl<'a> Scene<'a> {
         Self::new(self.config, self.settings, self.snapshots, self.kernel, Some(block))
     }
 
-    /// Rows at the whole multiples of the step. They cover `sphere.velocity_range` and the reach of
-    /// the broadening on both sides, and `beyond_kms` more on the red side.
+    /// Builds a line's velocity grid, at whole multiples of `step_kms`. The grid covers
+    /// `sphere.velocity_range` plus the width of the broadening on both sides, and `beyond_kms` more
+    /// on the red side.
     pub fn line(
         &self,
         table: &'static str,
@@ -112,17 +115,17 @@ impl<'a> Scene<'a> {
         Cuts { onset: self.settings.xray.onset_rstar, cell_angle: self.patches.cell_angle, detail }
     }
 
-    /// The light of a spherical wind, over the star's.
+    /// Traces a spherical wind, and returns its light in units of the star's.
     pub fn spherical(&self, aperture: Aperture, wind: &RadialWind, probe: &dyn Probe) -> Light {
         self.trace_spherical(self.fewer_rays(), aperture, wind, probe)
     }
 
-    /// The same with few rays, for differences between similar winds.
+    /// Like `spherical`, but with few rays, which is enough for differences between similar winds.
     pub fn rough(&self, aperture: Aperture, wind: &RadialWind, probe: &dyn Probe) -> Light {
         self.trace_spherical(ROUGH_RAYS.min(self.settings.sphere.rays), aperture, wind, probe)
     }
 
-    /// One entry for each probe.
+    /// Traces the structured wind, and returns the views of each probe.
     pub fn structured(&self, probes: &[&dyn Probe], advance: Advance) -> Vec<Views> {
         if probes.is_empty() {
             return Vec::new();
@@ -130,7 +133,7 @@ impl<'a> Scene<'a> {
         let (sphere, blocks) = (&self.settings.sphere, &self.snapshots.blocks);
         let views: Vec<_> = (0..sphere.views as u64).map(|number| self.view(number, 0.0)).collect();
         let whole_window = self.trace_views(&views, &self.rays(sphere.rays), probes, advance);
-        // The blocks give only an error, for which fewer rays do.
+        // The blocks of time serve only to estimate errors, so fewer rays are enough.
         let has_errors = blocks.len() > 1 && views.len() > 1;
         let of_block = |block: &Block| View { picks: block.picks, ..views[0] };
         let views: Vec<_> = blocks.iter().filter(|_| has_errors).map(of_block).collect();
@@ -169,7 +172,7 @@ impl<'a> Scene<'a> {
         sums.remove(0)
     }
 
-    /// For each probe, the light of each view.
+    /// Traces `rays` through each view. The result is indexed by probe, and then by view.
     pub fn trace_views(
         &self,
         views: &[View],

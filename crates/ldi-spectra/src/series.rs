@@ -45,7 +45,7 @@ impl Series {
         Ok(Self { times_s: times_s[..epochs].to_vec() })
     }
 
-    /// One entry for each probe.
+    /// Traces the wind at every epoch, and returns one time series for each probe.
     pub fn trace(&self, scene: &Scene, probes: &[&dyn Probe], advance: Advance) -> Vec<Epochs> {
         let views: Vec<_> =
             self.times_s.iter().map(|t| scene.view(0, t - self.times_s[0])).collect();
@@ -58,7 +58,8 @@ impl Series {
         even.into_iter().zip(odd).map(paired).collect()
     }
 
-    /// `mean` is the same line's observation over the whole window.
+    /// Builds the table and summary of a line's time series. `mean` is the same line's observation
+    /// over the whole time window.
     pub fn observe(
         &self,
         scene: &Scene,

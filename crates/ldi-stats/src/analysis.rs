@@ -24,7 +24,7 @@ pub struct Analysis {
     pub(crate) first_pass: FirstPass,
     pub(crate) variation: Variation,
     pub(crate) blocks: Blocks,
-    /// For each block.
+    /// The sums of each block of time.
     pub(crate) sums: Vec<Sums>,
     /// For each block, the regions' correlations and spectra. They are kept apart from `sums` until
     /// the last snapshot, so that another thread can add to them.
@@ -35,7 +35,8 @@ pub struct Analysis {
     /// For each row: ⟨ρ⟩, and the mean wind's ρ̄ unless the grid has a single row.
     rho_mean: Vec<f64>,
     rho_bar: Option<Vec<f64>>,
-    /// Of the last snapshot, if the next is to be compared with it.
+    /// The last snapshot's density fluctuations, kept if the next snapshot is to be compared with
+    /// them.
     last_pattern: Option<Fluctuations>,
 }
 
@@ -117,7 +118,8 @@ impl Analysis {
         table
     }
 
-    /// With time integrals, a snapshot goes with the stretch that it lies in or ends.
+    /// The block of time to which the next snapshot belongs. With time integrals, that is the block of
+    /// the stretch (see `integrals.rs`) that contains the snapshot or ends at it.
     fn next_block(&self) -> usize {
         let part = match self.first_pass.marks.whole() {
             Some(marks) => marks[1..].partition_point(|end| end.snapshot < self.added),
@@ -126,7 +128,8 @@ impl Analysis {
         self.blocks.of_part[part]
     }
 
-    /// `rows` are the snapshot's own moments, so that shells leave no pattern.
+    /// Adds this snapshot's cross-correlation with the previous one, which gives the pattern speed.
+    /// `rows` are the snapshot's own moments, so that spherical shells do not count as a pattern.
     fn add_pattern(&mut self, wind: &Wind, rows: &[RowMoments], block: usize) {
         let selection = &self.first_pass.selection;
         let Ok(search) = self.pattern_search else { return };

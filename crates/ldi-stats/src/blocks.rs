@@ -6,7 +6,8 @@ pub(crate) const FEWEST_BLOCKS: usize = 4;
 const MOST_BLOCKS: usize = 10;
 /// Blocks this many correlation times long make the error about a tenth too small at worst.
 const LENGTH_IN_CORRELATION_TIMES: f64 = 5.0;
-/// Blocks whose shortness is corrected for can be shorter. More of them make the error less noisy.
+/// The block length if the errors are corrected for correlation between blocks. Shorter blocks are
+/// more numerous, which makes the error less noisy.
 const CORRECTED_LENGTH_IN_CORRELATION_TIMES: f64 = 2.5;
 
 #[derive(Clone, Debug)]
@@ -23,8 +24,9 @@ pub(crate) struct Blocks {
 }
 
 impl Blocks {
-    /// A stirred wind's run is only some twenty correlation times long, and neighbouring blocks share
-    /// its slow waves. With `is_corrected`, the errors allow for that.
+    /// Divides the window into blocks. A stirred wind's run is only some twenty correlation times
+    /// long, so neighbouring blocks share its slow waves. With `is_corrected`, the errors allow for
+    /// this correlation.
     pub fn new(
         part_weights: &[f64],
         span_s: f64,
@@ -92,8 +94,8 @@ impl Blocks {
     }
 }
 
-/// The true variance of the mean over a window of `lengths` correlation times, over what its `blocks`
-/// give on average.
+/// The factor that corrects the variance for short blocks: the true variance of the mean over a window
+/// of `lengths` correlation times, divided by the expected estimate from `blocks` blocks.
 ///
 /// For an autocorrelation exp(−t/τ), the mean over xτ has the variance V(x) = 2σ² (x − 1 + e^−x)/x².
 /// The means of n blocks scatter about their own mean, so they estimate (V(x/n) − V(x))/(n − 1).

@@ -94,8 +94,8 @@ impl FirstPass {
         self.intervals.extend(interval);
     }
 
-    /// Every check that can make a run sick. The cautions about the size of the structure need
-    /// the second pass, and are only in the [`Report`](crate::Report).
+    /// Runs every health check that can fail. The cautions about the size of the structure need the
+    /// second pass, and are only in the [`Report`](crate::Report).
     ///
     /// # Panics
     /// Unless the whole window was added.
@@ -113,8 +113,9 @@ impl FirstPass {
         self.diagnose(Basis::Snapshots)
     }
 
-    /// The window's mean wind over every step, if it has time integrals and more than one row. The
-    /// time between two shares of the window's length is left out.
+    /// The mean wind averaged over every time step of the window, leaving out the time between the two
+    /// fractions `without` of the window's length. `None` without time integrals, or with only one
+    /// row.
     #[doc(hidden)]
     pub fn exact_mean_wind(&self, smoothing: f64, without: [f64; 2]) -> Option<MeanWind> {
         let mut rows = vec![RowMoments::default(); self.selection.mesh.rows()];
@@ -124,7 +125,8 @@ impl FirstPass {
         MeanWind::of_rows(&self.selection.mesh, &rows, smoothing)
     }
 
-    /// Likewise the X-rays of each row, in erg/s for the whole sphere, if the run has hot gas.
+    /// Like `exact_mean_wind`, for each row's X-ray luminosity over the whole sphere, in erg/s. `None`
+    /// unless the run has hot gas.
     #[doc(hidden)]
     pub fn exact_xrays(&self, without: [f64; 2]) -> Option<Vec<f64>> {
         let mut rows = vec![0.0; self.selection.mesh.rows()];
@@ -160,7 +162,8 @@ impl FirstPass {
         Variation::new(&self.selection.config, samples)
     }
 
-    /// Blocks of stretches if there are time integrals, and else of snapshots.
+    /// Divides the window into blocks of time, made of stretches between time integrals if the run has
+    /// them, and of snapshots otherwise.
     pub(crate) fn blocks(&self, variation: &Variation) -> Blocks {
         let (selection, span_s) = (&self.selection, self.selection.span_s());
         let stirring_s = stirring_memory_s(&selection.config);
@@ -184,7 +187,7 @@ impl FirstPass {
         Blocks::new(&weights, span_s, memory_s, is_stirred)
     }
 
-    /// `None` outside the window.
+    /// The weight of a snapshot in the window's means, or `None` if it lies outside the window.
     pub(crate) fn weight(&self, snapshot: usize) -> Option<f64> {
         let in_window = snapshot.checked_sub(self.selection.window.start)?;
         self.selection.weights.get(in_window).copied()

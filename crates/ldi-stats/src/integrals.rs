@@ -41,8 +41,9 @@ impl Mark {
         (0..self.integrals.rows()).map(row_moments).collect()
     }
 
-    /// Whether a later mark carries on the same sums. They start again when a run is resumed from a
-    /// checkpoint without them, and mass can only add up.
+    /// Whether `next` continues the same time integrals. They restart from zero when a run is resumed
+    /// from a checkpoint that lacks them. That can be detected, since the integral of the density only
+    /// grows.
     fn is_continued_by(&self, next: &Self) -> bool {
         let [before, after] = [self, next].map(|mark| mark.integrals.of(Moment::Density));
         self.integrals.since_s == next.integrals.since_s
@@ -55,14 +56,14 @@ impl Mark {
 pub(crate) struct Marks {
     /// The last is always the latest snapshot's.
     kept: Vec<Mark>,
-    /// The time of the first snapshot that broke the chain.
+    /// The time of the first snapshot whose integrals are missing or do not continue the earlier ones.
     broken_at_s: Option<f64>,
     any_seen: bool,
 }
 
 impl Marks {
-    /// Takes the integrals of the window's next snapshot. While the chain holds, `measure` is
-    /// called with the previous mark and the new one.
+    /// Takes the integrals of the window's next snapshot. As long as the integrals are continuous,
+    /// `measure` is called with the previous mark and the new one.
     pub fn add<T>(
         &mut self,
         selection: &Selection,
@@ -115,7 +116,7 @@ impl Marks {
         )
     }
 
-    /// When the chain broke, if some snapshots do have integrals.
+    /// The time at which the integrals stop being continuous, if any snapshot has integrals.
     pub fn broken_at_s(&self) -> Option<f64> {
         self.broken_at_s.filter(|_| self.any_seen)
     }

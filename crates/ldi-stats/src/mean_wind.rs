@@ -120,9 +120,9 @@ pub enum NoBetaLaw {
         "the grid ends at {edge:.4} R* and has {cells} cells from {from} R* on, but a β law is fitted to at least {FEWEST_CELLS}"
     )]
     FewCells {
-        /// How many it holds.
+        /// The number of rows in the range.
         cells: usize,
-        /// Where it begins.
+        /// The radius at which the range begins.
         from: f64,
         /// The radius of the last row.
         edge: f64,

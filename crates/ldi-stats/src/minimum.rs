@@ -1,6 +1,7 @@
 //! The lowest point of a misfit that may have several minima.
 
-/// Scans the whole range before it closes in, to a part in 1e7 of the range.
+/// Returns the argument that minimises `misfit`. It scans the whole range, and then refines the best
+/// point to 1e-7 of the range.
 pub(crate) fn minimum([mut low, mut high]: [f64; 2], misfit: impl Fn(f64) -> f64) -> f64 {
     for steps in [64].into_iter().chain([8; 10]) {
         let step = (high - low) / f64::from(steps);

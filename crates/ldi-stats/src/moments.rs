@@ -10,7 +10,8 @@ use crate::selection::Selection;
 /// A wind counts as clumped above this clumping factor.
 pub(crate) const ONSET_CLUMPING: f64 = 1.1;
 
-/// Keeps squared deviations, since ⟨x²⟩ − ⟨x⟩² cancels to noise in a smooth wind.
+/// A weighted mean and variance. It stores squared deviations, since ⟨x²⟩ − ⟨x⟩² cancels to noise in a
+/// smooth wind.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Moments {
     weight: f64,

@@ -22,7 +22,7 @@ pub(crate) struct PatternSearch {
     shape: [usize; 3],
     /// The side of a lateral cell, in cm.
     cell: f64,
-    /// In cm/s. The snapshots show the pattern's speed less this.
+    /// The box's lateral speed, in cm/s. The snapshots show the pattern's speed minus this one.
     box_speed: f64,
 }
 

@@ -19,8 +19,9 @@ pub(crate) struct Series {
 }
 
 impl Series {
-    /// Takes the nearest sample at the spacing that covers most of the time, so that bursts do not
-    /// count. Interpolation would smooth the series and lengthen its correlation time.
+    /// Resamples a series evenly, by nearest neighbour. The step is the spacing that covers most of
+    /// the time, so that bursts of snapshots do not count. Interpolation would smooth the series and
+    /// lengthen its correlation time.
     pub fn resample(times: &[f64], values: &[f64], scale: f64) -> Option<Self> {
         let span = times.last()? - times[0];
         let mut gaps: Vec<f64> = times.windows(2).map(|pair| pair[1] - pair[0]).collect();

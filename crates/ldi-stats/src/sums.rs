@@ -7,9 +7,9 @@ use crate::moments::{Moments, RowMoments};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Sums {
-    /// Over the snapshots.
+    /// Each row's moments, averaged over the snapshots.
     pub sampled_rows: Vec<RowMoments>,
-    /// Over every step. Empty without time integrals.
+    /// Each row's moments, averaged over every time step. Empty without time integrals.
     pub exact_rows: Vec<RowMoments>,
     pub regions: Vec<RegionSums>,
     pub hot: HotSums,

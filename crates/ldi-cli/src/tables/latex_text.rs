@@ -12,16 +12,16 @@ const SIGNS: &str = "α alpha β beta γ gamma δ delta ε epsilon ζ zeta η et
 const LOOK_ALIKES: [&str; 2] = ["οΑΒΕΖΗΙΚΜΝΟΡΤΧ", "oABEZHIKMNOPTX"];
 /// The signs and Latin letters up to ž that pdfLaTeX's default font encoding lacks.
 const LACKING: &str = "«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų";
-/// Those beyond ž that it has.
+/// The characters beyond ž that the default encoding does have.
 const FURTHER: &str = "ȘșȚț‐‑‒–—―‖‘’“”†‡•…";
 
-/// The characters of some LaTeX at which pdfLaTeX stops, each once.
+/// The characters in `latex` that pdfLaTeX cannot typeset, each listed once.
 pub(super) fn beyond_pdflatex(latex: &str) -> String {
     let is_lacking = |&c: &char| if c <= 'ž' { LACKING.contains(c) } else { !FURTHER.contains(c) };
     latex.chars().filter(is_lacking).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
-/// Prints as it reads. Letters of other scripts pass unchanged, for XeLaTeX and LuaLaTeX.
+/// Escapes plain text for LaTeX. Letters of other scripts pass unchanged, for XeLaTeX and LuaLaTeX.
 pub(super) fn text(plain: &str) -> String {
     let (mut latex, mut previous) = (String::new(), ' ');
     for character in plain.chars() {
@@ -55,7 +55,7 @@ pub(super) fn text(plain: &str) -> String {
     latex
 }
 
-/// From the spelling in our tables, such as `Msun/yr` or `g/cm3`.
+/// Converts a unit to LaTeX from its spelling in our tables, such as `Msun/yr` or `g/cm3`.
 pub(super) fn units(plain: &str) -> String {
     let one = |unit: &str| match unit {
         "Msun" => r"$M_\odot$".into(),

@@ -30,15 +30,15 @@ pub struct Driver<'a> {
     pub config: &'a Config,
     pub simulation: Simulation,
     pub counters: Counters,
-    /// Empty except on the leader.
+    /// Empty except on rank 0.
     pub history: History,
-    /// On the leader only.
+    /// On rank 0 only.
     pub writer: Option<BackgroundWriter>,
     pub signals: StopSignals,
     pub max_wall: Option<Duration>,
 }
 
-/// What falls due by the wall clock.
+/// Which outputs are due by the wall clock.
 struct Due {
     checkpoint: bool,
     status: bool,

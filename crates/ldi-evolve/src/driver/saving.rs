@@ -56,7 +56,7 @@ impl Driver<'_> {
         writer.give(WriteRequest::Status(progress, self.history.to_table()));
     }
 
-    /// Has the writer begin a file, and feeds it the rows of all ranks.
+    /// Asks the background writer to begin a file, and sends it the rows of all ranks.
     fn hand_over(&self, begin: WriteRequest, force: Option<&Force>) {
         let give = |request| {
             if let Some(writer) = &self.writer {

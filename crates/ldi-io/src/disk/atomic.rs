@@ -1,4 +1,4 @@
-//! The way to write any file that is not NetCDF.
+//! Atomic writes, which every file other than NetCDF goes through.
 
 use std::fs::File;
 use std::io::{self, Write};
@@ -12,7 +12,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
     AtomicFile::holding(path, bytes)?.commit()
 }
 
-/// A file that takes its name only in [`commit`](Self::commit), when it is whole and on disk.
+/// A file that is written under a temporary name. [`commit`](Self::commit) syncs and renames it.
 ///
 /// After a failure, a kill or a drop, the earlier file is intact. If the name is a symbolic link,
 /// the file that it leads to is replaced and the link stays. Writes are not buffered.
@@ -23,7 +23,7 @@ pub struct AtomicFile {
 }
 
 impl AtomicFile {
-    /// Begins the file, and creates its folder if need be.
+    /// Creates the temporary file, and its folder if need be.
     pub fn create(path: &Path) -> Result<Self, Error> {
         clear_partials_of(path);
         let partial = Partial::new(path)?;
@@ -36,12 +36,12 @@ impl AtomicFile {
         Ok(file)
     }
 
-    /// Syncs the file and gives it its name.
+    /// Syncs the file and renames it to its final name.
     pub fn commit(self) -> Result<(), Error> {
         self.synced()?.rename()
     }
 
-    /// All that is left to do is the rename.
+    /// Syncs the file, so that only the rename is left to do.
     pub(crate) fn synced(self) -> Result<Partial, Error> {
         self.partial.sync()?;
         Ok(self.partial)

@@ -1,4 +1,4 @@
-//! Symbolic links are written through or named, and never replaced.
+//! Handles symbolic links. A write follows a link or reports it in an error, and never replaces it.
 
 use std::fs;
 use std::io::ErrorKind;
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Error;
 
-/// Linux gives up after as many.
+/// The most links that are followed in a chain. Linux has the same limit.
 const LONGEST_CHAIN: usize = 40;
 
 /// The folder that holds `path`.
@@ -39,8 +39,8 @@ pub(crate) fn refuse_absent(path: &Path) -> Result<(), Error> {
     }
 }
 
-/// The file that writing to `path` changes. As in the shell, a link may lead to a file that is yet
-/// to be made, but not to a folder that is away.
+/// Resolves `path` to the file that a write would change. As in the shell, a link may point to a file
+/// that does not exist yet, but not into a missing folder.
 pub(crate) fn destination(path: &Path) -> Result<PathBuf, Error> {
     let mut end = path.to_owned();
     for _ in 0..LONGEST_CHAIN {

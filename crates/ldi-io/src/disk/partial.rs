@@ -11,7 +11,7 @@ use crate::Error;
 
 pub(crate) const SUFFIX: &str = ".partial";
 
-/// A file on its way to its final name. Dropping it removes it.
+/// A temporary file that will be renamed to its final name. It is deleted if dropped before that.
 #[derive(Debug)]
 pub(crate) struct Partial {
     path: PathBuf,
@@ -54,7 +54,8 @@ impl Partial {
         Error::unwritable(&self.target, cause)
     }
 
-    /// NetCDF reports every failed write as "HDF error". A write of our own finds the real cause.
+    /// Finds the real cause of a failed write by trying one directly, since NetCDF reports every such
+    /// failure as "HDF error".
     pub(crate) fn explain(&self, cause: netcdf::Error) -> Error {
         let probe = OpenOptions::new().append(true).open(&self.path).and_then(|mut file| {
             file.write_all(&vec![1; 1 << 20])?;
@@ -70,7 +71,7 @@ impl Partial {
         sync_file(&self.open()?).map_err(|cause| self.failed(cause))
     }
 
-    /// Gives the file its name. Call [`sync`](Self::sync) first.
+    /// Renames the file to its final name. Call [`sync`](Self::sync) first.
     pub(crate) fn rename(self) -> Result<(), Error> {
         fs::rename(&self.path, &self.destination).map_err(|cause| self.failed(cause))?;
         sync_folder(folder_of(&self.destination));

@@ -6,8 +6,8 @@ use std::path::Path;
 
 use rustix::io::Errno;
 
-/// Waits until the file's content is on disk. A file system that has no such call is no failure;
-/// one that reports lost data is.
+/// Waits until the file's content is on disk. It is no error if the file system does not support
+/// syncing, but it is one if the file system reports lost data.
 pub(crate) fn sync_file(file: &File) -> io::Result<()> {
     let is_unsupported = |cause: &io::Error| {
         let refusals = [Errno::INVAL, Errno::NOSYS, Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOTTY];
@@ -21,7 +21,8 @@ pub(crate) fn sync_file(file: &File) -> io::Result<()> {
     synced.or_else(|cause| if is_unsupported(&cause) { Ok(()) } else { Err(cause) })
 }
 
-/// Some network file systems cannot sync a folder; its renames have happened all the same.
+/// Syncs a folder and ignores errors. Some network file systems cannot sync one, but still do its
+/// renames.
 pub(crate) fn sync_folder(folder: &Path) {
     let _ = File::open(folder).and_then(|folder| folder.sync_all());
 }

@@ -66,8 +66,8 @@ fn command(line: &str) -> Option<&str> {
     (time.len() == "2026-01-31T12:00:00".len() && command.starts_with("ldi-")).then_some(command)
 }
 
-/// The lines of ldi up to the last that certainly began a run, and up to the last that may have.
-/// Both are empty unless the file was written by a run.
+/// Returns two prefixes of ldi's lines in `history`: up to the last command that certainly began a
+/// run, and up to the last that may have. Both are empty unless the file was written by a run.
 pub(super) fn beginnings(history: &str) -> [Vec<&str>; 2] {
     let (mut lines, mut ends, mut earlier) = (Vec::new(), [0; 2], None);
     for line in history.lines() {

@@ -11,8 +11,8 @@ use crate::hash::ValueHash;
 
 /// The identity of a run, which its snapshots, checkpoints and statistics carry: 16 hexadecimal digits.
 ///
-/// It follows from all that decides the run's bits, so a run that is repeated exactly has the same
-/// identity, and one from an edited state has another.
+/// It is a hash of everything that determines the run's results bit for bit. An exact repeat has the
+/// same identity, and a run from an edited state has another.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RunId(String);
 
@@ -45,8 +45,8 @@ impl fmt::Display for RunId {
     }
 }
 
-/// Why two results, each with its configuration and its `run_id`, are not of one run; none if they
-/// may be. A missing identity matches any.
+/// Explains why two results, each given by its configuration and `run_id`, cannot come from the same
+/// run. `None` if they can. A missing identity matches any.
 pub fn run_mismatch(
     one: (&Config, Option<&str>),
     other: (&Config, Option<&str>),

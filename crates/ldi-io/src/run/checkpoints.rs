@@ -88,7 +88,8 @@ fn refuse_foreign(run: &Path, state: &StateReader) -> Result<(), Error> {
     Ok(())
 }
 
-/// None if there is no such snapshot to compare with.
+/// Whether the checkpoint differs from the snapshot of the same time. `None` if there is no such
+/// snapshot.
 fn differs_from_its_snapshot(run: &Path, state: &StateReader) -> Option<bool> {
     let snapshots = RunSnapshots::open(run).ok()?;
     let index = snapshots.times_s().iter().position(|&time| time == state.time_s())?;

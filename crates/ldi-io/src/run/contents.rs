@@ -1,4 +1,4 @@
-//! The names in a run folder, also as they are after the run has been packed or joined.
+//! Recognises the files in a run folder, even after they have been compressed or concatenated.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -15,7 +15,7 @@ pub(super) const HISTORY: &str = "history.parquet";
 pub(super) const SUMMARY: &str = "summary.json";
 pub(super) const STATUS: &str = ".status.json";
 
-/// The endings of packed files, and the commands that unpack them.
+/// The extensions of compressed files, and the commands that decompress them.
 const PACKINGS: [(&str, &str); 7] = [
     (".gz", "gunzip"),
     (".bz2", "bunzip2"),
@@ -34,7 +34,7 @@ pub(super) fn entries(folder: &Path) -> io::Result<Vec<PathBuf>> {
     Ok(paths)
 }
 
-/// A file's name as it was before it was packed, and the command that unpacks it if it is packed.
+/// A file's name without its compression extension, and the command that decompresses it, if any.
 pub(super) fn unpacked_name(path: &Path) -> (String, Option<&'static str>) {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let packed =
@@ -42,13 +42,13 @@ pub(super) fn unpacked_name(path: &Path) -> (String, Option<&'static str>) {
     PACKINGS.into_iter().find_map(packed).unwrap_or((name.to_string(), None))
 }
 
-/// Whether the name is one that `ldi-evolve` gives to a snapshot, packed or not.
+/// Whether the name is one that `ldi-evolve` gives to a snapshot, compressed or not.
 pub(super) fn is_numbered(path: &Path) -> bool {
     let name = unpacked_name(path).0;
     name.strip_suffix(".nc").is_some_and(|n| !n.is_empty() && n.bytes().all(|b| b.is_ascii_digit()))
 }
 
-/// The files that `ldi-evolve` has written, packed or not. Links count, even if they dangle.
+/// The files that `ldi-evolve` has written, compressed or not. Links count, even if they dangle.
 pub(super) fn run_files(run: &Path) -> Vec<PathBuf> {
     let listed = |folder: &Path| entries(folder).unwrap_or_default().into_iter();
     let named = |name| listed(run).filter(move |path| unpacked_name(path).0 == name);
@@ -87,7 +87,8 @@ fn is_archive(path: &Path) -> bool {
     command == Some("unzip") || ARCHIVES.iter().any(|ending| name.ends_with(ending))
 }
 
-/// Tar and zip put each member's name in front of its data, so the first name is soon found.
+/// Whether an archive holds a run's files. Tar and zip put each member's name in front of its data, so
+/// only the start of the archive is searched.
 fn lists_run_files(archive: &Path) -> bool {
     const SEARCHED: u64 = 1 << 20;
     let mut start = Vec::new();

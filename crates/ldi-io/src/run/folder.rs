@@ -16,12 +16,12 @@ use crate::{
 /// Exists while `--force` is removing a run, so that a kill cannot leave half of one.
 const DISCARDED: &str = ".discarded";
 
-/// The right to write a run: its snapshots, checkpoints, history and summary.
+/// A locked run folder, to which this process may write snapshots, checkpoints, history and summary.
 #[derive(Debug)]
 pub struct RunFolder {
     path: PathBuf,
     lock: FolderLock,
-    /// A damaged checkpoint must not push out the good one before it.
+    /// Set if the latest checkpoint is damaged, so that it does not replace the good one before it.
     latest_is_damaged: bool,
 }
 
@@ -61,7 +61,7 @@ impl RunFolder {
         &self.path
     }
 
-    /// The files of a run that the folder holds, packed or not. Anything else in it is the user's.
+    /// The run's files in the folder, compressed or not. Anything else there is the user's.
     pub fn files(&self) -> Vec<PathBuf> {
         contents::run_files(&self.path)
     }
@@ -76,7 +76,7 @@ impl RunFolder {
         self.files().iter().any(|file| links::is_same_file(file, path))
     }
 
-    /// Removes the run's files. If one is a symbolic link it is named, and nothing is removed.
+    /// Removes the run's files. If one is a symbolic link, the error names it, and nothing is removed.
     pub fn discard(&self) -> Result<(), Error> {
         let (mark, files) = (self.path.join(DISCARDED), self.files());
         if let Some(link) = files.iter().find(|file| file.is_symlink()) {

@@ -6,7 +6,7 @@ use ldi_model::units::KS;
 use super::listing::some_of;
 use super::schedule::{STORED_TOLERANCE, Schedule};
 
-/// No run writes more. It bounds the search, whatever time a file claims.
+/// No run writes more snapshots. The limit bounds the search, whatever time a file claims.
 const MOST_SNAPSHOTS: usize = 1_000_001;
 
 /// A sentence on the snapshots that were due from `from_s` to `to_s` and are not among `times_s`,

@@ -62,7 +62,7 @@ impl Reference {
     }
 }
 
-/// The state's time, unless it is a mean over time or has been joined in from another run.
+/// Returns the state's time. Fails if the state is a time average, or was spliced in from another run.
 pub(super) fn instant(state: &StateReader) -> Result<f64, Error> {
     let path = state.path();
     let time_s = state.stored_time_s().ok_or_else(|| {
@@ -80,9 +80,9 @@ pub(super) fn instant(state: &StateReader) -> Result<f64, Error> {
     Ok(time_s)
 }
 
-/// The signs that an unlabelled file is a time average, each as a clause of a message.
-/// They count against a file
-/// only if most files lack them, because a whole run may have been given other times or begun from a mean.
+/// The signs that an unlabelled file is a time average, each as a clause of a message. They count
+/// against a file only if most files lack them, because a whole run may have been given other times or
+/// begun from a mean.
 pub(super) fn signs_of_a_mean(state: &StateReader) -> [Option<&'static str>; SIGNS] {
     let provenance = state.provenance();
     let is_from_a_run = is_from_evolve(&provenance.source);

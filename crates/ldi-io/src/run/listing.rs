@@ -1,4 +1,4 @@
-//! Sorts what lies in `snapshots/` into files to read and files to name.
+//! Sorts the contents of `snapshots/` into files to read and files to warn about.
 
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
@@ -63,13 +63,13 @@ pub(super) fn snapshot_files(run: &Path) -> Result<(Vec<PathBuf>, Vec<String>), 
     Ok((files, warnings.collect()))
 }
 
-/// Files that are being written, and what macOS and NFS leave in folders.
+/// Whether a file can be ignored silently: it is being written, or macOS or NFS has left it behind.
 fn is_litter(name: &str) -> bool {
     let is_partial = name.starts_with('.') && name.ends_with(partial::SUFFIX);
     is_partial || ["._", ".DS_Store", ".nfs"].iter().any(|start| name.starts_with(start))
 }
 
-/// Such as "a, b, c, d, e and 7 more".
+/// Joins items into a shortened list, such as "a, b, c, d, e and 7 more".
 pub(super) fn some_of(items: impl ExactSizeIterator<Item = String>) -> String {
     let more = items.len().saturating_sub(NAMED);
     let list = items.take(NAMED).collect::<Vec<_>>().join(", ");

@@ -7,7 +7,7 @@ use ldi_model::units::KS;
 
 /// Times that differ by less than this, relatively, are one time.
 const TOLERANCE: f64 = 1e-9;
-/// The same for a time in a file, which may have been rounded to f32.
+/// The relative tolerance for a time read from a file, which may have been rounded to f32.
 pub(super) const STORED_TOLERANCE: f64 = 2e-7;
 
 /// The times `from + k · every` up to `to`, in s.

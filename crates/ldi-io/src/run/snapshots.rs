@@ -25,7 +25,7 @@ pub struct RunSnapshots {
     provenance: Provenance,
     id: Option<RunId>,
     warnings: Vec<String>,
-    /// A file of many times stays open, because it may have had to be unpacked.
+    /// A file that holds many snapshots is kept open, because opening it may mean decompressing it.
     joined: Mutex<Option<StateReader>>,
 }
 
@@ -56,7 +56,7 @@ impl RunSnapshots {
         &self.path
     }
 
-    /// The last snapshot's configuration, which knows the latest end.
+    /// The last snapshot's configuration, which has the latest end time if the run was extended.
     pub fn config(&self) -> &Config {
         &self.last.config
     }
@@ -76,7 +76,7 @@ impl RunSnapshots {
         self.id.as_ref()
     }
 
-    /// In order of time, and never empty.
+    /// The snapshots in order of time. There is at least one.
     pub fn snapshots(&self) -> &[Snapshot] {
         &self.snapshots
     }
@@ -133,7 +133,8 @@ impl RunSnapshots {
         })
     }
 
-    /// Why results with this configuration and `run_id` are not this run's; none if they may be.
+    /// Explains why results with this configuration and `run_id` cannot be this run's. `None` if they
+    /// can.
     pub fn mismatch(&self, config: &Config, id: Option<&str>) -> Option<String> {
         run_mismatch((self.config(), self.id().map(RunId::as_str)), (config, id))
     }

@@ -33,7 +33,7 @@ pub struct RunProgress {
 pub enum RunState {
     /// A process holds the folder.
     Running,
-    /// It has not reached its end, and its checkpoint is the last that is known of it.
+    /// The run has not reached its end, and reported no progress beyond its last checkpoint.
     Stopped,
     /// It was killed or has failed, some way beyond its last checkpoint.
     Killed,
@@ -41,7 +41,7 @@ pub enum RunState {
     Finished,
 }
 
-/// The latest news of a run.
+/// A run's most recently reported status.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct RunStatus {
@@ -57,9 +57,9 @@ pub struct RunStatus {
     pub step: u64,
     /// The wall time spent so far, over all calls, in s.
     pub seconds_total: f64,
-    /// The wall time that it still needs, in s; none before there is a pace to go by.
+    /// The estimated wall time left, in s. `None` until the run's speed is known.
     pub seconds_left: Option<f64>,
-    /// How old this news is, in s.
+    /// The age of this status, in s.
     pub age_s: f64,
     /// The rows of `history.parquet`; empty if that is not there yet.
     pub history: Table,

@@ -53,7 +53,7 @@ impl Container {
         Self::open_plain(path, Some(unpacked))
     }
 
-    /// The name of the file that is open.
+    /// The path that is actually open: the temporary copy if there is one, and otherwise the original.
     pub(super) fn content(&self) -> &Path {
         self.copy.as_deref().unwrap_or(&self.path)
     }

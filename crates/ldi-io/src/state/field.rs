@@ -20,15 +20,15 @@ pub(super) struct Field<'a> {
     shape: [usize; 3],
     /// What each of the variable's dimensions is.
     axes: Vec<Axis>,
-    /// From the stored units to cgs.
+    /// The factor that converts the stored units to cgs.
     conversion: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Axis {
-    /// Its place in (r, y, z).
+    /// A spatial dimension, with its index in (r, y, z).
     Space(usize),
-    /// It is read at this index: the chosen time, or 0 on a dimension of length 1.
+    /// A dimension that is read at one index: the chosen time, or 0 if its length is 1.
     Fixed(usize),
 }
 
@@ -44,7 +44,7 @@ impl<'a> Field<'a> {
         Self::find_on(container, frame, quantity, &AXES, shape)
     }
 
-    /// The same, with other axes in the place of (r, y, z).
+    /// Like `find`, with other axes in the place of (r, y, z).
     pub(super) fn find_on(
         container: &'a Container,
         frame: usize,
@@ -127,7 +127,7 @@ impl<'a> Field<'a> {
         Err(Error::input(&self.container.path, text))
     }
 
-    /// In standard layout.
+    /// Reads the stored values of `rows` without converting them, in standard (row-major) layout.
     fn read_raw(&self, rows: Range<usize>) -> Result<Array3<f64>, Error> {
         let ranges = [rows, 0..self.shape[1], 0..self.shape[2]];
         let extent = |axis: &Axis| match *axis {

@@ -25,7 +25,7 @@ pub struct Header {
     pub run_id: Option<RunId>,
     /// The solver's running integrals up to `time_s`; none at first.
     pub time_integrals: Option<TimeIntegrals>,
-    /// The keys whose values trial runs found, and which were not given. `init.nc` records them.
+    /// The keys whose values were found by trial runs, not given by the user. `init.nc` records them.
     #[doc(hidden)]
     pub found_keys: Option<Vec<&'static str>>,
 }
@@ -54,7 +54,8 @@ impl Header {
             file.add_attribute("run_id", id.as_str())?;
         }
         if let Some(keys) = &self.found_keys {
-            // As TOML: an empty attribute does not outlive every rewriting.
+            // Stored as TOML text, since an empty attribute does not survive every tool that rewrites
+            // the file.
             file.add_attribute("found_keys", format!("{keys:?}"))?;
         }
         // NCO joins files along an unlimited dimension only.

@@ -55,7 +55,7 @@ pub(super) fn write(
     Ok(())
 }
 
-/// None if the file has none.
+/// Reads the hot gas's integrals. `None` if the file has none.
 pub(super) fn read(
     container: &Container,
     frame: usize,

@@ -47,7 +47,8 @@ pub(super) fn write(
     Ok(())
 }
 
-/// None if the mark is absent, or has been packed and so has lost its digits.
+/// Reads a mark. `None` if it is absent, or has lost digits to CF packing (`scale_factor`,
+/// `add_offset`).
 pub(super) fn read(container: &Container, frame: usize, mark: Quantity) -> Option<f64> {
     container.file.variable(mark.name).filter(|variable| !Packing::of(variable).is_packed())?;
     Field::find(container, frame, mark, [1; 3]).ok()?.read_whole().ok()?.pop()

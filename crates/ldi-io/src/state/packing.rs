@@ -57,7 +57,7 @@ impl Packing {
         self.fills.contains(&stored) || value < self.valid[0] || value > self.valid[1]
     }
 
-    /// A variable that is not packed keeps every bit, the sign of a zero included.
+    /// Applies the scale and offset. A variable without them keeps every bit, even the sign of a zero.
     pub(super) fn unpack(&self, stored: f64) -> f64 {
         let value = self.unsigned(stored) * self.scale.unwrap_or(1.0);
         self.offset.map_or(value, |offset| value + offset)

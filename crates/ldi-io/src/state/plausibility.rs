@@ -6,7 +6,7 @@ use super::layout::{self, GAS, SMOOTH};
 use super::reader::StateReader;
 use crate::Error;
 
-/// Speeds in m/s are off by a factor of 100, and no wind is slowed or sped up by a third of that.
+/// Speeds in m/s are off by a factor of 100, whereas no real wind is off by as much as this factor.
 const SPEED_FACTOR: f64 = 30.0;
 /// Densities in kg/m³ are off by a factor of 1000.
 const DENSITY_FACTOR: f64 = 200.0;

@@ -37,8 +37,8 @@ pub fn write_checkpoint(path: &Path, saved: &Checkpoint) -> Result<(), Error> {
 
 /// Reads a file for `ldi_solver::Simulation::restore`.
 ///
-/// A file of [`write_checkpoint`], a run's `checkpoint.nc` and an `init.nc` go on with the same bits.
-/// A snapshot gives only its time and its gas, which is rounded.
+/// A run continues bit for bit from a file of [`write_checkpoint`], a run's `checkpoint.nc` or an
+/// `init.nc`. A snapshot gives only its time and its gas, which is rounded.
 pub fn read_checkpoint(path: &Path) -> Result<Checkpoint, Error> {
     let state = StateReader::open(path)?;
     let (config, smooth) = (state.config().clone(), state.smooth().clone());

@@ -23,7 +23,7 @@ pub fn write_state(path: &Path, header: &Header, wind: &Wind) -> Result<(), Erro
     writer.finish()
 }
 
-/// A state file in the making. It gets its name in [`finish`](Self::finish), and is removed if dropped.
+/// A state file being written. [`finish`](Self::finish) renames it into place, and a drop deletes it.
 #[derive(Debug)]
 pub struct StateWriter {
     file: FileMut,
@@ -45,13 +45,13 @@ pub struct StateWriter {
 }
 
 impl StateWriter {
-    /// A file in f64, as `init.nc` is.
+    /// Begins a file in f64, such as `init.nc`.
     pub fn exact(path: &Path, header: &Header) -> Result<Self, Error> {
         clear_partials_of(path);
         Self::create(path, header, false)
     }
 
-    /// A file in compressed f32, with the line force if `output.forces` is set.
+    /// Begins a file in compressed f32, with the line force if `output.forces` is set.
     pub fn snapshot(path: &Path, header: &Header) -> Result<Self, Error> {
         let mut header = header.clone();
         if let Some(heat) = header.time_integrals.as_mut().and_then(|sums| sums.heat.as_mut()) {
@@ -112,7 +112,8 @@ impl StateWriter {
         self.append_hot(wind, None, force)
     }
 
-    /// The same, with the temperatures that a file with `gas.energy` holds. Without them its gas is cold.
+    /// Like `append`, with the temperatures of a model with `gas.energy`. If `heat` is `None`, the gas
+    /// is cold.
     pub fn append_hot(
         &mut self,
         wind: &Wind,
@@ -171,7 +172,7 @@ impl StateWriter {
         partial.rename()
     }
 
-    /// Returns the values as they will read.
+    /// Writes the values, and returns them as a reader will get them, after any rounding.
     fn put_gas<'a>(
         &mut self,
         quantity: Quantity,

@@ -21,7 +21,7 @@ const ROWS_IN_MEMORY: usize = 1 << 15;
 pub struct TableWriter<W: Write + Send>(ArrowWriter<W>);
 
 impl<W: Write + Send> TableWriter<W> {
-    /// Takes the columns of `layout`, but not its rows.
+    /// Begins a Parquet file with the columns of `layout`. The rows of `layout` are not written.
     pub fn new(sink: W, layout: &Table, provenance: &Provenance) -> io::Result<Self> {
         let fields: Vec<_> = layout.columns.iter().map(|column| to_arrow(column).0).collect();
         let units: Map<_, _> =
@@ -33,7 +33,7 @@ impl<W: Write + Send> TableWriter<W> {
             ("history", provenance.history.clone()),
             // pandas drops the metadata of fields, but shows this as `DataFrame.attrs`.
             ("PANDAS_ATTRS", json!({ "units": units }).to_string()),
-            // astropy reads only this. JSON is YAML.
+            // astropy reads only this key. It expects YAML, of which JSON is a subset.
             ("table_meta_yaml", json!({ "datatype": described }).to_string()),
         ]
         .map(|(key, value)| (key.to_owned(), value));

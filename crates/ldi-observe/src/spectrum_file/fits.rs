@@ -11,7 +11,7 @@ use super::labels::{Layout, medium_in, unit_in};
 
 const EXPORT: &str = "export wavelength and flux as two columns of text";
 
-/// The first header and data unit that holds a spectrum is read.
+/// Reads the first HDU (header and data unit) that holds a spectrum.
 pub fn parse(bytes: &[u8]) -> Result<Columns, String> {
     for hdu in &parse_fits(bytes).map_err(damaged)?.hdus {
         match &hdu.info {
@@ -69,7 +69,8 @@ fn from_image(bytes: &[u8], hdu: &Hdu) -> Result<Columns, String> {
     Ok(Columns { axis, flux, errors: None, unit, medium: medium_in(&kind) })
 }
 
-/// A cell may hold one pixel or an array of them, as the space telescopes' archives have it.
+/// Reads a FITS table. A cell may hold one pixel, or an array of them as in the space telescopes'
+/// archives.
 fn from_table(bytes: &[u8], hdu: &Hdu, layout: &Layout) -> Result<Columns, String> {
     let column = |index: usize| match hdu.info {
         HduInfo::AsciiTable { .. } => {
@@ -124,7 +125,7 @@ fn number(hdu: &Hdu, keyword: &str) -> Option<f64> {
     }
 }
 
-/// Empty if there is no such keyword.
+/// A header keyword's value as text, or an empty string if the keyword is absent.
 fn text(hdu: &Hdu, keyword: &str) -> String {
     match value(hdu, keyword) {
         Some(Value::String(text)) => text.trim().into(),

@@ -11,7 +11,8 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// `None` unless the names show an axis and a flux. A normalised flux goes before any other.
+    /// Finds the columns by name, preferring a normalised flux. `None` unless there is an axis and a
+    /// flux.
     pub fn named(names: &[String]) -> Option<Self> {
         let has = |column: usize, starts: &[&str]| {
             words(&names[column]).any(|word| starts.iter().any(|start| word.starts_with(start)))

@@ -21,7 +21,7 @@ struct Columns {
     medium: Medium,
 }
 
-/// `flag` is the option that has named the file.
+/// Reads the spectrum at `path`. `flag` is the command-line option that named it, for error messages.
 pub fn read(path: &Path, flag: &str) -> anyhow::Result<Spectrum> {
     let name = path.display().to_string();
     let bytes =

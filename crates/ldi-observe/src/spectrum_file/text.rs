@@ -52,7 +52,8 @@ pub fn parse(bytes: &[u8]) -> Result<Columns, String> {
     })
 }
 
-/// A comma separates fields unless something else does, since it may be a decimal comma.
+/// Splits a line into fields. A comma may be a decimal mark, so it separates them only if nothing else
+/// does.
 fn split(line: &str) -> Vec<&str> {
     let line = line.trim().trim_matches('|');
     let spaced: Vec<_> = line.split_whitespace().collect();
@@ -64,7 +65,7 @@ fn split(line: &str) -> Vec<&str> {
     }
 }
 
-/// Takes a decimal comma and Fortran's exponent `D`. An empty field is NaN.
+/// Parses a number, allowing a decimal comma and Fortran's exponent `D`. An empty field is NaN.
 fn value(field: &str) -> Option<f64> {
     match field.trim_matches('"') {
         "" | "--" => Some(f64::NAN),

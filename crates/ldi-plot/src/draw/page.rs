@@ -34,7 +34,7 @@ pub struct Page {
     pub height: f64,
     /// The side of the smallest grid cell shown, from which a PNG takes its resolution.
     pub cell: Option<f64>,
-    /// The letters used so far, for the fonts to embed.
+    /// The characters used so far, which decide the glyphs to embed.
     pub letters: BTreeSet<Letter>,
     /// The SVG elements, in the order of drawing.
     pub body: String,

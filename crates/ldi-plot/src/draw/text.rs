@@ -37,7 +37,7 @@ impl Letter {
         if self.level == 0 { 1.0 } else { 0.75 }
     }
 
-    /// How far it moves the pen, in type sizes.
+    /// The glyph's advance width, in units of the font size.
     pub fn advance(&self) -> f64 {
         let face = &FACES[usize::from(self.italic)];
         let units = face.glyph_hor_advance(face.glyph_index(self.character).unwrap_or_default());

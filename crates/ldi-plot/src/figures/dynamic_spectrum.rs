@@ -78,7 +78,7 @@ fn varying_rows(residuals: &Array2<f64>) -> Range<usize> {
     }
 }
 
-/// The edges of cells around two or more rising centres.
+/// The cell edges for two or more centres in increasing order.
 fn faces(centres: &[f64]) -> Vec<f64> {
     let inner: Vec<f64> = centres.windows(2).map(|pair| pair[0].midpoint(pair[1])).collect();
     let first = 2.0 * centres[0] - inner[0];

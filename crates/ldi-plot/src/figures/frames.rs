@@ -50,7 +50,7 @@ pub fn radial_side(run: &Run, rows: &Range<usize>) -> Side {
     Side::new(RADIUS, run.geometry.faces()[rows.start..=rows.end].to_vec(), 1)
 }
 
-/// Its value is the axis of the grid.
+/// A lateral direction. Its discriminant is the index of the grid's axis.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Lateral {
     Y = 1,

@@ -17,7 +17,7 @@ pub const SICK: &str = "NOT healthy";
 pub const DIRECTIONS: [(&str, &str, Rgb); 3] =
     [("lateral", "lateral, $y$", BLACK), ("z", "lateral, $z$", GREEN), ("radial", "radial", RED)];
 
-/// Says what a reader could not tell from the axes.
+/// Joins remarks into a heading, for what a reader could not tell from the axes.
 pub fn remarks(parts: impl IntoIterator<Item = Option<String>>) -> Text {
     math(&parts.into_iter().flatten().collect::<Vec<_>>().join(";  "))
 }

@@ -73,7 +73,7 @@ pub fn orbit(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
             let series =
                 Series::line(&phases, &table.column(&format!("{key}_{wind}_{unit}"))?, *color)
                     .named(name);
-            // Clumps pass faster than the samples follow each other, so a line would join strangers.
+            // Clumps pass between one sample and the next, so a line would join unrelated values.
             let samples = *wind == "structured";
             chart.series.push(if samples {
                 series.shaped(Shape::Dots)

@@ -19,7 +19,8 @@ const HEIGHT: f64 = 85.0;
 /// About what the axes and the colour bar take of the width.
 const MARGINS: f64 = 85.0;
 
-/// The density in one snapshot, with the wind blowing to the right. One column shows more as curves.
+/// Draws one snapshot's density, with the wind blowing to the right. A 1D run gets curves instead of a
+/// map.
 pub fn draw(inputs: &Inputs, options: &FigureOptions) -> Result<Page> {
     let (run, density) = (inputs.run()?, Field::new(Density, inputs, options)?);
     if Lateral::Y.cells(run) == 1 {

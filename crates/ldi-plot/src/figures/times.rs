@@ -1,4 +1,5 @@
-//! Which snapshots a figure shows. Times are in ks and in order; results are places in that list.
+//! Chooses the snapshots that a figure shows. `times` is sorted and in ks; results are indices into
+//! it.
 
 use anyhow::Result;
 use ldi_cli::bad_input;

@@ -11,7 +11,7 @@ pub struct Columns {
     /// The tool that writes this table.
     tool: &'static str,
     pub table: Table,
-    /// So many rows at the start read as gaps.
+    /// This many rows at the start of the table are read as gaps.
     hidden_rows: usize,
 }
 

@@ -59,7 +59,8 @@ impl Inputs {
         Ok(inputs)
     }
 
-    /// Several statistics are of several runs on purpose, and no figure draws them over another folder.
+    /// Checks that the folders come from one run. Several `--stats` folders are exempt: they are meant
+    /// to be different runs, and no figure draws them over another folder's data.
     fn check_same_run(&self) -> Result<()> {
         let run = self.run.iter().map(|run| (run.files.path(), (run.config(), run.id())));
         let mut earlier: Vec<_> = run.collect();

@@ -96,7 +96,7 @@ impl Summary {
         self.json["uncertainty"][key].as_f64()
     }
 
-    /// Release 0.1.0 gave no verdict, and its runs do not count as sick.
+    /// Whether the run failed its health checks. Release 0.1.0 gave no verdict, so its runs never do.
     pub fn is_sick(&self) -> bool {
         self.json["healthy"] == false
     }
@@ -112,7 +112,7 @@ impl Summary {
         (end("band_from_rstar"), end("band_to_rstar"))
     }
 
-    /// Whether the summary has a key at all, be it null. Release 0.1.0 lacks some.
+    /// Whether the summary has a key, even with a null value. Release 0.1.0 lacks some.
     pub fn has(&self, key: &str) -> bool {
         self.json.get(key).is_some()
     }

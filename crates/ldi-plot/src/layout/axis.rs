@@ -13,8 +13,8 @@ pub struct Axis {
     ends: [Option<f64>; 2],
 }
 
-/// An axis with both ends known. A logarithmic one is linear in log10, and so are its ends:
-/// plotters' own loses its ticks at cgs densities.
+/// An axis with both ends known. A logarithmic axis is stored as a linear one in log10, ends included,
+/// because the log axis of the plotters crate loses its ticks at cgs densities.
 #[derive(Clone, Debug)]
 pub struct Ruler {
     pub title: String,

@@ -44,8 +44,8 @@ impl Chart {
         Self { excuse: excuse.into(), ..self }
     }
 
-    /// Fits the axes to the curves, whose points become fractions of those. Curves that have
-    /// nothing to show are dropped.
+    /// Fits the axes to the curves, and converts the curves' points to fractions of the axes' lengths.
+    /// Curves that have nothing to show are dropped.
     pub fn fit(&mut self) -> [Ruler; 2] {
         let points = self.series.iter().flat_map(|series| &series.points);
         let x = self.x.fit(points.filter(|point| is_finite(point)).map(|point| point.0), 0.0);
@@ -101,7 +101,7 @@ impl Chart {
         frame::draw(page, area, [&foot, &side], margin)
     }
 
-    /// Each name takes the first free side of its point. One that finds none is left out.
+    /// Labels the named points, each on its first free side. A label with no free side is left out.
     fn write_names(&self, page: &mut Page, [x, y]: &[Ruler; 2], area: Rect) {
         let place =
             |at: Point| (x.fraction(at.0) * area.width, (1.0 - y.fraction(at.1)) * area.height);

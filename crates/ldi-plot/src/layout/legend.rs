@@ -10,7 +10,7 @@ const SAMPLE: f64 = 14.0;
 const INDENT: f64 = SAMPLE + 3.0;
 const LINE: f64 = LEADING * SMALL_SIZE;
 
-/// Lets the named series flow into rows of at most `width`, and gives the height of those.
+/// Draws the legend of the named series, wrapped into rows of at most `width`, and returns its height.
 pub fn draw(page: &mut Page, series: &[Series], (left, top): Point, width: f64) -> Result<f64> {
     let (mut x, mut y, mut height) = (0.0, 0.0, 0.0f64);
     for series in series.iter().filter(|series| !series.name.0.is_empty()) {

@@ -28,7 +28,7 @@ impl Side {
         Self { ruler: Some(Ruler::linear(title, (faces[0], end))), faces, tiles }
     }
 
-    /// Through all the tiles.
+    /// The total length of this side, including all repeats of the box.
     pub fn span(&self) -> f64 {
         (self.faces[self.faces.len() - 1] - self.faces[0]) * self.tiles as f64
     }

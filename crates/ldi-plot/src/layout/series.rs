@@ -12,7 +12,7 @@ use crate::draw::text::{Text, math};
 pub enum Shape {
     Line,
     Dashed,
-    /// Kept for fits, so that none passes for data.
+    /// Reserved for fitted curves, so that a fit is never mistaken for data.
     Dotted,
     Dots,
     Rings,

@@ -63,7 +63,7 @@ impl Format {
     }
 }
 
-/// The tree's unit is the point.
+/// Parses the page's SVG into a tree whose unit of length is the point.
 fn parse(page: &Page) -> Result<usvg::Tree> {
     let mut options = usvg::Options { dpi: 72.0, ..Default::default() };
     for italic in [false, true] {

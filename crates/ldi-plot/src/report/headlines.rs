@@ -96,7 +96,7 @@ fn terminal_speed(stats: &Summary) -> String {
     )
 }
 
-/// A target of 0 is none.
+/// Says how the value `found` compares with its target. A target of 0 means that none was set.
 fn asked_for(target: f64, found: f64) -> Option<String> {
     (target > 0.0).then(|| {
         let ratio = significant(found / target, 3);

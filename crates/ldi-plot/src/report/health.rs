@@ -39,7 +39,7 @@ impl<'a> Judged<'a> {
         Self { worse, checks: listed }
     }
 
-    /// With each check that failed or is a caution.
+    /// The verdict as HTML, with each check that failed or gave a caution.
     pub fn verdict(&self) -> String {
         let healthy = self.worse.and_then(|summary| summary.get("healthy").as_bool());
         let (class, otherwise) = match (self.worse, healthy) {

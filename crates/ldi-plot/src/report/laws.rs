@@ -41,7 +41,8 @@ const PARAMETERS: &[(&str, &str)] = &[
     ("powr.ramp_worst_miss", "PoWR: largest relative miss in a zone"),
 ];
 
-/// The files are in the page, which may travel without its folder.
+/// The report's section on the laws. It embeds their files, since the page may be shared without its
+/// folder.
 pub fn section(stats: &Summary) -> Option<String> {
     let rows = Some(rows(stats, PARAMETERS)).filter(|rows| !rows.is_empty())?;
     let files = FILES.iter().filter_map(|name| {

@@ -88,7 +88,7 @@ pub fn section(stats: &Summary) -> Result<String> {
     Ok(format!("<div class=\"list\">{html}</div>\n"))
 }
 
-/// From keys of the summary with their names.
+/// The HTML table rows for `names`, which pairs keys of the summary with their labels.
 pub fn rows(stats: &Summary, names: &[(&str, &str)]) -> String {
     let names = names.iter().filter(|(key, _)| applies(stats, key));
     names.map(|(key, name)| statistic(stats, key, &(typeset(name) + doubt(stats, key)))).collect()

@@ -9,11 +9,12 @@ use crate::error::Refusal;
 use crate::scene::Scene;
 use crate::sphere::{Gas, Nodes};
 
-/// Beyond the box, hot gas has the share of ρ̄² that it has from this part of the box's radius on.
+/// Beyond the box, the hot gas's emission is proportional to ρ̄². The factor is matched to the outer
+/// part of the box, from this fraction of the box's outer radius on.
 const MATCHED_FROM: f64 = 0.7;
 /// The mean wind's emissivity is taken as linear over this fraction of the height above the star.
 const SMOOTH_OVER: f64 = 0.012;
-/// The rows are cut into this many zones of equal luminosity.
+/// The radial rows of cells are grouped into this many zones of equal luminosity.
 const ZONES: f64 = 20.0;
 
 /// Emissivities are scaled so that the rays' sum is the flux.
@@ -22,12 +23,12 @@ pub struct Emitters {
     onset: f64,
     /// The radius of the last cell.
     edge: f64,
-    /// The mean emissivity by node, and the speed of what emits it.
+    /// At each node, the mean emissivity and the speed of the emitting gas.
     pub means: Vec<f64>,
     speeds: Vec<f64>,
-    /// By node, what turns a snapshot's own emission into an emissivity.
+    /// At each node, the factor that converts a snapshot's own emission into an emissivity.
     factors: Vec<f64>,
-    /// Of the run's hot gas and its continuation, in erg/s.
+    /// The X-ray luminosity of the run's hot gas, including its continuation beyond the box, in erg/s.
     pub luminosity: Option<f64>,
 }
 
@@ -85,8 +86,9 @@ impl Emitters {
     }
 }
 
-/// For each row, the factor that gives the snapshots of its zone the luminosity of every step.
-/// Snapshots catch gas inside shocks, which the solver does not let radiate.
+/// For each radial row, the factor that scales the snapshots' luminosity in the row's zone (`sampled`)
+/// to the mean over every time step (`counted`). The two differ because snapshots catch gas inside
+/// shocks, which the solver does not let radiate.
 fn corrections(counted: &[f64], sampled: &[f64]) -> Vec<f64> {
     let least = counted.iter().sum::<f64>() / ZONES;
     let (mut factors, mut wanted, mut seen) = (Vec::new(), 0.0, 0.0);

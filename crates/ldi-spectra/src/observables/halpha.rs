@@ -32,7 +32,7 @@ const CLUMPING: Measured = Measured {
 
 /// A photospheric profile that ends further than this from the continuum leaves a visible step.
 const LARGEST_QUIET_STEP: f64 = 0.02;
-/// In air.
+/// The rest wavelength of Hα, in air.
 const WAVELENGTH_ANGSTROM: f64 = 6562.8;
 /// gf, the lower level's weight times the oscillator strength.
 const WEIGHTED_STRENGTH: f64 = 5.1286;
@@ -49,7 +49,7 @@ pub struct Halpha {
     /// K/ρ² times R*, by node.
     opacities: Vec<f64>,
     sources: Vec<f64>,
-    /// The photospheric flux over the continuum, by row.
+    /// The photospheric flux over the continuum, at each point of the velocity grid.
     photosphere: Vec<f64>,
     warnings: Vec<String>,
 }
@@ -115,7 +115,7 @@ impl Halpha {
     /// The same line, with the same photospheric profile, for another time window.
     fn in_window(&self, scene: &Scene) -> Result<Self, Refusal> {
         let mut other = Self::new(scene)?;
-        // The two windows have their own v∞, and so begin at different rows.
+        // Each time window has its own v∞, so the two velocity grids begin at different velocities.
         for (flux, row) in other.photosphere.iter_mut().zip(other.line.first - self.line.first..) {
             *flux = self.photosphere[row.clamp(0, self.line.rows as i64 - 1) as usize];
         }
@@ -180,7 +180,8 @@ impl SpectralLine for Halpha {
         observation.warnings.extend_from_slice(&self.warnings);
         profiles.add_measured(&mut observation, EMISSION, Self::emission);
         profiles.add_measured(&mut observation, NET, Self::net);
-        // The factors need a measure that grows with Ṁ. The net width falls at first, so it will not do.
+        // The Ṁ factors need a measure that grows with Ṁ. The net width falls at first, so use the
+        // emission.
         let smooth = structured.mdot_factor(Self::emission, |winds| &winds.smooth);
         let micro = structured.mdot_factor(Self::emission, |winds| &winds.micro);
         observation.add_mdot_factors(smooth, micro);

@@ -25,7 +25,7 @@ pub(super) enum Medium<'a> {
 
 #[derive(Clone, Copy)]
 pub(super) struct Row {
-    /// `None` in eclipse.
+    /// The hydrogen column towards the observer, in 1/cm². `None` in eclipse.
     pub column: Option<f64>,
     pub inflow: f64,
 }

@@ -6,7 +6,7 @@ use crate::scene::Scene;
 
 const OUTER_SHARE: Measured =
     Measured { key: "outer_share", units: "1", description: "share from beyond the box" };
-/// A smaller share gets no warning.
+/// If a smaller share of a result comes from beyond the box, there is no warning.
 const LARGEST_QUIET_SHARE: f64 = 0.25;
 /// In R*. The continuation was checked for boxes to 2 R*; in a shorter one the structure still grows.
 const SHORTEST_TRUSTED_BOX: f64 = 1.9;

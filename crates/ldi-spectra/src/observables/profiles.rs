@@ -11,7 +11,7 @@ use crate::scene::{Scene, Views};
 use crate::spectrum::{Convolution, RestWavelength, Target};
 use crate::transfer::Light;
 
-/// A profile whose first or last row holds more than this share of its peak is cut off.
+/// A profile counts as truncated if either end of its velocity grid exceeds this fraction of its peak.
 const LARGEST_QUIET_END: f64 = 0.01;
 
 pub trait SpectralLine: Probe {
@@ -23,7 +23,8 @@ pub trait SpectralLine: Probe {
 
     fn rest_wavelength(&self) -> Option<RestWavelength>;
 
-    /// The star's own flux in a row, over its continuum. `None` for a line without a continuum.
+    /// The star's own flux over its continuum, at one point of the velocity grid. `None` for a line
+    /// without a continuum.
     fn starlight(&self, _row: usize) -> Option<f64> {
         Some(1.0)
     }
@@ -32,13 +33,13 @@ pub trait SpectralLine: Probe {
         self.starlight(0).is_some()
     }
 
-    /// By row, the starlight that passes the wind.
+    /// The starlight that passes through the wind, at each point of the velocity grid.
     fn transmitted(&self, light: &Light) -> Vec<f64> {
         let passed = |(row, lost)| self.starlight(row).unwrap_or(0.0) * f64::max(1.0 - lost, 0.0);
         light.absorbed.iter().copied().enumerate().map(passed).collect()
     }
 
-    /// By row, the transmitted starlight and the wind's emission together.
+    /// The transmitted starlight plus the wind's emission, at each point of the velocity grid.
     fn flux(&self, light: &Light) -> Vec<f64> {
         self.transmitted(light).iter().zip(&light.emitted).map(|(star, wind)| star + wind).collect()
     }
@@ -69,7 +70,7 @@ pub trait SpectralLine: Probe {
     }
 }
 
-/// One line in every wind.
+/// The profiles of one spectral line in the structured wind and in each spherical wind.
 pub struct Profiles<'a, L> {
     structured: &'a Sampling<'a, L>,
     /// The structured wind, and then the spherical ones.

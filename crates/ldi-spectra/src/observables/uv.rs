@@ -57,7 +57,7 @@ impl Uv {
         Ok(Self { settings: uv.clone(), line, kappa0, opacity, sources })
     }
 
-    /// Adds the strength, and the ion fraction that it stands for.
+    /// Adds the line strength κ0 to the results and, for a named line, the corresponding ion fraction.
     fn add_strength(&self, to: &mut Observation, scene: &Scene) {
         let uv = &self.settings;
         to.quantities.push(STRENGTH.of(finite(self.kappa0)));

@@ -87,7 +87,8 @@ const KEYS: &[Key<Settings>] = ldi_model::keys! {
 impl Settings {
     pub const KEYS: &[Key<Self>] = KEYS;
 
-    /// The defaults, changed by each `table.key=value` in turn. The error has a line for each fault.
+    /// Applies each `table.key=value` in turn to the defaults. On failure, returns a message for each
+    /// fault.
     pub fn from_sets(sets: &[String]) -> Result<Self, Vec<String>> {
         let mut settings = Self::default();
         let mut faults = apply_sets(&mut settings, KEYS, sets, "ldi-observe --list-settings");

@@ -44,7 +44,7 @@ impl Settings {
 }
 
 impl Uv {
-    /// A key that would otherwise be ignored in silence.
+    /// Returns an error message if the keys conflict, so that one of them would be silently ignored.
     pub(super) fn conflict(&self) -> Option<&'static str> {
         if self.ion_fraction.is_some() && self.kappa0.is_some() {
             Some(

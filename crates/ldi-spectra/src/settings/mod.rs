@@ -1,4 +1,5 @@
-//! What the user may choose. Field names are the keys of `--set`; `None` is found from the run.
+//! The user's settings. Field names are the keys of `--set`. A value of `None` is derived from the
+//! run.
 
 mod keys;
 mod line_list;

@@ -175,8 +175,9 @@ impl Sphere {
         self.fit_from_rstar.unwrap_or_else(|| BetaLaw::default_fit_from_rstar(config))
     }
 
-    /// The stirred layer imitates the photosphere, and the rows below it are denser still. Neither
-    /// is wind, and our transfer has no continuum opacity that would hide them.
+    /// The radius at which the wind begins, in R*: by default, the top of the stirred layer. That
+    /// layer imitates the photosphere, and the cells below it are denser still. Neither is wind, and
+    /// our radiative transfer has no continuum opacity that would hide them.
     pub(crate) fn inner_rstar(&self, config: &Config) -> f64 {
         self.inner_rstar.or(config.stirred_layer_rstar().map(|[_, top]| top)).unwrap_or(1.0)
     }

@@ -11,7 +11,7 @@ use crate::settings::Broadening;
 
 /// A Gaussian exp(−x²) is cut at this x. The part beyond holds 7e-7 of its area.
 const GAUSSIAN_REACH: f64 = 3.5;
-/// The midpoint rule integrates a kernel with this many points, and with eight more for each row.
+/// The midpoint rule integrates a kernel with this many points, plus eight per velocity step.
 const QUADRATURE_POINTS: usize = 2000;
 
 #[derive(Clone, Copy)]
@@ -50,9 +50,9 @@ impl Kernel {
         }
     }
 
-    /// The weights of rows `step` apart, centred on the middle one. They convolve the kernel with
-    /// the cubic interpolant of the profile, which keeps the kernel's area and variance exactly,
-    /// even if the kernel is narrower than a row.
+    /// Discretises the kernel as centred weights on a velocity grid with the spacing `step`. They
+    /// convolve the kernel with the cubic interpolant of the profile, which keeps the kernel's area
+    /// and variance exactly, even if the kernel is narrower than one step.
     fn weights(self, step: f64) -> Vec<f64> {
         let middle = (self.reach() / step) as usize + 2;
         let (mut weights, points) = (vec![0.0; 2 * middle + 1], QUADRATURE_POINTS + 16 * middle);
@@ -90,13 +90,13 @@ impl Convolution {
         self.0.is_empty()
     }
 
-    /// The farthest that it moves light.
+    /// The largest velocity by which the convolution shifts any light.
     pub fn reach_kms(&self) -> f64 {
         self.0.iter().map(|kernel| kernel.reach()).sum()
     }
 
-    /// A function that broadens fluxes on rows `step_kms` apart. The first and the last flux
-    /// continue beyond the rows.
+    /// Returns a function that broadens fluxes on a velocity grid with the spacing `step_kms`. Beyond
+    /// the grid's ends, the first and the last flux are taken as constant.
     pub fn on_rows(&self, step_kms: f64) -> impl Fn(&[f64]) -> Vec<f64> + use<> {
         let all: Vec<_> = self.0.iter().map(|kernel| kernel.weights(step_kms)).collect();
         move |flux| all.iter().fold(flux.to_vec(), |flux, weights| convolve(&flux, weights))
@@ -110,7 +110,7 @@ fn convolve(flux: &[f64], weights: &[f64]) -> Vec<f64> {
     (0..flux.len()).map(|row| sum(row).max(0.0)).collect()
 }
 
-/// The cubic interpolant of `flux` at a fractional row.
+/// The cubic interpolant of `flux` at the fractional index `row`.
 pub fn interpolate(flux: &[f64], row: f64) -> f64 {
     let at = |index: usize| flux[index.saturating_sub(1).min(flux.len() - 1)];
     let terms = lagrange(row.fract()).into_iter().zip(row as usize..);

@@ -1,4 +1,5 @@
-//! A model's line beside an observed one: residuals and equivalent widths. Nothing is fitted.
+//! Compares a model line profile with an observed spectrum, by residuals and equivalent widths.
+//! Nothing is fitted.
 
 use ldi_model::config::Choice;
 use ldi_model::units::{KMS, SPEED_OF_LIGHT};
@@ -28,7 +29,12 @@ const GAP: f64 = 5.0;
 /// The equivalent widths get a warning if the pixels cover less of the wind's velocities than this.
 const LEAST_COVERAGE: f64 = 0.95;
 
-/// `model` holds the broadened fluxes on the rows of `line`. `radial_velocity` is in cm/s.
+/// Compares a model profile with an observed spectrum. Returns a table with a row for each observed
+/// pixel, and the equivalent widths and rms residuals.
+///
+/// `model` holds the broadened flux of each wind on the velocity grid of `line`. `radial_velocity` is
+/// that of the observed star, in cm/s. The pixels are already in the frame of the star, so the radial
+/// velocity serves only to recover their observed wavelengths.
 pub fn compare(
     model: &Observation,
     line: &Line,

@@ -17,7 +17,7 @@ const NORMALISED_FLUX: RangeInclusive<f64> = 0.5..=10.0;
 /// A normalised spectrum gets a warning if its continuum is further than this from 1.
 const CONTINUUM_TOLERANCE: f64 = 0.1;
 
-/// As the file has it, in order of `axis`. Every `axis` and `flux` is finite.
+/// A spectrum as read from a file, sorted by `axis`. Every `axis` and `flux` value is finite.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Spectrum {
     /// The file's name, for messages.
@@ -35,12 +35,12 @@ pub struct Spectrum {
 /// What a spectrum is used for.
 #[derive(Clone, Copy)]
 pub struct Role {
-    /// The table of settings that says how to read it.
+    /// The name of the table of settings that says how to read the spectrum.
     pub table: &'static str,
     pub reading: Reading,
     /// The star's radial velocity in the spectrum's frame, in cm/s.
     pub radial_velocity: f64,
-    /// Whether to keep one pixel beyond each end of the rows, for interpolation.
+    /// Whether to keep one pixel beyond each end of the model's velocity grid, for interpolation.
     pub brackets_rows: bool,
 }
 
@@ -49,7 +49,7 @@ pub struct Role {
 pub struct Target {
     pub title: &'static str,
     pub rest: Option<RestWavelength>,
-    /// The Doppler shifts of the first and the last row.
+    /// The Doppler shifts at the two ends of the model's velocity grid.
     pub rows: [f64; 2],
     pub v_inf: f64,
     /// The shift of a doublet's red component, or 0.
@@ -67,9 +67,9 @@ pub struct Pixels {
     pub unit: Unit,
     /// The line's wavelength in the spectrum's medium.
     pub rest: Option<RestWavelength>,
-    /// In the star's frame, in cm/s.
+    /// Each pixel's Doppler shift in the star's frame, in cm/s.
     pub velocities: Vec<f64>,
-    /// Over the continuum.
+    /// Each pixel's flux, divided by the continuum.
     pub flux: Vec<f64>,
     pub errors: Vec<Option<f64>>,
     pub is_renormalised: bool,
@@ -77,7 +77,8 @@ pub struct Pixels {
 }
 
 impl Spectrum {
-    /// The pixels around each of the `targets`, if the spectrum covers it. It must cover one.
+    /// Extracts the pixels around each of the `targets`, or `None` for a line that the spectrum does
+    /// not cover. It is an error if the spectrum covers none of them.
     pub(crate) fn around(
         &self,
         targets: &[Target],
@@ -92,7 +93,7 @@ impl Spectrum {
             return Err(Refusal::WhichLine { file: self.name.clone() });
         }
         for &unit in &units {
-            // Velocities do not say which line they are of, so they belong to the first.
+            // A velocity axis does not identify its line, so it is assigned to the first target.
             let cut = |(index, target)| match unit == Unit::Kms && index > 0 {
                 true => Ok(None),
                 false => self.cut(target, unit, role),
@@ -204,7 +205,7 @@ impl Pixels {
         Ok(())
     }
 
-    /// Linear interpolation, and `None` beyond the pixels.
+    /// The flux at `velocity`, by linear interpolation. `None` beyond the pixels.
     pub fn flux_at(&self, velocity: f64) -> Option<f64> {
         let above = self.velocities.partition_point(|&v| v <= velocity);
         let (below, high) = (above.checked_sub(1)?, self.velocities.get(above)?);

@@ -18,12 +18,13 @@ impl RestWavelength {
         Self { angstrom, medium: Medium::Vacuum }
     }
 
-    /// Air is opaque at shorter wavelengths, so there every spectrum has those of the vacuum.
+    /// Whether the wavelength may be quoted in air. Air is opaque at shorter wavelengths, so those are
+    /// always given in vacuum.
     pub fn depends_on_medium(self) -> bool {
         self.angstrom > AIR_FROM
     }
 
-    /// The same line in `medium`. If that is not stated, the convention decides.
+    /// Converts the wavelength to `medium`. For `Auto`, that is air above 2000 Å and vacuum below.
     pub fn converted(self, medium: Medium) -> Self {
         let medium = match medium {
             _ if !self.depends_on_medium() => Medium::Vacuum,
@@ -44,7 +45,7 @@ impl RestWavelength {
     }
 }
 
-/// Of standard air (Morton 2000, ApJS 130, 403), with s = 10⁴ Å/λ:
+/// The refractive index of standard air (Morton 2000, ApJS 130, 403), with s = 10⁴ Å/λ:
 ///
 /// n = 1 + 8.34254e-5 + 2.406147e-2/(130 − s²) + 1.5998e-4/(38.9 − s²).
 ///

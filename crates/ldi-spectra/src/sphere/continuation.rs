@@ -33,7 +33,7 @@ pub struct Continuation {
 }
 
 impl Continuation {
-    /// `micro` is the micro-clumped wind.
+    /// Maps each node to a row of the box. `micro` is the micro-clumped wind.
     pub fn new(nodes: &Nodes, micro: &RadialWind, is_structured: bool) -> Self {
         let mappings = nodes.map(|node, _| {
             let original = nodes.original(node);

@@ -34,8 +34,8 @@ pub fn directions(
     })
 }
 
-/// The angle of a plane vector that turns in small steps. A short series then does for atan2, which
-/// would cost more than all else that is done at a point.
+/// Tracks the angle of a 2D vector that turns in small steps. A short series can then replace atan2,
+/// which would cost more than all the other work at a point.
 struct Angle {
     vector: [f64; 2],
     radians: f64,

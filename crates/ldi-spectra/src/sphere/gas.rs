@@ -18,7 +18,8 @@ pub struct Gas {
 }
 
 impl Gas {
-    /// The factor of each node times ρ², linear between the nodes.
+    /// Interpolates factor × ρ² linearly between the two nearest nodes. `factors` has one entry per
+    /// node.
     #[inline]
     pub fn weighted_rho_squared(&self, factors: &[f64]) -> f64 {
         let node = self.point.place.node;

@@ -5,7 +5,7 @@ use ldi_model::{Config, Heat, Plasma};
 
 pub(crate) struct HotGas {
     plasma: Plasma,
-    /// Of each row's shell, in cm³.
+    /// The volume of each radial row's spherical shell, in cm³.
     pub volumes: Vec<f64>,
 }
 

@@ -17,7 +17,7 @@ const FINEST_COPY_STEP: f64 = 0.002;
 const WIDEST_COPY_STEP: f64 = 0.008;
 /// A spherical wind is sampled at steps of at most this fraction of the radius.
 const WIDEST_COARSE_STEP: f64 = 0.016;
-/// Beyond the box, the same as a fraction of the height above the star.
+/// Beyond the box, the step is also at most this fraction of the height above the star.
 const BETA_LAW_STEP: f64 = 0.025;
 
 pub struct Nodes {
@@ -41,7 +41,7 @@ pub struct Nodes {
 /// The box, or one copy of its outer rows.
 pub struct Shell {
     pub nodes: Range<usize>,
-    /// Its thickness in ln r, over that of the rows that it shows.
+    /// The shell's thickness in ln r, divided by that of the rows that it copies.
     pub stretch: f64,
 }
 
@@ -62,8 +62,9 @@ impl Place {
 }
 
 impl Nodes {
-    /// The wind fills the radii from `inner` to `outer`. Within the box, the spherical winds are
-    /// smooth over the fraction `smooth_over` of the height above the star.
+    /// Builds the nodes for a wind from the radius `inner` to `outer`. `cells` holds the radii of the
+    /// rows. Within the box, the spherical winds are smooth over the fraction `smooth_over` of the
+    /// height above the star.
     pub fn new(cells: &[f64], [inner, outer]: [f64; 2], smooth_over: f64) -> Result<Self, Refusal> {
         let edge = cells[cells.len() - 1];
         // The margin lets a radius that was typed in decimals name the last cell.
@@ -96,8 +97,9 @@ impl Nodes {
         Ok(nodes)
     }
 
-    /// A copy that begins at r is √(r/r_e) times as thick in ln r as the original rows. The first
-    /// copy is thus self-similar, and fewer than ten reach from 2 to 100 R*.
+    /// Appends one copy of the outer rows. A copy that begins at r is √(r/r_e) times as thick in ln r
+    /// as the original rows, where r_e is the radius of the last cell. The first copy is thus
+    /// self-similar, and fewer than ten reach from 2 to 100 R*.
     fn add_copy(&mut self, cells: &[f64], first_row: usize, outer: f64) {
         let (bottom, first_node) = (self.outer_radius(), self.radii.len());
         let stretch = (bottom / self.edge_radius()).sqrt();
@@ -116,7 +118,8 @@ impl Nodes {
         self.copies.push(Shell { nodes: first_node..self.radii.len(), stretch });
     }
 
-    /// Skips each node that a smooth wind can do without. Both sides of a discontinuity stay.
+    /// Selects the coarse nodes, which are enough for a smooth wind. Both sides of a discontinuity are
+    /// kept.
     fn thinned(&self, smooth_over: f64) -> Vec<usize> {
         let mut kept = vec![0];
         for &node in &self.fine[1..] {
@@ -155,7 +158,8 @@ impl Nodes {
         (0..self.radii.len()).map(|node| value(node, self.radii[node.max(1)])).collect()
     }
 
-    /// A smooth but costly function of the radius at each node, interpolated between the coarse ones.
+    /// Tabulates a smooth but costly function of the radius: it is evaluated at the coarse nodes, and
+    /// interpolated to the others.
     pub fn tabulate(&self, value: impl Fn(f64) -> f64) -> Vec<f64> {
         let mut values = vec![value(self.radii[1])];
         for pair in self.coarse.windows(2) {

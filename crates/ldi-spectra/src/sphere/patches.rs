@@ -92,7 +92,7 @@ impl Patches {
 }
 
 impl Band {
-    /// The sector's bounds are on the same turn of the circle as `psi`.
+    /// The sector that contains the longitude `psi`. Like `psi`, its bounds are not wrapped to 2π.
     #[inline]
     pub fn sector(&self, psi: f64) -> Sector {
         let width = TAU / self.sectors;
@@ -118,7 +118,7 @@ fn mix(state: u64, counter: u64) -> u64 {
     z ^ (z >> 31)
 }
 
-/// A number from 0 to 1.
+/// Turns a hash into a uniform random number from 0 to 1.
 #[inline(always)]
 fn uniform(hash: u64) -> f64 {
     f64::from((hash >> 32) as u32) / 4_294_967_296.0

@@ -67,7 +67,8 @@ impl Path {
         }
     }
 
-    /// From the end of the wind to the closest approach, or to the star.
+    /// Adds the ray's points from the wind's outer edge in to its closest approach, or to the star's
+    /// surface.
     fn descend(&mut self, ray: &Ray, nodes: &Nodes, cuts: Cuts) {
         let (radii, impact) = (&nodes.radii, ray.impact);
         let (box_stops, outer_stops) = match cuts.detail {

@@ -4,7 +4,7 @@ use super::gas::Gas;
 use super::nodes::{Nodes, Place};
 use super::path::{Path, Point};
 
-/// Values at the nodes.
+/// A spherically symmetric wind, given by its values at the nodes.
 #[derive(Clone)]
 pub struct RadialWind {
     pub rho: Vec<f64>,
@@ -14,14 +14,14 @@ pub struct RadialWind {
 }
 
 impl RadialWind {
-    /// With `factor` times the density.
+    /// A copy of this wind with `factor` times the density.
     pub fn scaled(&self, factor: f64) -> Self {
         let times = |values: &[f64], factor: f64| values.iter().map(|x| factor * x).collect();
         let rho_squared = times(&self.rho_squared, factor * factor);
         Self { rho: times(&self.rho, factor), rho_squared, v: self.v.clone() }
     }
 
-    /// Empty beyond the last cell.
+    /// A copy of this wind with zero density beyond the last cell.
     pub fn within_box(&self, nodes: &Nodes) -> Self {
         let rho_squared = nodes.within_box(&self.rho_squared);
         Self { rho: nodes.within_box(&self.rho), rho_squared, v: self.v.clone() }

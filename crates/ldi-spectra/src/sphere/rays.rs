@@ -2,17 +2,17 @@
 
 use std::f64::consts::PI;
 
-/// π(3 − √5). Successive turns by it never line up.
+/// π(3 − √5). Points that are turned by successive multiples of this angle never line up.
 const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Ray {
-    /// From the star's centre to the ray's closest approach, and the length of that.
+    /// The vector from the star's centre to the ray's closest approach. Its length is `impact`.
     pub offset: [f64; 3],
     pub impact: f64,
     /// Where the ray begins, counted from its closest approach towards the observer.
     pub start: f64,
-    /// The area that it stands for, over πR*².
+    /// The projected area that the ray represents, in units of πR*².
     pub area: f64,
 }
 
@@ -32,8 +32,9 @@ impl Sightline {
         Self([sin, 0.0, cos])
     }
 
-    /// A quarter of the rays share the stellar disk equally. The rest take rings at the impact
-    /// parameters `outer`^(s²), in equal steps of s, which crowds them where the wind is dense.
+    /// Lays out `count` parallel rays. A quarter of them cover the stellar disk in equal areas. The
+    /// rest represent rings at the impact parameters `outer`^(s²), in equal steps of s, which
+    /// concentrates the rays where the wind is dense.
     pub fn rays(self, count: usize, outer: f64) -> Vec<Ray> {
         let (on_disk, [sin, _, cos]) = (count / 4, self.0);
         let ring = |place: f64| outer.powf((place / (count - on_disk) as f64).powi(2));

@@ -6,7 +6,7 @@ use ndarray::Axis;
 use super::hot::HotGas;
 use crate::error::Refusal;
 
-/// The share of `sphere.memory_gb` that the snapshots may fill. The rest is room to work in.
+/// The fraction of `sphere.memory_gb` that the snapshots may fill. The rest is working memory.
 const MEMORY_SHARE: f64 = 0.9;
 /// The window is cut into this many blocks of time, or into its snapshots if they are fewer.
 const BLOCKS: f64 = 4.0;
@@ -38,7 +38,7 @@ pub struct ExactMeans {
 
 /// A part of the time window, for the jackknife.
 pub(crate) struct Block {
-    /// The cumulative weights at its two ends.
+    /// The cumulative snapshot weights at the block's start and end.
     pub picks: [f64; 2],
     slot: usize,
     sums: RowSums,
@@ -55,9 +55,10 @@ impl Block {
 
 pub struct Snapshots {
     pub(super) shape: [usize; 3],
-    /// The numbers in a cell: ρ, v_r, v_y, in 3D v_z, and with hot gas the cold ρ and the X-rays.
+    /// The number of values per cell: ρ, v_r, v_y, in 3D v_z, and with hot gas the cold ρ and the
+    /// X-rays.
     pub(super) fields: usize,
-    /// Each snapshot on (z, y, r, field): a ray moves mostly along r.
+    /// Each snapshot, indexed as (z, y, r, field), because a ray moves mostly along r.
     pub(super) cells: Vec<Vec<f32>>,
     pub(crate) times_s: Vec<f64>,
     /// The sum of the weights up to and including each snapshot.
@@ -66,7 +67,7 @@ pub struct Snapshots {
     /// ⟨v_y⟩ by row, once the weights sum to 1.
     pub(super) v_y: Vec<f64>,
     exact: ExactMeans,
-    /// With `gas.energy`.
+    /// Present only in a run with `gas.energy`.
     pub(crate) hot: Option<HotGas>,
 }
 
@@ -100,7 +101,7 @@ impl Snapshots {
         }
     }
 
-    /// Takes the snapshots in order of time, with weights that sum to 1.
+    /// Adds a snapshot. Call this in order of time, with weights that sum to 1.
     ///
     /// # Panics
     /// If the wind is not on the configuration's grid.
@@ -108,7 +109,7 @@ impl Snapshots {
         self.add_hot(wind, None, time_s, weight);
     }
 
-    /// The same, with the temperatures of a run that has them. Without them the gas is cold.
+    /// Like `add`, with the temperatures of a run that has them. If `heat` is `None`, the gas is cold.
     pub fn add_hot(&mut self, wind: &Wind, heat: Option<&Heat>, time_s: f64, weight: f64) {
         assert_eq!(wind.rho.shape(), self.shape);
         let [n_r, n_y, n_z] = self.shape;
@@ -152,8 +153,9 @@ impl Snapshots {
         }
     }
 
-    /// Call this after the last snapshot. `without([a, b])` gives the means of the window, leaving
-    /// out the time between the fractions a and b of its length.
+    /// Stores the means over every time step. Call this after the last snapshot. `without([a, b])`
+    /// must give the means of the window, leaving out the time between the fractions a and b of its
+    /// length.
     pub fn set_exact_means(&mut self, without: impl Fn([f64; 2]) -> ExactMeans) {
         self.exact = without([0.0; 2]);
         self.blocks.iter_mut().for_each(|block| block.exact_without = without(block.picks));
@@ -184,7 +186,7 @@ impl Snapshots {
         self.v_y.iter().sum::<f64>() / self.v_y.len() as f64
     }
 
-    /// The snapshot that a number between 0 and 1 picks, by weight.
+    /// Maps a random number from 0 to 1 to a snapshot's index, with a probability equal to its weight.
     pub(super) fn pick(&self, number: f64) -> usize {
         self.running_weights.partition_point(|&sum| sum <= number).min(self.cells.len() - 1)
     }

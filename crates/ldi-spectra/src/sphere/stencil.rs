@@ -56,7 +56,7 @@ impl Neighbours {
 }
 
 impl Stencil {
-    /// `y` and `z` are in cells. The box is periodic, so they may lie outside it.
+    /// Finds the cells around a point. `y` and `z` are in cells, and may lie outside the periodic box.
     #[inline(always)]
     pub fn new(snapshots: &Snapshots, snapshot: usize, place: Place, [y, z]: [f64; 2]) -> Self {
         let [_, n_y, n_z] = snapshots.shape;
@@ -83,7 +83,7 @@ impl Stencil {
         }
     }
 
-    /// Linear between the cells' centres.
+    /// Reads the gas at the point, interpolating linearly between the cells' centres.
     #[inline(always)]
     pub fn read(&self, snapshots: &Snapshots, mappings: &[Mapping]) -> Reading {
         match snapshots.shape {

@@ -55,7 +55,8 @@ impl Patch {
         self.band.copy == copy && self.band.theta.contains(&theta) && self.sector.psi.contains(&psi)
     }
 
-    /// The angles may lie a little outside the patch.
+    /// The cells of this patch's snapshot around a point. The angles may lie a little outside the
+    /// patch.
     #[inline(always)]
     fn stencil(&self, snapshots: &Snapshots, place: Place, theta: f64, psi: f64) -> Stencil {
         let ([_, n_y, n_z], [_, y, z]) = (snapshots.shape, self.sector.draws);
@@ -130,7 +131,8 @@ impl View<'_> {
         (reading.rho, reading.velocity)
     }
 
-    /// The band of the `previous` patch is used again if it holds the point.
+    /// Finds the patch that contains a direction. The `previous` band is reused if it contains the
+    /// direction.
     #[inline]
     fn patch_at(&self, copy: usize, theta: f64, psi: f64, previous: Option<Band>) -> Patch {
         let band = previous.filter(|band| band.copy == copy && band.theta.contains(&theta));

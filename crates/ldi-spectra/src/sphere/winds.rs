@@ -25,7 +25,8 @@ pub struct Winds {
 }
 
 impl Winds {
-    /// Of the whole time window, or of the window `without` one of its blocks.
+    /// Builds the spherical winds from the whole time window, leaving out the block `without` if one
+    /// is given.
     pub fn new(
         config: &Config,
         sphere: &Sphere,

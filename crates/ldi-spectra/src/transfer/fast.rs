@@ -1,5 +1,5 @@
-//! The formal integral in vectors of f32, whose lanes are neighbouring rows. A segment reaches about
-//! a dozen rows, so one or two vectors cover it.
+//! The formal integral in SIMD vectors of f32, whose lanes are neighbouring points of the velocity
+//! grid. A segment affects about a dozen points, so one or two vectors cover it.
 
 use ldi_simd::{Lanes, Simd, Vector, Vectorized};
 
@@ -7,7 +7,7 @@ use super::functions::{MOST_LANES, absorbed_share};
 use super::line::{Doublet, Light, Line, Segment};
 use super::resonance::Resonance;
 
-/// The light so far, with room for a last vector that overhangs the rows.
+/// The light accumulated so far, padded so that the last vector may extend past the velocity grid.
 struct Sums {
     absorbed: Vec<f32>,
     emitted: Vec<f32>,
@@ -19,7 +19,8 @@ impl Sums {
         Self { absorbed: zeros.clone(), emitted: zeros }
     }
 
-    /// Passes the light through one component, or two that overlap. Their depths add, and weight S.
+    /// Passes the light through one component of the line, or two that overlap. Their optical depths
+    /// add, and the source function S is their mean weighted by optical depth.
     #[inline(always)]
     fn pass<V: Vector>(&mut self, line: &Line, blend: &[Resonance]) {
         for row in (blend[0].rows.start..blend[blend.len() - 1].rows.end).step_by(V::LANES) {
@@ -54,7 +55,7 @@ impl Vectorized for AbsorbAndEmit<'_> {
 
     #[inline(always)]
     fn run<S: Simd>(self) -> Light {
-        // A copy, so that the compiler may keep what follows from it in registers.
+        // A local copy, so that the compiler may keep values derived from it in registers.
         let line = &self.line.clone();
         let mut sums = Sums::new(line);
         for segment in self.segments {

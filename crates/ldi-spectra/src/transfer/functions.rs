@@ -9,10 +9,10 @@ pub(super) const MOST_LANES: usize = 16;
 /// φ is taken as constant beyond this, where it is 1e-36 and about to leave the range of f32.
 pub(super) const FARTHEST: f32 = 9.0;
 
-/// The coefficients begin with the constant.
+/// Evaluates a polynomial. The coefficients are in ascending order, from the constant term.
 #[inline(always)]
 pub(super) fn polynomial<V: Vector, const N: usize>(x: V, coefficients: [f32; N]) -> V {
-    // The even and the odd powers apart, so that the two chains run side by side.
+    // Even and odd powers are summed separately, so that the two dependency chains run in parallel.
     let (square, mut sums) = (x * x, [V::splat(0.0); 2]);
     for power in (0..N).rev() {
         let (sum, coefficient) = (&mut sums[power % 2], V::splat(coefficients[power]));

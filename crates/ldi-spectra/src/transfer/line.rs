@@ -5,7 +5,7 @@ use std::ops::Range;
 /// φ has fallen to 1e-11 this many Doppler widths from its centre.
 const REACH: f64 = 5.0;
 
-/// The velocities at which a line is sampled, and its shape.
+/// A spectral line's velocity grid and shape. In this crate, a point of that grid is called a row.
 #[derive(Clone, Debug)]
 pub struct Line {
     /// Row k lies at (`first` + k)·`step`.
@@ -16,7 +16,7 @@ pub struct Line {
     pub doublet: Option<Doublet>,
 }
 
-/// A second component.
+/// The second component of a doublet.
 #[derive(Clone, Copy, Debug)]
 pub struct Doublet {
     pub shift: f64,
@@ -27,15 +27,16 @@ pub struct Doublet {
 /// A piece of a ray.
 #[derive(Clone, Copy, Debug)]
 pub struct Segment {
-    /// u at its two ends.
+    /// The line-of-sight velocity u at the segment's two ends.
     pub velocity: [f64; 2],
-    /// K at its two ends, times its length.
+    /// The velocity-integrated opacity K at the segment's two ends, times the segment's length.
     pub strength: [f64; 2],
     /// The source function of each component, over the star's intensity.
     pub source: [f64; 2],
 }
 
-/// By row, in units of the star's intensity.
+/// The absorbed and emitted light at each point of the velocity grid, in units of the star's
+/// intensity.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Light {
     /// 1 − e^−τ. Unlike e^−τ, this loses no precision in an optically thin line.
@@ -61,7 +62,8 @@ impl Line {
         (self.first + row as i64) as f64 * self.step
     }
 
-    /// The rows that gas between two velocities can reach.
+    /// The points of the velocity grid at which gas with velocities from `u0` to `u1` can absorb or
+    /// emit.
     #[inline(always)]
     pub(super) fn reach(&self, [u0, u1]: [f64; 2]) -> Range<usize> {
         let (margin, per_step) = (REACH * self.doppler, self.step.recip());

@@ -23,7 +23,8 @@ pub enum Kernel {
 }
 
 impl Kernel {
-    /// The segments run away from the observer. Each adds S(1 − e^−Δτ)e^−τ to the emitted light.
+    /// Solves the transfer along one ray. The segments are ordered away from the observer, and each
+    /// adds S(1 − e^−Δτ)e^−τ to the emitted light.
     pub fn absorb_and_emit(self, line: &Line, segments: &[Segment]) -> Light {
         match self {
             Self::Fast(set) => set.run(fast::AbsorbAndEmit { line, segments }),

@@ -1,4 +1,4 @@
-//! The optical depth of one segment, for a vector of neighbouring rows.
+//! The optical depth of one segment, for a SIMD vector of neighbouring points of the velocity grid.
 
 use std::ops::Range;
 
@@ -10,7 +10,8 @@ use super::line::{Line, Segment};
 /// Below this change of velocity, in Doppler widths, the closed form cancels in f32. A series about
 /// the segment's middle takes its place, and is also faster.
 const NEARLY_UNIFORM: f32 = 0.4;
-/// Keeps sums within the range of f32. Such a segment is opaque in every row that it reaches.
+/// A cap on the strength, which keeps sums within the range of f32. A segment this strong is opaque at
+/// every velocity that it reaches.
 const STRONGEST: f32 = 1e25;
 const LANE_NUMBERS: [f32; MOST_LANES] =
     [0., 1., 2., 3., 4., 5., 6., 7., 8., 9., 10., 11., 12., 13., 14., 15.];
@@ -41,7 +42,8 @@ impl Resonance {
         }
     }
 
-    /// Δτ of the rows from `row` on. Lanes beyond `rows` get their true, negligible values.
+    /// Δτ at the velocity grid points from `row` on. Lanes beyond `rows` get their true, negligible
+    /// values.
     #[inline(always)]
     pub fn depth<V: Vector>(&self, line: &Line, row: usize) -> V {
         let (per_doppler, zero) = (line.doppler.recip(), V::splat(0.0));
@@ -66,7 +68,8 @@ impl Resonance {
             ];
             return gaussian(y) * polynomial(y * V::splat(change), series);
         }
-        // The closed form of the reference kernel, with E as a step less a signed tail.
+        // The reference kernel's closed form, with the integral of φ written as a step minus a signed
+        // tail.
         let (y1, one, per_change) = (y0 - V::splat(change), V::splat(1.0), change.recip());
         let ((profile0, tail0), (profile1, tail1)) = (gaussian_and_tail(y0), gaussian_and_tail(y1));
         let between = y0.if_below(zero, zero, one) - y1.if_below(zero, zero, one) + (tail1 - tail0);

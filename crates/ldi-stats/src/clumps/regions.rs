@@ -22,7 +22,7 @@ pub(super) fn cell_at(place: Place, shape: [usize; 3]) -> [usize; 3] {
     })
 }
 
-/// Visits each set of cells that are `inside` and touch by faces.
+/// Visits each connected region: a set of cells for which `inside` is true, joined by their faces.
 pub(super) fn for_each(
     shape: [usize; 3],
     inside: impl Fn([usize; 3]) -> bool,

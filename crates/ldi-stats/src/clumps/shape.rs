@@ -35,7 +35,7 @@ pub(super) fn aspect_ratio(mesh: &Mesh, places: &[Place]) -> f64 {
     ((ascending[2] + shared) / (ascending[3 - mesh.dimensions()].max(0.0) + shared)).sqrt()
 }
 
-/// Of a symmetric matrix, ascending: the trigonometric solution of its characteristic cubic.
+/// The eigenvalues of a symmetric matrix, ascending, from the trigonometric solution of the cubic.
 fn eigenvalues(matrix: [[f64; 3]; 3]) -> [f64; 3] {
     let mean = (matrix[0][0] + matrix[1][1] + matrix[2][2]) / 3.0;
     let [a, b, c] = from_fn(|axis| matrix[axis][axis] - mean);

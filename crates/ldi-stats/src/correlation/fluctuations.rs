@@ -19,8 +19,8 @@ pub(crate) struct Fluctuations {
 }
 
 impl Fluctuations {
-    /// `scale` gives the mean and the deviation of a row, and the density against which that
-    /// deviation counts as smooth.
+    /// Normalises the density row by row. `scale(row)` gives the mean, the standard deviation, and a
+    /// reference density. A row counts as smooth if its deviation is negligible beside that reference.
     pub fn new(rho: ArrayView3<f64>, scale: impl Fn(usize) -> [f64; 3]) -> Self {
         let (n_r, n_y, n_z) = rho.dim();
         let mut values = Array2::zeros((n_r, n_y * n_z));
@@ -42,7 +42,7 @@ impl Fluctuations {
         Self { values, structured, structured_from, n_y, n_z }
     }
 
-    /// `None` where the wind is smooth.
+    /// One row's normalised fluctuations, or `None` if the row is smooth.
     pub fn row(&self, row: usize) -> Option<ArrayView1<'_, f64>> {
         self.structured[row].then(|| self.values.row(row))
     }
@@ -81,7 +81,7 @@ impl Fluctuations {
     }
 }
 
-/// In lateral cells.
+/// The largest lag at which correlations are measured, in lateral cells.
 pub(crate) fn largest_lag(mesh: &Mesh) -> usize {
     let depth = mesh.depth(0..mesh.rows()).ceil() as usize;
     mesh.cells_in(LARGEST_LAG_RSTAR).max(1).min(depth.max(mesh.shape[1]).max(mesh.shape[2]))

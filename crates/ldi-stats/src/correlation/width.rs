@@ -4,7 +4,7 @@ use crate::mean_curve::MeanCurve;
 use crate::mesh::Mesh;
 use crate::value::{Missing, Value};
 
-/// What a Gaussian whose FWHM is one cell has fallen to at a lag of one cell.
+/// The value at a lag of one cell of a Gaussian whose FWHM is one cell.
 const ONE_CELL_WIDE: f64 = 1.0 / 16.0;
 /// A curve that ends above this without a zero has a tail that its integral would miss.
 const LARGEST_TAIL: f64 = 0.1;
@@ -28,7 +28,7 @@ impl Correlation {
         if_flat: Missing,
     ) -> Self {
         let mut curve = products.mean();
-        // Without one block of time the variance is no longer exactly 1.
+        // In a jackknife sample, which omits one block of time, the variance is not exactly 1.
         let variance = curve.first().copied().unwrap_or(0.0);
         curve.iter_mut().for_each(|value| *value /= variance);
         let curve = match axis {

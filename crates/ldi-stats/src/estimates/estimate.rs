@@ -38,12 +38,13 @@ impl<'a> Estimate<'a> {
         Rows::new(self.selection, &self.sums, self.selection.regions[region].clone())
     }
 
-    /// Along r, y and z.
+    /// A region's density autocorrelations along r, y and z.
     pub fn correlations(&self, region: usize) -> [Correlation; 3] {
         self.along_axes(region, &self.sums.regions[region].correlations, Missing::Smooth)
     }
 
-    /// Along r, y and z.
+    /// The autocorrelations along r, y and z after each snapshot's lateral mean (the shells) is
+    /// subtracted.
     pub fn correlations_without_shells(&self, region: usize) -> [Correlation; 3] {
         let if_flat = match self.selection.mesh.dimensions() {
             1 => Missing::NoLateralAxis,
@@ -52,7 +53,7 @@ impl<'a> Estimate<'a> {
         self.along_axes(region, &self.sums.regions[region].correlations_without_shells, if_flat)
     }
 
-    /// Along r, y and z.
+    /// The Gaussians fitted to a region's autocorrelations along r, y and z.
     pub fn gaussian_fits(&self, region: usize) -> [GaussianFit; 3] {
         self.correlations(region).map(|curve| GaussianFit::new(&self.selection.mesh, &curve))
     }

@@ -34,13 +34,13 @@ pub(crate) fn hot_entries(estimate: &Estimate) -> Vec<Entry> {
     ]
 }
 
-/// For each bin of temperature.
+/// How often a parcel of gas is shocked beyond each temperature bin.
 pub(crate) fn shocks_per_parcel(estimate: &Estimate) -> Result<Vec<f64>, Missing> {
     let Estimate { selection, sums, .. } = estimate;
     sums.hot.shocks_per_parcel(&selection.config, volume_mass_loss_rate(selection, sums.rows()))
 }
 
-/// At the border between two bins.
+/// How often a parcel of gas is shocked above `log_t`, which must be a border between two bins.
 fn shocks_above(estimate: &Estimate, log_t: f64) -> Value {
     let counts = shocks_per_parcel(estimate)?;
     let above =

@@ -44,7 +44,8 @@ impl<'a> Jackknife<'a> {
         Self { whole: estimate(None), without, blocks }
     }
 
-    /// The errors of a list of values. `define` must give as many for every estimate.
+    /// The standard errors of the values that `define` computes. It must return the same number of
+    /// values for every estimate.
     pub fn errors(&self, define: impl Fn(&Estimate) -> Vec<Value> + Sync) -> Vec<Value> {
         let without: Vec<_> = self.without.par_iter().map(&define).collect();
         let error = |(index, whole): (usize, Value)| {
@@ -53,7 +54,8 @@ impl<'a> Jackknife<'a> {
         define(&self.whole).into_iter().enumerate().map(error).collect()
     }
 
-    /// `define` must list the same keys for every estimate.
+    /// Evaluates the entries of `define`, with their errors. It must list the same keys for every
+    /// estimate.
     pub fn statistics(&self, define: impl Fn(&Estimate) -> Vec<Entry> + Sync) -> Vec<Statistic> {
         let errors = self.errors(|part| define(part).iter().map(|entry| entry.value).collect());
         let with_error = |(Entry { key, units, description, value }, error)| Statistic {

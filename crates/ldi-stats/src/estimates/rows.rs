@@ -23,12 +23,12 @@ impl<'a> Rows<'a> {
         Self { selection, sums, range }
     }
 
-    /// From the time integrals if there are any.
+    /// The mean of `profile` over these rows, from the time integrals if there are any.
     pub fn mean(&self, profile: impl Fn(&RowMoments) -> f64) -> f64 {
         self.selection.mesh.mean(self.range.clone(), |row| profile(&self.sums.rows()[row]))
     }
 
-    /// From the snapshots alone.
+    /// The mean of `profile` over these rows, from the snapshots alone.
     pub fn sampled_mean(&self, profile: impl Fn(&RowMoments) -> f64) -> f64 {
         self.selection.mesh.mean(self.range.clone(), |row| profile(&self.sums.sampled_rows[row]))
     }
@@ -53,7 +53,8 @@ impl<'a> Rows<'a> {
         }
     }
 
-    /// The variance of ρ/⟨ρ⟩ is that of its lateral mean, the shells, plus that within a row.
+    /// The fraction of the variance of ρ/⟨ρ⟩ that is due to shells. The total is the variance of the
+    /// lateral mean (the shells) plus the variance within a row.
     pub fn shell_variance_share(&self) -> Value {
         let total = self.sampled_mean(|row| row.rho.variance() / row.rho.mean.powi(2));
         let lateral = self.sampled_mean(|row| row.lateral_variance.mean / row.rho.mean.powi(2));

@@ -52,7 +52,7 @@ impl<'a> ThickClumps<'a> {
         [f_ic, f_vel, h_inf.and_then(|h_inf| Ok(h_inf * speed?))]
     }
 
-    /// Of the measured values about the ramps, over the zones by which the laws are judged.
+    /// The rms of the measured values about each ramp, over the zones by which the laws are judged.
     pub fn rms(&self) -> [Value; 3] {
         [0, 1, 2].map(|index| {
             self.ramps[index]?;
@@ -77,7 +77,7 @@ fn measured(estimate: &Estimate, zone: usize) -> [Value; 3] {
     [found.f_ic, found.f_vel, found.h_rstar]
 }
 
-/// v̄, in cm/s.
+/// A zone's mean speed v̄, in cm/s.
 fn speed(estimate: &Estimate, zone: usize) -> Value {
     let wind = estimate.laws.mean.as_ref().ok_or(Missing::ShortGrid)?;
     Ok(estimate.selection.region_mean(zone, |row| wind.v[row]))

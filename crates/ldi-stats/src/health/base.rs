@@ -1,4 +1,5 @@
-//! The checks of the first row. They are in Mach numbers, and so hold for any star.
+//! The health checks of the wind's base, the first row of cells. They use Mach numbers, and so hold
+//! for any star.
 
 use std::f64::consts::SQRT_2;
 
@@ -23,7 +24,7 @@ const PEAK_OVER_SCATTER: f64 = 3.0;
 /// The waves of a stirred layer scatter the first row's lateral mean by under 0.02, for any v_macro
 /// from 10 to 160 km/s. A base that has left the shadow of the photospheric line scatters by 0.6.
 const STIRRED_SCATTER: f64 = 0.06;
-/// What the presets have.
+/// The number of cells per scale height that the presets use.
 const USUAL_CELLS_PER_SCALE_HEIGHT: f64 = 5.0;
 
 /// The first row's v_r over the sound speed, during some time. The extremes are those of its lateral mean.
@@ -52,7 +53,7 @@ fn cells_per_scale_height(config: &Config) -> f64 {
     config.star.scale_height_rstar() / config.grid.geometry().widths()[0]
 }
 
-/// How to quieten the base, by whichever means the run does not use yet.
+/// Advice on how to stop the base from ringing, by whichever means the run does not use yet.
 fn quieten(config: &Config) -> String {
     let cells = config.grid.cells_per_scale_height;
     let resolve = match cells < USUAL_CELLS_PER_SCALE_HEIGHT {
@@ -65,8 +66,8 @@ fn quieten(config: &Config) -> String {
     }
 }
 
-/// A perturbation hides ringing of its own size, so a perturbed base can be vouched for only by how
-/// it is built.
+/// Checks that the grid resolves the scale height. A perturbation hides ringing of its own size, so a
+/// perturbed base can be judged only by its setup.
 pub(super) fn unresolved(config: &Config) -> Check {
     let cells = cells_per_scale_height(config);
     let measured = format!("the base has {cells:.1} cells in a scale height");

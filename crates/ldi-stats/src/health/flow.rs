@@ -19,7 +19,8 @@ const LARGEST_FLOORED_SHARE: f64 = 0.02;
 /// `q_max`.
 const RUNAWAY_SPEED: f64 = 8.0;
 
-/// `share` is that of the time in which the outer wind is steady.
+/// Checks whether the outer wind has become steady. `share` is the fraction of the time for which it
+/// is.
 pub(super) fn frozen(config: &Config, share: f64, ends_frozen: bool) -> Check {
     let outcome = if ends_frozen || share > LONGEST_FROZEN_SHARE {
         let finding = format!(
@@ -43,7 +44,8 @@ pub(super) fn frozen(config: &Config, share: f64, ends_frozen: bool) -> Check {
     Check::new("frozen_wind", outcome, cure)
 }
 
-/// `share` is that of all cells and times, or NaN if the run did not count them.
+/// Checks how often the density is at its floor. `share` is the fraction of all cells and times, or
+/// NaN if the run did not count them.
 pub(super) fn density_floor(config: &Config, share: f64) -> Check {
     let floor = config.density_floor();
     let hit = format!("a share of {share:.1e} of the cells is at the floor of {floor:.1e} g/cm³");
@@ -60,7 +62,7 @@ pub(super) fn density_floor(config: &Config, share: f64) -> Check {
     Check::new("density_floor", outcome, cure)
 }
 
-/// `fastest` is the highest speed of any cell along any axis, in cm/s.
+/// Checks for unphysical speeds. `fastest` is the highest speed of any cell along any axis, in cm/s.
 pub(super) fn runaway(config: &Config, fastest: f64) -> Check {
     let escape = config.star.escape_speed();
     let measured = format!(

@@ -9,9 +9,10 @@ use super::{flow, grid, validity};
 use crate::moments::Moments;
 use crate::selection::default_window_start;
 
-/// The base rings at the acoustic cut-off period, and is watched for this many at a time.
+/// The base rings at the acoustic cut-off period. It is judged over stretches of this many periods.
 const PERIODS_PER_STRETCH: f64 = 2.0;
-/// Ringing that falls below this share from one stretch to the next is the start's, and dies away.
+/// Ringing that falls below this fraction from one stretch to the next is a decaying initial
+/// transient.
 const DYING_BELOW: f64 = 0.9;
 
 /// One row of a run's history.
@@ -43,7 +44,7 @@ impl Vitals {
     }
 }
 
-/// Watches a run while it goes, with the thresholds that judge it afterwards.
+/// Checks a run while it is in progress, with the same thresholds as the analysis afterwards.
 #[derive(Clone, Debug)]
 pub struct HealthMonitor {
     config: Config,
@@ -128,7 +129,8 @@ impl Health {
     }
 }
 
-/// Leaves out what an older history did not record.
+/// The mean and variance of one column of the history, skipping values that an older run did not
+/// record.
 fn moments(rows: &[Vitals], pick: fn(&Vitals) -> f64) -> Moments {
     let mut moments = Moments::default();
     let known = rows.iter().map(pick).filter(|value| !value.is_nan());

@@ -16,14 +16,16 @@ const FEWEST_WIDTHS_IN_BOX: f64 = 8.0;
 const LARGEST_SHELL_SHARE: f64 = 0.5;
 const AXES: [&str; 3] = ["radially", "laterally", "along z"];
 
-/// From the band's autocorrelations along r, y and z, with shells and without.
+/// Compares the structure's size with the cells and with the box. The arguments are the band's
+/// autocorrelations along r, y and z, with shells and without.
 pub(crate) fn size_checks(mesh: &Mesh, [with, without]: [[Correlation; 3]; 2]) -> [Check; 2] {
     let curves = if mesh.dimensions() == 1 { with } else { without };
     let cells = curves.each_ref().map(Correlation::width_at_half_cells);
     [few_cells(&curves), narrow_box(mesh, cells)]
 }
 
-/// `share` is that of the band's density variance which is in shells. `None` in 1D.
+/// Checks whether shells dominate. `share` is their fraction of the band's density variance. `None` in
+/// 1D.
 pub(crate) fn mostly_shells(config: &Config, share: Value) -> Option<Check> {
     let outcome = match share {
         Ok(share) => {

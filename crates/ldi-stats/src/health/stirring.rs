@@ -13,13 +13,13 @@ use crate::value::Missing;
 /// The share of the stirring speed that the gas reaches by design. The pull relaxes the gas over a
 /// finite time, and pressure resists it. A stiffer pull would come closer, but makes Ṁ wander.
 const DESIGNED_SHARE: f64 = 2.0 / 3.0;
-/// The factors by which the lateral dispersion may fall short of that share, or exceed the whole
-/// speed: without a caution, and at all. The radial dispersion is not judged, since the launch of
-/// the wind adds to it.
+/// If the lateral dispersion falls short of the designed share, or exceeds the whole stirring speed,
+/// by the first factor, the check gives a caution. By the second factor, it fails. The radial
+/// dispersion is not judged, since the launch of the wind adds to it.
 const NOTABLE_FACTOR: f64 = 1.5;
 const LARGEST_FACTOR: f64 = 2.0;
 
-/// None without `boundary.stirring`.
+/// Checks the stirred layer's speed and drift. Empty without `boundary.stirring`.
 pub(super) fn checks(selection: &Selection, rows: &[RowMoments]) -> Vec<Check> {
     let config = &selection.config;
     let both = |motion| vec![speed(config, &motion), drift(config, &motion)];

@@ -36,7 +36,7 @@ pub(crate) struct Symptoms {
 }
 
 impl Symptoms {
-    /// `rows` are the snapshot's own moments.
+    /// Records the symptoms of one snapshot. `rows` are the snapshot's own moments.
     pub fn add_snapshot(
         &mut self,
         selection: &Selection,
@@ -72,7 +72,8 @@ impl Symptoms {
         self.widen_base_speeds(rows[0].v_r.mean, reach * rows[0].v_r.deviation());
     }
 
-    /// `sampled` are the moments of the window's snapshots.
+    /// Runs the health checks on the recorded symptoms. `sampled` are the moments of the window's
+    /// snapshots.
     pub fn diagnose(
         &self,
         selection: &Selection,

@@ -42,7 +42,8 @@ fn stalled(Outflow { mdot, v_inf }: Outflow) -> Check {
     Check::new("stalled_wind", outcome, cure)
 }
 
-/// The model has no continuum opacity, and lets each photon scatter in one line only.
+/// Checks that the wind is not too optically thick for the model, which has no continuum opacity and
+/// lets each photon scatter in one line only.
 fn opaque(config: &Config, Outflow { mdot, v_inf }: Outflow) -> Check {
     let star = &config.star;
     let outcome = match v_inf {
@@ -74,7 +75,7 @@ fn opaque(config: &Config, Outflow { mdot, v_inf }: Outflow) -> Check {
     Check::new("opaque_wind", outcome, cure)
 }
 
-/// `None` without a target.
+/// Compares Ṁ and v∞ with the targets in the configuration. `None` if it has no target.
 fn missed_target(config: &Config, Outflow { mdot, v_inf }: Outflow) -> Option<Check> {
     let star = &config.star;
     let pairs = [

@@ -15,11 +15,12 @@ use crate::value::Missing;
 /// Significant trends larger than these, over the window, make its means depend on where it lies.
 const LARGEST_FLOW_DRIFT: f64 = 0.05;
 const LARGEST_STRUCTURE_DRIFT: f64 = 0.25;
-/// The factors by which the snapshots' f_cl may miss the true one: without remark, and at all.
+/// There is a caution if the snapshots' f_cl misses the true one by the first factor. Beyond the
+/// second factor the check fails, provided that the means rest on the snapshots alone.
 const NOTABLE_CLUMPING_BIAS: f64 = 1.2;
 const LARGEST_CLUMPING_BIAS: f64 = 1.5;
 
-/// As many as give a correlation time.
+/// The fewest snapshots from which a correlation time can be measured.
 const FEWEST_SNAPSHOTS: usize = FEWEST_POINTS;
 
 /// What the means that are judged rest on. Sizes and distributions always rest on the snapshots.

@@ -22,7 +22,7 @@ pub(crate) struct Cmfgen {
     pub f_inf: f64,
     /// In cm/s.
     pub v_cl: f64,
-    /// Of 1/f_cl about the law.
+    /// The rms of 1/f_cl about the law.
     pub rms: f64,
 }
 
@@ -32,14 +32,14 @@ pub(crate) struct DelayedCmfgen {
     pub f_inf: f64,
     pub v_cl: f64,
     pub v_start: f64,
-    /// 1/s.
+    /// The reciprocal of the sharpness s.
     pub onset_width: f64,
-    /// Of f_cl about the law.
+    /// The rms of f_cl about the law.
     pub rms: f64,
 }
 
 impl Cmfgen {
-    /// By least squares in ln f_cl, with f∞ fixed at 1/`f_cl`.
+    /// Fits the law by least squares in ln f_cl, with f∞ fixed at 1/`f_cl`.
     pub(super) fn fit(points: &Points, f_cl: f64) -> Result<Self, Missing> {
         if f_cl < WEAKEST_CLUMPING {
             return Err(Missing::Smooth);
@@ -64,7 +64,7 @@ impl Cmfgen {
 }
 
 impl DelayedCmfgen {
-    /// By least squares in ln f_cl, starting from the linear ramp.
+    /// Fits the law by least squares in ln f_cl, starting from the linear ramp.
     pub(super) fn fit(points: &Points, linear: &Fastwind) -> Self {
         let (ramp, v_inf) = (linear.f_cl, linear.v_inf);
         let law = |[f_cl, v_start, log_v_cl, log_sharpness]: [f64; 4]| {

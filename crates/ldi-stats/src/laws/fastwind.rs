@@ -17,9 +17,9 @@ const GAUSS_NEWTON_ITERATIONS: usize = 3;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Fastwind {
     pub f_cl: Ramp,
-    /// Of f_cl about the law.
+    /// The rms of f_cl about the law.
     pub rms: f64,
-    /// Of f_cl about the law's outer value alone.
+    /// The rms of f_cl about the law's outer value alone.
     pub constant_rms: f64,
     /// Whether the ramp ends at the last fitted speed.
     pub is_still_rising: bool,
@@ -38,7 +38,7 @@ pub(crate) struct ZoneValue {
 }
 
 impl Fastwind {
-    /// By least squares in ln f_cl.
+    /// Fits the law by least squares in ln f_cl.
     pub(super) fn fit(points: &Points, law: &BetaLaw, star: &Star) -> Result<Self, Missing> {
         // The code will be given the observed speed, if there is one.
         let v_inf = if star.v_inf_kms > 0.0 { star.v_inf_kms * KMS } else { law.v_inf };

@@ -19,7 +19,7 @@ pub struct LawFile {
     pub name: &'static str,
     /// Its key in `summary.json`: the law, a dot and a name.
     pub key: &'static str,
-    /// The lines, each with its end, or why the wind has no such law.
+    /// The newline-terminated lines, or why the wind has no such law.
     pub text: Result<String, Missing>,
 }
 
@@ -28,7 +28,7 @@ pub(crate) struct Pasteable<'a> {
     pub laws: &'a Laws,
     /// FASTWIND's f_ic, f_vel and h∞.
     pub components: [Result<Ramp, Missing>; 3],
-    /// Of the measured f_ic and f_vel about their ramps.
+    /// The rms of the measured f_ic and f_vel about their ramps.
     pub component_rms: [Value; 2],
     /// The clumped zones, from the inside out.
     pub zones: Result<Vec<Step>, Missing>,
@@ -75,7 +75,7 @@ impl Pasteable<'_> {
         ]
     }
 
-    /// Each line has a typical value, the four radii, and the four values.
+    /// Formats the step law. Each line has a typical value, the four radii, and the four values.
     fn steps(&self, law: &Fastwind) -> Result<String, Missing> {
         let Steps { steps, worst_miss, rms: [f_ic_rms, f_vel_rms] } =
             Steps::fit(self.zones.as_ref().map_err(|&reason| reason)?)?;

@@ -11,7 +11,7 @@ use crate::value::Missing;
 
 /// A law that misses a zone's f_cl by more than this share is a poor fit.
 pub(crate) const LARGEST_GOOD_MISS: f64 = 0.25;
-/// So is one with a larger rms than this in f_ic or f_vel.
+/// A law whose rms in f_ic or f_vel exceeds this is a poor fit.
 pub(crate) const LARGEST_GOOD_RMS: f64 = 0.06;
 
 /// The mean wind with every law that fits it.

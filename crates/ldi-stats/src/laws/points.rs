@@ -8,7 +8,7 @@ use crate::mean_wind::MeanWind;
 const SEARCHED_ROWS: usize = 200;
 /// A search halves its steps this often.
 const HALVINGS: usize = 14;
-/// It takes at most this many moves with one size of step.
+/// The search takes at most this many moves with one step size.
 const MOST_MOVES: usize = 50;
 
 pub(super) struct Point {
@@ -34,12 +34,12 @@ impl Points {
         self.0[self.0.len() - 1].v
     }
 
-    /// No law may promise more than this beyond the grid.
+    /// The largest f_cl of any point. No fitted law may exceed it beyond the grid.
     pub fn largest_clumping(&self) -> f64 {
         self.0.iter().map(|point| point.f_cl).fold(1.0, f64::max)
     }
 
-    /// Over all fitted rows.
+    /// The weighted rms of `miss` over all fitted rows.
     pub fn rms(&self, miss: impl Fn(&Point) -> f64) -> f64 {
         rms(self.0.iter(), miss)
     }

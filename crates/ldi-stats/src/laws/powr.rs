@@ -7,7 +7,7 @@ use super::fastwind::Fastwind;
 use super::points::Points;
 use super::ramp::rise;
 
-/// In units of the speed at the grid's edge. It keeps v₁ and v₂ apart in four digits.
+/// The least v₂ − v₁, in units of the speed at the grid's edge. The two then differ in four digits.
 const SHORTEST_RISE: f64 = 0.01;
 
 #[derive(Clone, Copy, Debug)]
@@ -15,12 +15,12 @@ pub(crate) struct Powr {
     pub d: f64,
     /// v₁ and v₂, in cm/s.
     pub speeds: [f64; 2],
-    /// Of f_cl about the law.
+    /// The rms of f_cl about the law.
     pub rms: f64,
 }
 
 impl Powr {
-    /// By least squares in ln f_cl, starting from the linear ramp.
+    /// Fits the law by least squares in ln f_cl, starting from FASTWIND's linear ramp.
     pub(super) fn fit(points: &Points, linear: &Fastwind) -> Self {
         let edge = points.edge_speed();
         let law = |[d, from, to]: [f64; 3]| Self {

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-/// Both speeds are tried in steps of one over this, in units of v∞.
+/// The fit tries `v_start` and `v_max` at multiples of v∞ divided by this number.
 pub(super) const STEPS: f64 = 100.0;
 
 /// A value that is `inner` up to the speed `v_start`, and `outer` from `v_max` on.
@@ -38,8 +38,8 @@ impl Ramp {
         self.inner + (self.outer - self.inner) * rise(speed, [self.v_start, self.v_max])
     }
 
-    /// By weighted least squares. Every pair of speeds is tried, since the misfit has many local
-    /// minima, and of equal fits the earliest ramp wins. `None` if no pair is allowed.
+    /// Fits a ramp by weighted least squares. Every pair of speeds is tried, since the misfit has many
+    /// local minima. Of equal fits, the earliest ramp is chosen. `None` if no pair is allowed.
     pub(super) fn fit(targets: &[Target], search: &Search) -> Option<Self> {
         let Search { inner, outer, starts, last_end } = search;
         let trial = |(start, end): (u32, u32)| {

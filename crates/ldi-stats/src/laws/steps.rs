@@ -26,7 +26,7 @@ pub(super) struct Steps {
     pub steps: [Step; RANGES],
     /// The largest relative miss of a zone's f_cl.
     pub worst_miss: f64,
-    /// Of the zones' f_ic and f_vel about the steps.
+    /// The rms of the zones' f_ic and f_vel about the steps.
     pub rms: [f64; 2],
 }
 

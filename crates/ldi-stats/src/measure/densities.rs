@@ -8,7 +8,7 @@ use crate::distribution::Distribution;
 use crate::moments::Moments;
 use crate::sums::RegionSums;
 
-/// Returns the snapshot's clumps.
+/// Adds the snapshot's density distributions, columns and clumps to the sums, and returns the clumps.
 pub(crate) fn add(snapshot: &Snapshot, sums: &mut [RegionSums]) -> Vec<Clump> {
     distributions(snapshot, sums);
     columns(snapshot, sums);

@@ -18,7 +18,7 @@ pub(crate) fn add(snapshot: &Snapshot, sums: &mut [RegionSums], map: &mut Correl
     spectra(snapshot, sums);
 }
 
-/// Of ρ − ⟨ρ⟩.
+/// Adds the autocorrelations of ρ − ⟨ρ⟩.
 fn correlations(snapshot: &Snapshot, sums: &mut [RegionSums], map: &mut CorrelationMap) {
     let field = Fluctuations::new(snapshot.wind.rho.view(), |row| {
         let rho = &snapshot.sampled_rows[row].rho;
@@ -29,7 +29,7 @@ fn correlations(snapshot: &Snapshot, sums: &mut [RegionSums], map: &mut Correlat
     map.add(&selection.mesh, &field, selection.regions[BAND].clone(), snapshot.weight);
 }
 
-/// Of ρ minus its lateral mean at that instant.
+/// Adds the autocorrelations of ρ minus its lateral mean at that instant.
 fn correlations_without_shells(snapshot: &Snapshot, sums: &mut [RegionSums]) {
     let field = Fluctuations::new(snapshot.wind.rho.view(), |row| {
         let window = &snapshot.sampled_rows[row];

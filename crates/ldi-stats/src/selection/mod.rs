@@ -110,7 +110,7 @@ impl Selection {
         })
     }
 
-    /// Those of them by which a law is judged.
+    /// The subset of `law_zones` in which a law's accuracy is judged.
     pub fn judged_zones(&self) -> impl Iterator<Item = usize> {
         let radius = |zone| self.region_mean(zone, |row| self.mesh.r_rstar(row));
         self.law_zones().filter(move |&zone| radius(zone) >= LAWS_JUDGED_FROM_RSTAR)
@@ -135,7 +135,7 @@ fn require_above(option: &'static str, value: f64, limit: f64) -> Result<(), Sel
     }
 }
 
-/// Both ends are included.
+/// The rows between two radii, with both ends included.
 fn rows(mesh: &Mesh, [from, to]: [f64; 2]) -> Range<usize> {
     mesh.geometry.rows_between(from - SLACK, to + SLACK)
 }
@@ -155,8 +155,8 @@ fn filled_rows(
     Ok(rows)
 }
 
-/// From the inside out. Each takes the whole rows that come nearest to the width, counted from the
-/// outer edge, and the innermost takes what is left over.
+/// Divides the rows into zones, listed from the inside out. They are cut from the outer edge, each as
+/// near to `width_rstar` as whole rows allow. The innermost zone takes what is left over.
 fn zones(mesh: &Mesh, width_rstar: f64) -> impl Iterator<Item = Range<usize>> {
     let wanted = width_rstar / mesh.spacing_rstar;
     let (mut zones, mut end, mut depth) = (Vec::new(), mesh.rows(), 0.0);

@@ -18,9 +18,9 @@ pub(super) struct Holder {
     process_table: String,
     /// Distinguishes the process from a later one that reuses its ID. Empty where the system does not say.
     started: String,
-    /// Tells the folder from a copy of it.
+    /// The folder's inode, which distinguishes the folder from a copy of it.
     folder_inode: u64,
-    /// Other nodes may take it for dead once its heartbeat has been silent for this long.
+    /// Other nodes may treat the holder as dead once its heartbeat has stopped for this long.
     #[serde(default = "usual_expiry_s")]
     pub expiry_s: u64,
 }

@@ -15,7 +15,7 @@ use crate::disk::partial::SUFFIX;
 
 const NAME: &str = ".owner";
 const HEARTBEAT: Duration = Duration::from_secs(2);
-/// How long a mere look waits for a heartbeat.
+/// How long a read-only status check waits for a heartbeat.
 const GLANCE: Duration = HEARTBEAT.saturating_mul(3);
 
 /// What `.owner` says at one moment.
@@ -34,7 +34,7 @@ enum Sign {
 }
 
 impl Claim {
-    /// Opening the file makes NFS fetch its time anew.
+    /// Reads the folder's `.owner`. Opening the file makes NFS refresh its cached modification time.
     pub(super) fn read(folder: &Path) -> Option<Self> {
         let (mut file, mut text) = (File::open(folder.join(NAME)).ok()?, String::new());
         let _ = file.read_to_string(&mut text);
@@ -51,13 +51,14 @@ impl Claim {
         self.holder.as_ref()?.is_alive(&Holder::this_process(folder))
     }
 
-    /// A guess that takes a few seconds at most.
+    /// Guesses whether the holder is alive, waiting a few seconds at most.
     pub(super) fn seems_alive(&self, folder: &Path) -> bool {
         self.watch(folder, self.expiry().min(GLANCE), || ()) == Sign::Alive
     }
 
-    /// Another node's clock may be off by any amount, so only a change of the time is a sign of
-    /// life, and never the time itself. `waiting` is called if that takes a while to find out.
+    /// Waits up to `longest` for a sign that the holder is alive. Another node's clock may be off by
+    /// any amount, so only a change of the file's modification time counts, and never its value.
+    /// `waiting` is called if the answer takes a while.
     fn watch(&self, folder: &Path, longest: Duration, waiting: impl FnOnce()) -> Sign {
         let (began, mut waiting) = (Instant::now(), Some(waiting));
         loop {
@@ -123,7 +124,8 @@ impl Lease {
         Ok(lease)
     }
 
-    /// The other process that has taken the folder, as it may while this one is suspended.
+    /// The process that has taken over the folder, if any. That can happen while this one is
+    /// suspended.
     pub(super) fn usurper(&self) -> Option<Holder> {
         Claim::read(&self.folder)?.holder.filter(|holder| *holder != self.holder)
     }

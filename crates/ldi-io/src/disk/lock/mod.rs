@@ -14,11 +14,11 @@ use crate::Error;
 /// In a run folder, the file that carries the `flock`.
 const FLOCK_NAME: &str = ".lock";
 
-/// Held until it is dropped, or its process ends.
+/// An exclusive lock on a folder, held until it is dropped or its process ends.
 #[derive(Debug)]
 pub(crate) struct FolderLock {
     folder: PathBuf,
-    /// None in a folder that cannot be written to, where the first write says so.
+    /// `None` in a read-only folder, where the first write reports the error.
     lease: Option<Lease>,
     /// Version 0.1 knows only this lock.
     _flock: Option<File>,
@@ -83,7 +83,7 @@ impl FolderLock {
         Err(busy(Claim::read(folder)))
     }
 
-    /// Fails if the folder is no longer ours. Call it before a file takes its name.
+    /// Fails if this process has lost the lock. Call it before renaming a file into place.
     pub(crate) fn check(&self) -> Result<(), Error> {
         let Some(lease) = &self.lease else { return Ok(()) };
         let fault = match lease.usurper() {

@@ -58,7 +58,8 @@ fn parse(text: &str) -> Option<Unit> {
     product(&mut rest).filter(|_| rest.is_empty())
 }
 
-/// Factors up to a closing bracket or the end. A slash divides by the next factor alone.
+/// Parses a product of units, up to a closing bracket or the end. A slash divides by the next factor
+/// alone.
 fn product(rest: &mut &str) -> Option<Unit> {
     let mut unit = Unit::ONE;
     loop {
@@ -83,7 +84,7 @@ fn factor(rest: &mut &str) -> Option<Unit> {
     Some(Unit { factor: number.parse().ok()?, ..Unit::ONE })
 }
 
-/// Such as `3`, `-3`, ` ^ 3.0` or `^(-3)`; 1 if there is none.
+/// Parses an exponent such as `3`, `-3`, ` ^ 3.0` or `^(-3)`. Returns 1 if there is none.
 fn exponent(rest: &mut &str) -> Option<i32> {
     let has_caret = skip(rest, '^');
     let has_bracket = has_caret && skip(rest, '(');
@@ -98,7 +99,8 @@ fn exponent(rest: &mut &str) -> Option<i32> {
     digits.parse::<i8>().ok().map(i32::from).filter(|_| !has_bracket || skip(rest, ')'))
 }
 
-/// Passes spaces and then `letter`, or nothing.
+/// Consumes spaces and then `letter`. If `letter` does not come next, consumes nothing and returns
+/// false.
 fn skip(rest: &mut &str, letter: char) -> bool {
     rest.trim_start().strip_prefix(letter).map(|after| *rest = after).is_some()
 }

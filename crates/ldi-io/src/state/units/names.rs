@@ -45,7 +45,8 @@ const OTHERS: [(&[&str], f64, [i32; 3]); 9] = [
 impl Unit {
     pub(super) const ONE: Self = Self { factor: 1.0, decade: 0, powers: [0; 3] };
 
-    /// Symbols heed letter case, because ms is not Ms. Words do not, and may be plural.
+    /// Looks up a unit. Symbols are case-sensitive, because ms is not Ms. Words are not, and may be
+    /// plural.
     pub(super) fn named(name: &str) -> Option<Self> {
         let lower = name.to_lowercase();
         let is_word = |word: &str| lower == word || (word.len() > 2 && lower == format!("{word}s"));
