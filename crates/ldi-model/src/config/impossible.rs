@@ -4,7 +4,8 @@ use super::checks::Conflict;
 use super::forms::Config;
 use super::number::brief;
 
-/// Explains why `key`, which has just been derived from the star, can have no sensible value; or
+/// Checks `key`, which has just been derived from the star. Returns the reason if it can have no
+/// sensible value, and otherwise
 /// `None`.
 pub(super) fn impossible_star(config: &Config, key: &str) -> Option<Conflict> {
     let star = &config.star;

@@ -1,4 +1,5 @@
-//! Sums the escape probabilities of a batch of nodes over their windows.
+//! Sums the escape probabilities of a batch of nodes over their windows. A node's window is the
+//! range of frequency bins that its line profile covers.
 
 use ldi_simd::{Lanes, Simd, Vector, Window};
 

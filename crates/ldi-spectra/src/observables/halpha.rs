@@ -56,7 +56,7 @@ pub struct Halpha {
 
 impl Halpha {
     /// The departure coefficients b2 and b3 depend on the speed alone, as in Puls et al. (1996, A&A
-    /// 305, 171). The opacity K, integrated over velocity, and the source function S over the star's
+    /// 305, 171). The opacity K, integrated over velocity, and the source function S in units of the star's
     /// intensity follow from the Saha–Boltzmann equation:
     ///
     /// K = λ (πe²/m_e c) gf · C T^−1.5 (1 + 2Y)/(1 + 4Y)² (ρ/m_p)² [b2 exp(χ2/kT) − b3 exp(χ3/kT)],

@@ -186,7 +186,8 @@ impl Sphere {
         self.helium.unwrap_or(star.helium)
     }
 
-    /// Helium is fully ionised even in a B star, as the O star's departure coefficients of Hα assume.
+    /// Treats helium as fully ionised even in a B star, because the departure coefficients of Hα are
+    /// those of an O star and assume full ionisation.
     pub(crate) fn composition(&self, star: &Star) -> Composition {
         Composition::fully_ionised(self.helium(star))
     }
