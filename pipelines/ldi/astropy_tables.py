@@ -1,7 +1,6 @@
 """The tools' Parquet files as astropy tables, which can be stacked, pickled and written to FITS."""
 
 import functools
-import io
 from collections.abc import Mapping
 from typing import Any
 
@@ -91,7 +90,12 @@ def read_table(parquet: bytes, config: Mapping[str, Any]) -> Any:
     """The units come from Arrow's metadata, which every release has written. Nulls are masked."""
     radius_rsun = config["star"]["radius_rsun"]
     stellar = {"R*": stellar_unit(radius_rsun, 1), "1/R*": stellar_unit(radius_rsun, -1)}
-    stored, result = pyarrow.parquet.read_table(io.BytesIO(parquet)), table.Table()
+    # Arrow gets a copy that it owns. One of its threads might release a Python object while the
+    # interpreter exits, which aborts the process.
+    copy = pyarrow.BufferOutputStream()
+    copy.write(parquet)
+    stored = pyarrow.parquet.ParquetFile(copy.getvalue()).read(use_threads=False)
+    result = table.Table()
     for field, values in zip(stored.schema, stored.columns, strict=True):
         notes = {key.decode(): text.decode() for key, text in (field.metadata or {}).items()}
         unit = notes.get("units", unit_of(field.name))

@@ -28,6 +28,7 @@ pub(super) struct Batch {
     /// How many bins the ramp extends above the window, or below it if negative.
     pub beyond: [i32; BATCH],
     /// Bit i is set if node i's `beyond` is not zero.
+    /// Only the 8-bin path sets and reads it.
     pub has_ramp: u128,
     /// The offset of u from the middle of its sub-bin, in Doppler widths.
     pub distance: [f32; BATCH],

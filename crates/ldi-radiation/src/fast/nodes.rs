@@ -4,6 +4,7 @@ use ldi_simd::Vector;
 
 use super::batch::{BATCH, Batch, Shares};
 use super::depths::Depths;
+use super::packed::BINS as PACKED_BINS;
 use super::sums::THICKEST_NODE;
 use super::tables::{ROW, SHAPES, Tables};
 use crate::kernel::{Bundle, MOST_RAYS};
@@ -122,8 +123,10 @@ impl<'a> Nodes<'a> {
             let within = jump.max(zero).min(half + half);
             (within * V::splat(ROW as f32)).store_whole(&mut batch.between[node..]);
             (jump - within).store_whole(&mut batch.beyond[node..]);
-            let bits = zero.bits_below((jump - within).abs()).to_le_bytes();
-            has_ramp[node / 8..][..V::LANES / 8].copy_from_slice(&bits[..V::LANES / 8]);
+            if width == PACKED_BINS {
+                let bits = zero.bits_below((jump - within).abs()).to_le_bytes();
+                has_ramp[node / 8..][..V::LANES / 8].copy_from_slice(&bits[..V::LANES / 8]);
+            }
 
             for (neighbour, segment, shares) in [
                 (node, node, &mut batch.arriving),
